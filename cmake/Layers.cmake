@@ -1,0 +1,22 @@
+function(descent_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Werror)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 reports overlapping copies inside `"text" + std::string` (GCC bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+endfunction()
+
+# Makes the current folder a library. Its headers are reached as "descent/FOLDER/..." through an include
+# root that holds nothing else, so including a layer that is not linked fails to compile.
+function(descent_layer target)
+  get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+  set(root "${PROJECT_BINARY_DIR}/include/${folder}")
+  file(MAKE_DIRECTORY "${root}/descent")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/descent/${folder}" SYMBOLIC)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${root}>")
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  descent_warnings(${target})
+endfunction()

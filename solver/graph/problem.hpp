@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "descent/solver/graph/size_change_graph.hpp"
+
+namespace descent {
+
+struct Signature {
+  std::string name;
+  std::vector<std::string> parameters;
+
+  [[nodiscard]] Index arity() const { return count_of(parameters); }
+  friend bool operator==(const Signature&, const Signature&) = default;
+};
+
+/// Functions, and calls between them that each carry a graph.
+template <class Graph>
+struct CallSystem {
+  struct Call {
+    std::string name;
+    Index from = 0;
+    Index to = 0;
+    Graph graph;
+
+    friend bool operator==(const Call&, const Call&) = default;
+  };
+
+  std::vector<Signature> functions;
+  std::vector<Call> calls;
+
+  Index add_function(std::string name, std::vector<std::string> parameters) {
+    functions.push_back({std::move(name), std::move(parameters)});
+    return count_of(functions) - 1;
+  }
+
+  /// Returns the new call's empty graph. The reference lasts until the next call is added.
+  Graph& add_call(std::string name, Index from, Index to) {
+    calls.push_back({std::move(name), from, to, Graph(functions.at(from).arity(), functions.at(to).arity())});
+    return calls.back().graph;
+  }
+
+  friend bool operator==(const CallSystem&, const CallSystem&) = default;
+};
+
+/// A size-change termination problem.
+using Problem = CallSystem<SizeChangeGraph>;
+
+}  // namespace descent
