@@ -1,0 +1,276 @@
+// A guard that keeps a recursion going says that some quantity is not negative: `i < n` suggests `n - i`.
+// Such a quantity is a natural number, so it can be a node like any parameter. Guards count wherever they
+// stand, also inside helper predicates. Lengths are suggested by patterns, and sums by calls that move
+// weight between parameters. Any choice is sound, since every arc is proved afterwards.
+#include "descent/analyzer/abstraction/measures.hpp"
+
+#include "descent/analyzer/symbolic/linear.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::size_t most_derived_measures = 14;
+constexpr std::size_t most_tuple_components = 12;
+constexpr std::size_t most_parameters_in_sums = 4;
+constexpr Index deepest_helper = 2;
+constexpr Index heaviest_side = 100;
+
+/// A parameter, or a part of one.
+bool is_place(Term term, const Terms& terms) {
+  while (terms[term].op == Op::field) term = terms[term].operands[0];
+  return terms[term].op == Op::parameter;
+}
+
+class MeasureChooser {
+ public:
+  MeasureChooser(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic, Summaries& summaries)
+      : steps_(steps), rung_(rung), symbolic_(symbolic), terms_(symbolic.terms()), summaries_(summaries) {}
+
+  MeasureTable choose() {
+    for (const Step& step : steps_) {
+      for (const Index function : {step.from, step.to}) {
+        if (places_.contains(function)) continue;
+        places_[function] = terms_.parameters(terms_.program().functions[function].arity());
+      }
+    }
+    if (rung_ >= Rung::sizes) {
+      for (const Step& step : steps_) add_tuple_components(step);
+    }
+    if (rung_ >= Rung::measures) {
+      for (const Step& step : steps_) add_guards(step.from, step.condition);
+      for (const Step& step : steps_) add_lengths(step);
+      spread();
+      for (const Step& step : steps_) add_sums(step);
+      spread();
+    }
+    MeasureTable table;
+    for (const auto& [function, places] : places_) {
+      std::vector<Term>& measures = table[function];
+      for (const Term place : places) measures.push_back(terms_.size(place));
+      for (const Linear& linear : derived_[function]) {
+        const Term measure = terms_.size(linear.to_term(terms_));
+        if (!contains(measures, measure)) measures.push_back(measure);
+      }
+    }
+    return table;
+  }
+
+ private:
+  void add_tuple_components(const Step& step) {
+    std::vector<Term>& places = places_[step.from];
+    const std::size_t most = terms_.program().functions[step.from].arity() + most_tuple_components;
+    terms_.walk({step.condition}, [&](Term term) {
+      const Node& node = terms_[term];
+      if (node.op != Op::is_constructor || !contains(places, node.operands[0])) return true;
+      const Constructor& constructor = terms_.program().constructors[node.index];
+      for (Index i = 0; constructor.kind == Constructor::Kind::tuple && i < constructor.arity; ++i) {
+        const Term component = terms_.field(node.index, i, node.operands[0]);
+        if (!contains(places, component) && places.size() < most) places.push_back(component);
+      }
+      return true;
+    });
+  }
+
+  /// Returns whether it is new.
+  bool suggest(Index function, Term quantity) {
+    const std::optional<Linear> linear = Linear::of(quantity, terms_);
+    if (!linear || linear->coefficients.empty()) return false;
+    bool can_be_positive = linear->constant > 1;
+    for (const auto& [term, coefficient] : linear->coefficients) {
+      const bool is_natural = terms_[term].op == Op::size || terms_[term].op == Op::length;
+      if (!is_place(is_natural ? terms_[term].operands[0] : term, terms_)) return false;
+      can_be_positive = can_be_positive || coefficient > 0 || !is_natural;
+    }
+    const auto& [first, factor] = *linear->coefficients.begin();
+    const bool is_a_size_already =
+        linear->coefficients.size() == 1 && factor == 1 && linear->constant <= 0 &&
+        contains(places_[function], terms_[first].op == Op::size ? terms_[first].operands[0] : first);
+    if (!can_be_positive || is_a_size_already) return false;
+    // Of two that differ by a constant, the larger falls wherever the smaller does, and for longer.
+    std::vector<Linear>& derived = derived_[function];
+    for (Linear& other : derived) {
+      if (other.coefficients != linear->coefficients) continue;
+      other.constant = std::max(other.constant, linear->constant);
+      return false;
+    }
+    if (derived.size() == most_derived_measures) return false;
+    derived.push_back(*linear);
+    return true;
+  }
+
+  void add_guards(Index function, Term condition) {
+    std::set<std::pair<Term, bool>> seen;
+    struct Pending {
+      Term formula;
+      bool holds;
+      Index depth;
+    };
+    std::vector<Pending> pending{{condition, true, 0}};
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      const auto [formula, holds, depth] = pending[next];
+      if (!seen.emplace(formula, holds).second) continue;
+      terms_.budget().spend(8);
+      const Node& node = terms_[formula];
+      if (node.op == Op::negation || node.op == Op::conjunction || node.op == Op::disjunction) {
+        for (const Term operand : node.operands)
+          pending.push_back({operand, holds != (node.op == Op::negation), depth});
+      } else if (node.op == Op::at_most || node.op == Op::equal) {
+        add_comparison(function, node, holds);
+      } else if (node.op == Op::is_constructor && terms_[node.operands[0]].op == Op::result && depth < deepest_helper) {
+        for (const Term meaning : meanings(node.operands[0], holds ? node.index : no_index))
+          pending.push_back({meaning, true, depth + 1});
+      }
+    }
+  }
+
+  /// What it tells that a call gave a constructor.
+  std::vector<Term> meanings(Term result, Index constructor) {
+    const Node& call = terms_[result];
+    std::vector<Term> arguments = call.operands;
+    if (summaries_.is_unfolded(call.index)) {
+      Substitution substitute(terms_, arguments);
+      std::vector<Term> conditions;
+      for (const Return& way : symbolic_.returns(call.index)) {
+        const Term gives = constructor == no_index ? Terms::always : terms_.is_constructor(constructor, way.value);
+        conditions.push_back(substitute(terms_.both(way.condition, gives)));
+      }
+      return conditions;
+    }
+    if (constructor == no_index || terms_.program().constructors[constructor].arity > 0) return {};
+    arguments.push_back(terms_.construct(constructor));
+    return Substitution(terms_, arguments)(summaries_.of(call.index, rung_));
+  }
+
+  void add_comparison(Index function, const Node& comparison, bool holds) {
+    for (const Term a : stand_ins(comparison.operands[0])) {
+      for (const Term b : stand_ins(comparison.operands[1])) {
+        const bool is_equality = comparison.op == Op::equal;
+        if (is_equality && (holds || terms_.program().is_rewrite_system())) continue;
+        if (is_equality || !holds) suggest(function, terms_.subtract(a, b));
+        if (is_equality || holds) suggest(function, terms_.add(terms_.subtract(b, a), is_equality ? 0 : 1));
+      }
+    }
+  }
+
+  /// A measure cannot call functions or branch, so these are replaced by what they are likely to equal.
+  std::vector<Term> stand_ins(Term side) {
+    std::vector<Term> options{side};
+    if (terms_.weight(side) > heaviest_side) return options;
+    terms_.walk({side}, [&](Term term) {
+      const Node& node = terms_[term];
+      if (node.op != Op::result && node.op != Op::choice) return true;
+      for (const Term replacement : replacements(node)) {
+        Substitution substitute(terms_, {});
+        substitute.replace(term, replacement);
+        if (options.size() < most_derived_measures) options.push_back(substitute(side));
+      }
+      return false;
+    });
+    return options;
+  }
+
+  std::vector<Term> replacements(const Node& node) {
+    if (node.op == Op::choice) return {node.operands[1], node.operands[2]};
+    std::vector<Term> options;
+    if (summaries_.is_unfolded(node.index)) {
+      for (const Return& way : symbolic_.returns(node.index))
+        options.push_back(Substitution(terms_, node.operands)(way.value));
+    }
+    const std::vector<Term> known = summaries_.of(node.index, rung_);
+    const Term result_size = terms_.size(terms_.parameter(count_of(node.operands)));
+    for (Index i = 0; i < node.operands.size(); ++i) {
+      const bool counts_items = contains(known, terms_.at_most(result_size, terms_.length(terms_.parameter(i))));
+      options.push_back(counts_items ? terms_.length(node.operands[i]) : node.operands[i]);
+    }
+    return options;
+  }
+
+  void add_lengths(const Step& step) {
+    terms_.walk({step.condition}, [&](Term term) {
+      const Node& node = terms_[term];
+      if (node.op == Op::is_constructor && terms_.program().constructors[node.index].arity > 1 &&
+          terms_.program().constructors[node.index].kind == Constructor::Kind::named &&
+          contains(places_[step.from], node.operands[0])) {
+        suggest(step.from, terms_.length(node.operands[0]));
+        lists_.emplace(step.from, node.operands[0]);
+      }
+      return true;
+    });
+  }
+
+  void add_sums(const Step& step) {
+    std::vector<Term> changed;
+    for (Index i = 0; i < step.arguments.size(); ++i) {
+      if (step.from != step.to || step.arguments[i] != terms_.parameter(i)) changed.push_back(terms_.parameter(i));
+    }
+    const auto suggest_sum = [&](const std::vector<Term>& parts) {
+      Term sizes = terms_.integer(0);
+      Term lengths = sizes;
+      for (const Term part : parts) {
+        sizes = terms_.add(sizes, terms_.size(part));
+        lengths = terms_.add(lengths, terms_.length(part));
+      }
+      suggest(step.to, sizes);
+      if (std::all_of(parts.begin(), parts.end(), [&](Term part) { return lists_.contains({step.to, part}); }))
+        suggest(step.to, lengths);
+    };
+    if (changed.size() > 1) suggest_sum(changed);
+    if (changed.size() > most_parameters_in_sums) return;
+    for (std::size_t i = 0; i < changed.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) suggest_sum({changed[j], changed[i]});
+    }
+  }
+
+  /// A thread through several functions needs the measure in each, so measures are passed along calls.
+  void spread() {
+    for (bool grew = true; grew;) {
+      grew = false;
+      for (const Step& step : steps_) {
+        if (step.from == step.to) continue;
+        const std::vector<Term> sources = sources_of(step);
+        for (const Linear& measure : std::vector(derived_[step.to])) {
+          grew = suggest(step.from, Substitution(terms_, sources)(measure.to_term(terms_))) || grew;
+        }
+        std::vector<Term> renamed(terms_.program().functions[step.from].arity(), terms_.result(step.from, 0, {}));
+        for (Index i = count_of(sources); i-- > 0;) {
+          if (terms_[sources[i]].op == Op::parameter) renamed[terms_[sources[i]].index] = terms_.parameter(i);
+        }
+        for (const Linear& measure : std::vector(derived_[step.from])) {
+          grew = suggest(step.to, Substitution(terms_, renamed)(measure.to_term(terms_))) || grew;
+        }
+      }
+    }
+  }
+
+  /// For each argument, the first parameter that it is made from.
+  std::vector<Term> sources_of(const Step& step) {
+    std::vector<Term> sources;
+    for (const Term argument : step.arguments) {
+      std::optional<Term> source;
+      terms_.walk({argument}, [&](Term term) {
+        if (!source && terms_[term].op == Op::parameter) source = term;
+        return !source;
+      });
+      sources.push_back(source.value_or(argument));
+    }
+    return sources;
+  }
+
+  const std::vector<Step>& steps_;
+  Rung rung_;
+  SymbolicProgram& symbolic_;
+  Terms& terms_;
+  Summaries& summaries_;
+  std::map<Index, std::vector<Term>> places_;
+  std::map<Index, std::vector<Linear>> derived_;
+  std::set<std::pair<Index, Term>> lists_;
+};
+
+}  // namespace
+
+MeasureTable choose_measures(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic,
+                             Summaries& summaries) {
+  return MeasureChooser(steps, rung, symbolic, summaries).choose();
+}
+
+}  // namespace descent

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <set>
+
+#include "descent/analyzer/abstraction/rung.hpp"
+#include "descent/analyzer/logic/prover.hpp"
+#include "descent/analyzer/symbolic/symbolic_program.hpp"
+
+namespace descent {
+
+/// A formula that holds whenever the function returns. Its result is the parameter after the last.
+struct Summary {
+  Index function = 0;
+  Term formula{};
+
+  friend auto operator<=>(const Summary&, const Summary&) = default;
+};
+
+/// What is known about the results of calls, from `sizes` upwards. A small function without recursion
+/// is described exactly, by its body. Any other is described by summaries proved by induction.
+class Summaries {
+ public:
+  Summaries(SymbolicProgram& symbolic, Smt& smt) : symbolic_(symbolic), smt_(smt) {}
+
+  /// Proves summaries for the functions whose results the terms depend on, and lists those functions.
+  /// This uses provers itself, so call it before making the one that is to use the facts.
+  std::vector<Index> prepare(const std::vector<Term>& roots, Rung rung);
+  /// For one prover.
+  [[nodiscard]] Prover::Facts facts(Rung rung);
+
+  [[nodiscard]] std::vector<Term> of(Index function, Rung rung) const;
+  [[nodiscard]] bool is_unfolded(Index function);
+  /// What the call's function does, by its body: exactly when it returns, and with what.
+  [[nodiscard]] Term definition(Term result);
+  [[nodiscard]] std::string describe(const Summary& summary);
+
+  /// While it lives, some summaries are kept from provers, to find out which ones a proof needs.
+  class Withholding {
+   public:
+    Withholding(Summaries& owner, std::set<Summary> withheld) : owner_(owner) { owner.withheld_ = std::move(withheld); }
+    Withholding(const Withholding&) = delete;
+    Withholding& operator=(const Withholding&) = delete;
+    ~Withholding() { owner_.withheld_.clear(); }
+
+   private:
+    Summaries& owner_;
+  };
+
+ private:
+  [[nodiscard]] std::vector<Index> functions_used_by(const std::vector<Term>& roots);
+  [[nodiscard]] bool is_small(Index function);
+  void prove_together(const std::vector<Index>& functions, Rung rung);
+  bool refute_some(Index function, Rung rung);
+  [[nodiscard]] Term body_formula(Index function);
+  [[nodiscard]] Term instantiate(Term formula, Term result);
+
+  SymbolicProgram& symbolic_;
+  Smt& smt_;
+  std::map<std::pair<Index, Rung>, std::vector<Term>> proved_;
+  std::set<Summary> withheld_;
+};
+
+}  // namespace descent

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/terms.hpp"
+
+namespace descent {
+
+/// A proof that a call never ends.
+struct Loop {
+  enum class Kind : std::uint8_t {
+    /// A call leads to the very same call.
+    repeats,
+    /// Every call that satisfies `condition` leads to another that does.
+    keeps_condition,
+    /// In a rewrite system, a call leads to an instance of itself, by steps that hold for every instance.
+    instantiates
+  };
+
+  Kind kind = Kind::repeats;
+  Invocation call{};
+  /// The calls of one turn, ending with the first of the next turn. `call` leads to the first.
+  std::vector<Invocation> turn{};
+  /// The call sites of one turn.
+  std::vector<Index> sites{};
+  /// Over the parameters of the turn's first function.
+  Term condition = Terms::never;
+  std::string condition_text{};
+  /// Whether each turn is known to use a rule that is not free. If not, a relative system may still
+  /// terminate in the competition's sense.
+  bool has_cost = true;
+};
+
+}  // namespace descent

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "descent/analyzer/abstraction/abstraction.hpp"
+
+namespace descent {
+
+/// Looks for a condition that holds of all the samples, forces the cycle of call sites to be taken, and
+/// holds again afterwards. A call that satisfies it never ends. The samples are real calls, a turn apart.
+[[nodiscard]] std::optional<Term> find_recurrent_condition(Abstractor& abstractor, const std::vector<Index>& sites,
+                                                           const std::vector<Invocation>& samples);
+
+/// The call sites as one step.
+[[nodiscard]] Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites);
+
+}  // namespace descent

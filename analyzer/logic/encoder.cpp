@@ -1,0 +1,314 @@
+#include "descent/analyzer/logic/encoder.hpp"
+
+namespace descent {
+namespace {
+
+using Operator = Smt::Operator;
+using Sort = Smt::Sort;
+
+constexpr Index first_free_attribute = 4;
+
+Integer tag_of(Index constructor) { return constructor == no_index ? Integer(-1) : Integer(constructor); }
+
+bool is_opaque(const Node& node) { return node.op == Op::parameter || node.op == Op::field || node.op == Op::result; }
+
+}  // namespace
+
+std::optional<Smt::Expr> Encoder::known(Attribute attribute, Term term) const {
+  const auto found = encoded_.find(std::uint64_t{static_cast<Index>(term)} << 3U | static_cast<Index>(attribute));
+  return found == encoded_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Encoder::remember(Attribute attribute, Term term, Expr expression) {
+  encoded_.emplace(std::uint64_t{static_cast<Index>(term)} << 3U | static_cast<Index>(attribute), expression);
+}
+
+Smt::Expr Encoder::formula(Term term) { return get(Attribute::truth, term); }
+
+Smt::Expr Encoder::get(Attribute attribute, Term term) {
+  if (const std::optional<Expr> expression = known(attribute, term)) return *expression;
+  if (attribute == Attribute::length) enable_lengths();
+  const Node& node = terms_[term];
+  Expr expression{};
+  if (attribute == Attribute::truth) {
+    expression = encode_formula(term);
+  } else if (node.op == Op::choice) {
+    const Expr condition = formula(node.operands[0]);
+    const Expr then = get(attribute, node.operands[1]);
+    expression = smt_.choice(condition, then, get(attribute, node.operands[2]));
+  } else if (is_opaque(node)) {
+    expression = encode_opaque(attribute, term);
+  } else if (attribute == Attribute::identity) {
+    expression = smt_.fresh(Sort::value);
+    remember(attribute, term, expression);
+    tie_identity(term, expression);
+  } else {
+    expression = node.op == Op::construct ? encode_constructed(attribute, term) : encode_integer(attribute, term);
+  }
+  remember(attribute, term, expression);
+  return expression;
+}
+
+Smt::Expr Encoder::has_tag(Term value, Index constructor) {
+  const Expr tag = get(Attribute::tag, value);
+  return smt_.equal(tag, smt_.number(tag_of(constructor)));
+}
+
+Smt::Expr Encoder::field_of(Index constructor, Index position, Expr value) {
+  const auto entry =
+      attribute_numbers_.try_emplace({0, constructor, position}, first_free_attribute + attribute_numbers_.size());
+  return smt_.attribute(entry.first->second, Sort::value, value);
+}
+
+Smt::Expr Encoder::encode_formula(Term term) {
+  const Node& node = terms_[term];
+  const auto both_sides = [&](Attribute attribute) {
+    const Expr left = get(attribute, node.operands[0]);
+    return std::array{left, get(attribute, node.operands[1])};
+  };
+  switch (node.op) {
+    case Op::negation: return smt_.negation(formula(node.operands[0]));
+    case Op::conjunction: return smt_.apply(Operator::conjunction, both_sides(Attribute::truth));
+    case Op::disjunction: return smt_.apply(Operator::disjunction, both_sides(Attribute::truth));
+    case Op::is_constructor: describe_case(node.operands[0], node.index); [[fallthrough]];
+    case Op::is_integer: return has_tag(node.operands[0], node.index);
+    case Op::is_chain: return encode_chain(term);
+    case Op::at_most: return smt_.apply(Operator::at_most, both_sides(Attribute::number));
+    case Op::identical: return smt_.apply(Operator::equal, both_sides(Attribute::identity));
+    case Op::equal: {
+      const Expr same = smt_.apply(Operator::equal, both_sides(Attribute::identity));
+      const auto [a, b] = std::pair(node.operands[0], node.operands[1]);
+      if (terms_.program().is_rewrite_system()) return same;
+      const Term same_integer =
+          terms_.all({terms_.is_integer(a), terms_.is_integer(b), terms_.at_most(a, b), terms_.at_most(b, a)});
+      smt_.require(smt_.implies(formula(same_integer), same));
+      return same;
+    }
+    case Op::returns: mentions_.push_back({node.operands[0], false}); return smt_.fresh(Sort::boolean);
+    default: return smt_.truth(term == Terms::always);
+  }
+}
+
+Smt::Expr Encoder::encode_constructed(Attribute attribute, Term term) {
+  const Node& node = terms_[term];
+  if (attribute == Attribute::tag) return smt_.number(node.index);
+  const bool is_stuck = terms_.program().constructors[node.index].kind == Constructor::Kind::stuck;
+  if (attribute == Attribute::number || node.operands.empty() || is_stuck) return smt_.number(0);
+  std::vector<Expr> parts{smt_.number(1)};
+  if (attribute == Attribute::length) {
+    parts.push_back(get(attribute, node.operands.back()));
+  } else {
+    for (const Term field : node.operands) parts.push_back(get(attribute, field));
+  }
+  return smt_.apply(Operator::add, parts);
+}
+
+Smt::Expr Encoder::encode_integer(Attribute attribute, Term term) {
+  if (attribute == Attribute::number) return encode_number(term);
+  if (attribute != Attribute::size) return smt_.number(attribute == Attribute::tag ? -1 : 0);
+  const Expr number = get(Attribute::number, term);
+  if (terms_[term].op == Op::size || terms_[term].op == Op::length) return number;
+  const Expr zero = smt_.number(0);
+  return smt_.choice(smt_.at_most(number, zero), zero, number);
+}
+
+Smt::Expr Encoder::encode_opaque(Attribute attribute, Term term) {
+  const Node& node = terms_[term];
+  if (attribute == Attribute::identity) {
+    if (node.op == Op::result) mentions_.push_back({term, true});
+    if (node.op != Op::field) return smt_.fresh(Sort::value);
+    const Term whole = node.operands[0];
+    const Expr part = field_of(node.index, node.detail, get(Attribute::identity, whole));
+    remember(attribute, term, part);
+    describe_case(whole, node.index);
+    const Expr is_empty = smt_.at_most(get(Attribute::size, term), smt_.number(0));
+    smt_.require(smt_.either(has_tag(whole, node.index), is_empty));
+    return part;
+  }
+  const Expr identity = get(Attribute::identity, term);
+  if (const std::optional<Expr> meanwhile = known(attribute, term)) return *meanwhile;
+  const Expr value = smt_.attribute(static_cast<Index>(attribute), Sort::integer, identity);
+  remember(attribute, term, value);
+  const Expr zero = smt_.number(0);
+  if (attribute == Attribute::size || attribute == Attribute::length) smt_.require(smt_.at_most(zero, value));
+  if (attribute == Attribute::length) {
+    const Expr size = get(Attribute::size, term);
+    smt_.require(smt_.at_most(value, size));
+    if (!terms_.program().is_rewrite_system())
+      smt_.require(smt_.implies(has_tag(term, no_index), smt_.equal(value, zero)));
+  }
+  if (attribute == Attribute::number) {
+    const Expr size = get(Attribute::size, term);
+    const Expr clamped = smt_.equal(size, smt_.choice(smt_.at_most(value, zero), zero, value));
+    smt_.require(smt_.choice(has_tag(term, no_index), clamped, smt_.equal(value, zero)));
+  }
+  return value;
+}
+
+/// States the attributes of a constructed value or a number on its identity, for equalities to carry.
+void Encoder::tie_identity(Term term, Expr identity) {
+  const Node& node = terms_[term];
+  const auto tie = [&](Attribute attribute) {
+    const Expr value = get(attribute, term);
+    smt_.require(smt_.equal(smt_.attribute(static_cast<Index>(attribute), Sort::integer, identity), value));
+  };
+  tie(Attribute::tag);
+  tie(Attribute::size);
+  if (!terms_.program().is_rewrite_system()) tie(Attribute::number);
+  if (lengths_enabled_) tie(Attribute::length);
+  identified_.emplace_back(term, identity);
+  if (node.op != Op::construct || terms_.program().constructors[node.index].kind == Constructor::Kind::stuck) return;
+  for (Index i = 0; i < node.operands.size(); ++i) {
+    const Expr field = get(Attribute::identity, node.operands[i]);
+    smt_.require(smt_.equal(field_of(node.index, i, identity), field));
+  }
+}
+
+/// If the value has this constructor, its size is that of the constructor applied to its fields.
+void Encoder::describe_case(Term value, Index constructor) {
+  if (contains(cases_[value], constructor)) return;
+  cases_[value].push_back(constructor);
+  std::vector<Term> fields;
+  for (Index i = 0; i < terms_.program().constructors[constructor].arity; ++i)
+    fields.push_back(terms_.field(constructor, i, value));
+  const Expr rebuilt = get(Attribute::size, terms_.construct(constructor, std::move(fields)));
+  const Expr sizes_agree = smt_.equal(get(Attribute::size, value), rebuilt);
+  smt_.require(smt_.implies(has_tag(value, constructor), sizes_agree));
+  if (lengths_enabled_) describe_lengths(value, constructor);
+}
+
+void Encoder::describe_lengths(Term value, Index constructor) {
+  const Index arity = terms_.program().constructors[constructor].arity;
+  if (arity == 0) return;  // Lengths are at most sizes, which says it already.
+  const Expr rest = get(Attribute::length, terms_.field(constructor, arity - 1, value));
+  const Expr longer = smt_.add(rest, smt_.number(1));
+  const Expr lengths_agree = smt_.equal(get(Attribute::length, value), longer);
+  smt_.require(smt_.implies(has_tag(value, constructor), lengths_agree));
+}
+
+/// Most queries never speak of lengths, and are faster without their axioms.
+void Encoder::enable_lengths() {
+  if (std::exchange(lengths_enabled_, true)) return;
+  for (const auto& [value, constructors] : std::map(cases_)) {
+    for (const Index constructor : constructors) describe_lengths(value, constructor);
+  }
+  for (const auto& [term, identity] : std::vector(identified_)) {
+    const Expr length = get(Attribute::length, term);
+    smt_.require(smt_.equal(smt_.attribute(static_cast<Index>(Attribute::length), Sort::integer, identity), length));
+  }
+}
+
+// A chain is its end, or a link with a chain in it. That is unrolled as far as the fields that occur.
+Smt::Expr Encoder::encode_chain(Term term) {
+  const Node& node = terms_[term];
+  const Term value = node.operands[0];
+  const Index last = terms_.program().constructors[node.index].arity - 1;
+  const Index attribute =
+      attribute_numbers_.try_emplace({1, node.index, node.detail}, first_free_attribute + attribute_numbers_.size())
+          .first->second;
+  const Expr identity = get(Attribute::identity, value);
+  const Expr is_chain = smt_.attribute(attribute, Sort::boolean, identity);
+  const Expr goes_on = smt_.attribute(attribute, Sort::boolean, field_of(node.index, last, identity));
+  const Term rest = terms_.field(node.index, last, value);
+  const bool is_unrolled = contains(cases_[value], node.index) && !cases_[rest].empty();
+  if (is_unrolled) formula(terms_.is_chain(node.index, node.detail, rest));
+  const Expr is_end = formula(terms_.is_constructor(node.detail, value));
+  const Expr is_link = formula(terms_.is_constructor(node.index, value));
+  smt_.require(smt_.equal(is_chain, smt_.either(is_end, smt_.both(is_link, goes_on))));
+  return is_chain;
+}
+
+Smt::Expr Encoder::encode_number(Term term) {
+  const Node& node = terms_[term];
+  if (node.op == Op::integer) return smt_.number(*terms_.literal(term));
+  if (node.op == Op::size) return get(Attribute::size, node.operands[0]);
+  if (node.op == Op::length) return get(Attribute::length, node.operands[0]);
+  const Expr a = get(Attribute::number, node.operands[0]);
+  const Expr b = get(Attribute::number, node.operands[1]);
+  const Integer* const right = terms_.literal(node.operands[1]);
+  switch (node.op) {
+    case Op::add: return smt_.add(a, b);
+    case Op::subtract: return smt_.apply(Operator::subtract, {a, b});
+    case Op::multiply:
+      if (right != nullptr || terms_.literal(node.operands[0]) != nullptr)
+        return smt_.apply(Operator::multiply, {a, b});
+      return encode_product(a, b);
+    default:
+      if (right == nullptr) return encode_division(node.op, a, b);
+      if (*right == 0) return b;
+      return smt_.apply(node.op == Op::divide ? Operator::divide : Operator::modulo, {a, b});
+  }
+}
+
+// Non-linear arithmetic is slow and erratic in Z3. Signs and bounds are what termination proofs need.
+Smt::Expr Encoder::encode_product(Expr a, Expr b) {
+  const Expr product = smt_.fresh(Sort::integer);
+  const Expr zero = smt_.number(0);
+  const auto negated = [&](Expr x) { return smt_.apply(Operator::subtract, {zero, x}); };
+  for (const auto& [factor, other] : {std::pair(a, b), std::pair(b, a)}) {
+    smt_.require(smt_.implies(smt_.equal(factor, zero), smt_.equal(product, zero)));
+    for (const bool positive : {true, false}) {
+      const Expr magnitude = positive ? factor : negated(factor);
+      const Expr signed_product = positive ? product : negated(product);
+      smt_.require(smt_.implies(smt_.equal(magnitude, smt_.number(1)), smt_.equal(signed_product, other)));
+      const Expr doubled = smt_.add(other, other);
+      const Expr outwards = smt_.at_most(doubled, signed_product);
+      const Expr inwards = smt_.at_most(signed_product, doubled);
+      const Expr grows = smt_.choice(smt_.at_most(zero, other), outwards, inwards);
+      smt_.require(smt_.implies(smt_.at_most(smt_.number(2), magnitude), grows));
+    }
+  }
+  return product;
+}
+
+Smt::Expr Encoder::encode_division(Op op, Expr a, Expr b) {
+  const Expr result = smt_.fresh(Sort::integer);
+  const Expr zero = smt_.number(0);
+  const auto when = [&](std::initializer_list<Expr> conditions, std::initializer_list<Expr> facts) {
+    const Expr premise = smt_.apply(Operator::conjunction, conditions);
+    smt_.require(smt_.implies(premise, smt_.apply(Operator::conjunction, facts)));
+  };
+  const Expr natural = smt_.at_most(zero, a);
+  const Expr positive = smt_.less(zero, b);
+  const Expr fits = smt_.at_most(b, a);
+  if (op == Op::modulo) {
+    smt_.require(smt_.at_most(zero, result));
+    when({positive}, {smt_.less(result, b)});
+    when({smt_.less(b, zero)}, {smt_.less(smt_.add(result, b), zero)});
+    when({natural}, {smt_.at_most(result, a)});
+    when({positive, fits}, {smt_.at_most(smt_.add(result, b), a)});
+    when({natural, smt_.negation(fits)}, {smt_.equal(result, a)});
+    return result;
+  }
+  const Expr one = smt_.number(1);
+  when({smt_.equal(b, one)}, {smt_.equal(result, a)});
+  when({natural, smt_.less(one, b)}, {smt_.at_most(zero, result), smt_.at_most(smt_.add(result, result), a)});
+  when({positive, fits}, {smt_.at_most(one, result)});
+  when({natural, smt_.negation(fits)}, {smt_.equal(result, zero)});
+  when({smt_.negation(natural), positive}, {smt_.less(result, zero), smt_.at_most(a, result)});
+  when({natural, smt_.less(b, zero)}, {smt_.at_most(result, zero), smt_.at_most(zero, smt_.add(result, a))});
+  return result;
+}
+
+Value Encoder::value_in_model(Term term) {
+  const Program& program = terms_.program();
+  const auto read = [&](Attribute attribute) {
+    const std::optional<Expr> expression = known(attribute, term);
+    return expression ? std::optional(smt_.value(*expression)) : std::nullopt;
+  };
+  const std::optional<Integer> tag = read(Attribute::tag);
+  if (const auto tested = cases_.find(term); tag && tested != cases_.end()) {
+    for (const Index constructor : tested->second) {
+      if (*tag != constructor) continue;
+      std::vector<Value> fields;
+      for (Index i = 0; i < program.constructors[constructor].arity; ++i)
+        fields.push_back(value_in_model(terms_.field(constructor, i, term)));
+      return Value::construct(constructor, std::move(fields));
+    }
+  }
+  if (program.is_rewrite_system()) return Value::construct(program.spare_constant);
+  if (!tag || *tag == -1 || !known(Attribute::number, term)) return Value(read(Attribute::number).value_or(0));
+  return Value::construct(nil_constructor);
+}
+
+}  // namespace descent

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/symbolic/terms.hpp"
+
+namespace descent {
+
+/// Turns terms into arithmetic. A value is seen through its *attributes*, and the axioms that tie them
+/// together are stated only for the terms that occur. All axioms are true of real values, so whatever
+/// follows from them is true; a model, on the other hand, need not be real.
+class Encoder {
+ public:
+  /// A call that has been met, and whether its value is used or only the fact that it returns.
+  struct Mention {
+    Term result;
+    bool value_is_used;
+  };
+
+  Encoder(Smt& smt, Terms& terms) : smt_(smt), terms_(terms) {}
+
+  Smt::Expr formula(Term term);
+  /// The calls met since the last time.
+  std::vector<Mention> take_mentions() { return std::exchange(mentions_, {}); }
+  /// A real value that agrees with the model on what has been encoded of the term.
+  [[nodiscard]] Value value_in_model(Term term);
+
+ private:
+  /// `tag` is the constructor, or -1 for an integer. `identity` is the value itself.
+  enum class Attribute : std::uint8_t { tag, number, size, length, identity, truth };
+  using Expr = Smt::Expr;
+
+  Expr get(Attribute attribute, Term term);
+  [[nodiscard]] std::optional<Expr> known(Attribute attribute, Term term) const;
+  void remember(Attribute attribute, Term term, Expr expression);
+  Expr encode_formula(Term term);
+  Expr encode_constructed(Attribute attribute, Term term);
+  Expr encode_integer(Attribute attribute, Term term);
+  Expr encode_opaque(Attribute attribute, Term term);
+  Expr encode_number(Term term);
+  Expr encode_product(Expr a, Expr b);
+  Expr encode_division(Op op, Expr a, Expr b);
+  Expr encode_chain(Term term);
+  Expr has_tag(Term value, Index constructor);
+  Expr field_of(Index constructor, Index position, Expr value);
+  void tie_identity(Term term, Expr identity);
+  void describe_case(Term value, Index constructor);
+  void describe_lengths(Term value, Index constructor);
+  void enable_lengths();
+
+  Smt& smt_;
+  Terms& terms_;
+  std::unordered_map<std::uint64_t, Expr> encoded_;
+  std::map<std::array<Index, 3>, Index> attribute_numbers_;
+  /// The constructors that each opaque value has been tested for.
+  std::map<Term, std::vector<Index>> cases_;
+  std::vector<std::pair<Term, Expr>> identified_;
+  bool lengths_enabled_ = false;
+  std::vector<Mention> mentions_;
+};
+
+}  // namespace descent

@@ -1,0 +1,197 @@
+#include "descent/analyzer/logic/smt.hpp"
+
+#include <z3++.h>
+
+#include <condition_variable>
+#include <thread>
+#include <unordered_map>
+#include <utility>
+
+namespace descent {
+namespace {
+
+/// Z3 cannot poll a budget, so this thread does it, and interrupts a check that has outlasted it.
+class Watchdog {
+ public:
+  Watchdog(z3::context& context, const Budget& budget)
+      : thread_([this, &context, budget] { watch(context, budget); }) {}
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+
+  ~Watchdog() {
+    {
+      const std::lock_guard lock(mutex_);
+      done_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+  }
+
+  void begin_check() {
+    const std::lock_guard lock(mutex_);
+    checking_ = true;
+  }
+
+  void end_check() {
+    const std::lock_guard lock(mutex_);
+    checking_ = false;
+    if (reached_) throw LimitReached(*reached_);
+  }
+
+ private:
+  void watch(z3::context& context, Budget budget) {
+    std::unique_lock lock(mutex_);
+    while (!wake_.wait_for(lock, std::chrono::milliseconds(10), [&] { return done_; })) {
+      try {
+        if (checking_) budget.check();
+      } catch (const LimitReached& reached) {
+        reached_ = reached.limit();
+        context.interrupt();
+      }
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool done_ = false;
+  bool checking_ = false;
+  std::optional<Limit> reached_;
+  std::thread thread_;
+};
+
+}  // namespace
+
+struct Smt::Z3 {
+  explicit Z3(const Budget& budget) : watchdog(std::make_unique<Watchdog>(context, budget)) {
+    z3::params parameters(context);
+    parameters.set("ctrl_c", false);
+    parameters.set("arith.solver", 2U);  // The older simplex is the faster one on many small queries.
+    parameters.set("relevancy", 0U);
+    solver.set(parameters);
+  }
+
+  Expr keep(const z3::expr& expression) {
+    expressions.push_back(expression);
+    return Expr{count_of(expressions) - 1};
+  }
+  [[nodiscard]] const z3::expr& operator[](Expr expression) const {
+    return expressions[static_cast<Index>(expression)];
+  }
+  z3::sort sort_of(Sort sort) {
+    if (sort == Sort::value) return value_sort;
+    return sort == Sort::boolean ? context.bool_sort() : context.int_sort();
+  }
+
+  z3::context context;
+  z3::solver solver{context, z3::solver::simple()};
+  z3::sort value_sort = context.uninterpreted_sort("Value");
+  std::unordered_map<Index, z3::func_decl> attributes;
+  std::vector<z3::expr> expressions;
+  std::optional<z3::model> model;
+  unsigned effort = 0;
+  std::unique_ptr<Watchdog> watchdog;
+};
+
+Smt::Smt(Budget& budget) : budget_(budget) {}
+Smt::~Smt() = default;
+
+void Smt::abandon() {
+  static std::atomic<Z3*> abandoned{nullptr};  // Still reachable, so that leak checkers stay quiet.
+  if (z3_) z3_->watchdog.reset();
+  delete abandoned.exchange(z3_.release());
+}
+
+Smt::Z3& Smt::z3() {
+  if (!z3_) z3_ = std::make_unique<Z3>(budget_);
+  budget_.spend(20);
+  return *z3_;
+}
+
+Smt::Scope::Scope(Smt& smt) : smt_(smt), expressions_(smt.z3().expressions.size()) {
+  // After an interrupt Z3 refuses to go on, and the budget is the reason to give.
+  smt_.budget_.check();
+  smt_.z3_->solver.push();
+}
+
+Smt::Scope::~Scope() {
+  Z3& z3 = *smt_.z3_;
+  Z3_solver_pop(z3.context, z3.solver, 1);
+  z3.expressions.erase(z3.expressions.begin() + static_cast<std::ptrdiff_t>(expressions_), z3.expressions.end());
+}
+
+// The name is its place in the table, so that names are used again and Z3's symbol table stays small.
+Smt::Expr Smt::fresh(Sort sort) {
+  Z3& z = z3();
+  return z.keep(z.context.constant(z.context.int_symbol(static_cast<int>(z.expressions.size())), z.sort_of(sort)));
+}
+
+Smt::Expr Smt::number(const Integer& value) {
+  Z3& z = z3();
+  return z.keep(value.small() ? z.context.int_val(*value.small()) : z.context.int_val(value.to_string().c_str()));
+}
+
+Smt::Expr Smt::truth(bool value) { return z3().keep(z3().context.bool_val(value)); }
+
+Smt::Expr Smt::apply(Operator op, std::span<const Expr> operands) {
+  Z3& z = z3();
+  const auto at = [&](std::size_t i) -> const z3::expr& { return z[operands[i]]; };
+  const auto all = [&] {
+    z3::expr_vector list(z.context);
+    for (const Expr operand : operands) list.push_back(z[operand]);
+    return list;
+  };
+  switch (op) {
+    case Operator::negation: return z.keep(!at(0));
+    case Operator::conjunction: return z.keep(operands.size() == 2 ? at(0) && at(1) : z3::mk_and(all()));
+    case Operator::disjunction: return z.keep(operands.size() == 2 ? at(0) || at(1) : z3::mk_or(all()));
+    case Operator::implication: return z.keep(z3::implies(at(0), at(1)));
+    case Operator::choice: return z.keep(z3::ite(at(0), at(1), at(2)));
+    case Operator::equal: return z.keep(at(0) == at(1));
+    case Operator::at_most: return z.keep(at(0) <= at(1));
+    case Operator::add:
+      return operands.empty() ? number(0) : z.keep(operands.size() == 2 ? at(0) + at(1) : z3::sum(all()));
+    case Operator::subtract: return z.keep(at(0) - at(1));
+    case Operator::multiply: return z.keep(at(0) * at(1));
+    case Operator::divide: return z.keep(at(0) / at(1));
+    case Operator::modulo: break;
+  }
+  return z.keep(z3::mod(at(0), at(1)));
+}
+
+Smt::Expr Smt::attribute(Index function, Sort range, Expr value) {
+  Z3& z = z3();
+  const Index key = 3 * function + static_cast<Index>(range);
+  auto declared = z.attributes.find(key);
+  if (declared == z.attributes.end()) {
+    const std::string name = "a" + std::to_string(key);
+    declared = z.attributes.emplace(key, z.context.function(name.c_str(), z.value_sort, z.sort_of(range))).first;
+  }
+  return z.keep(declared->second(z[value]));
+}
+
+void Smt::require(Expr formula) { z3().solver.add(z3()[formula]); }
+
+Smt::Answer Smt::check(unsigned effort) {
+  Z3& z = z3();
+  ++checks_;
+  budget_.spend(5000);
+  // On the context, because changing a solver's parameters costs more than most checks.
+  if (std::exchange(z.effort, effort) != effort) z.context.set("rlimit", static_cast<int>(effort));
+  z.model.reset();
+  z.watchdog->begin_check();
+  const Z3_lbool answer = Z3_solver_check(z.context, z.solver);
+  z.watchdog->end_check();
+  if (answer == Z3_L_TRUE) z.model = z.solver.get_model();
+  if (answer == Z3_L_UNDEF) return Answer::unknown;
+  return answer == Z3_L_TRUE ? Answer::satisfiable : Answer::unsatisfiable;
+}
+
+bool Smt::holds(Expr formula) { return z3().model.value().eval(z3()[formula], true).is_true(); }
+
+Integer Smt::value(Expr integer) {
+  const z3::expr numeral = z3().model.value().eval(z3()[integer], true);
+  std::int64_t small = 0;
+  return numeral.is_numeral_i64(small) ? Integer(small) : Integer::parse(numeral.get_decimal_string(0));
+}
+
+}  // namespace descent

@@ -1,0 +1,182 @@
+// Products of unknown factors would be non-linear. So each factor is a few Booleans, and multiplying by
+// it is a sum of if-then-elses, which leaves linear arithmetic. A function's bound is required to hold
+// only if the ranks look at its result: those are the rules that the recursion really uses.
+#include "descent/analyzer/norms/norm_search.hpp"
+
+namespace descent {
+namespace {
+
+using Expr = Smt::Expr;
+using Operator = Smt::Operator;
+
+class NormEncoder {
+ public:
+  NormEncoder(const NormShape& shape, const System& system, Smt& smt)
+      : shape_(shape), system_(system), trees_(system.trees), smt_(smt), scope_(smt), zero_(smt.number(0)) {}
+
+  std::optional<Norm> search(const std::vector<Pair>& pairs) {
+    std::vector<Expr> falls;
+    for (const Pair& pair : pairs) {
+      const Sums left = apply(unknown(ranks_, pair.left, 1), pair.left);
+      const Sums right = apply(unknown(ranks_, pair.right, 1), pair.right);
+      smt_.require(at_least(left, right));
+      smt_.require(arguments_are_bounded(unknown(ranks_, pair.right, 1), pair.right));
+      falls.push_back(smt_.less(coefficient(right[0], constant_key), coefficient(left[0], constant_key)));
+    }
+    smt_.require(smt_.apply(Operator::disjunction, falls));
+    for (std::size_t next = 0; next < bounded_order_.size(); ++next) {
+      const Index function = bounded_order_[next];
+      for (const Rule& rule : system_.symbols[function].rules) {
+        const Expr holds = at_least(weigh(rule.left), weigh(rule.right));
+        smt_.require(smt_.implies(bounded_.at(function), smt_.both(holds, is_bounded(rule.right))));
+      }
+    }
+    if (smt_.check(shape_.effort) != Smt::Answer::satisfiable) return std::nullopt;
+    return Norm{shape_.dimension, read(weights_), read(ranks_)};
+  }
+
+ private:
+  /// In unary: the factor is the number of true ones.
+  using Factor = std::vector<Expr>;
+  struct Unknown {
+    std::vector<Expr> constant;
+    std::vector<std::vector<std::vector<Factor>>> factors;
+  };
+  using Unknowns = std::map<Index, Unknown>;
+  /// The coefficient of each place of each variable, and the constant.
+  using Sum = std::map<Index, Expr>;
+  using Sums = std::vector<Sum>;
+  static constexpr Index constant_key = no_index;
+
+  const Unknown& unknown(Unknowns& table, Tree tree, Index places) {
+    const Index symbol = trees_[tree].symbol;
+    const auto [entry, is_new] = table.try_emplace(symbol);
+    if (!is_new) return entry->second;
+    Unknown& added = entry->second;
+    added.factors.assign(system_.symbols[symbol].arity, std::vector(places, std::vector<Factor>(shape_.dimension)));
+    for (Index i = 0; i < places; ++i) {
+      added.constant.push_back(smt_.fresh(Smt::Sort::integer));
+      smt_.require(smt_.at_most(zero_, added.constant.back()));
+      for (auto& matrix : added.factors) {
+        for (Factor& factor : matrix[i]) factor = fresh_factor();
+      }
+    }
+    return added;
+  }
+
+  Factor fresh_factor() {
+    Factor bits;
+    for (Index i = 0; i < shape_.largest_factor; ++i) {
+      bits.push_back(smt_.fresh(Smt::Sort::boolean));
+      if (i > 0) smt_.require(smt_.implies(bits[i], bits[i - 1]));
+    }
+    return bits;
+  }
+
+  [[nodiscard]] Expr coefficient(const Sum& sum, Index key) const {
+    const auto found = sum.find(key);
+    return found == sum.end() ? zero_ : found->second;
+  }
+
+  const Sums& weigh(Tree tree) {
+    if (const auto known = weighed_.find(tree); known != weighed_.end()) return known->second;
+    const Trees::Node& node = trees_[tree];
+    Sums sums(shape_.dimension);
+    if (node.is_variable()) {
+      for (Index i = 0; i < shape_.dimension; ++i) sums[i][node.variable * shape_.dimension + i] = smt_.number(1);
+    } else if (node.symbol != system_.stuck) {
+      sums = apply(unknown(weights_, tree, shape_.dimension), tree);
+    }
+    return weighed_[tree] = std::move(sums);
+  }
+
+  Sums apply(const Unknown& formula, Tree tree) {
+    Sums sums;
+    for (Index i = 0; i < formula.constant.size(); ++i) {
+      std::map<Index, std::vector<Expr>> parts{{constant_key, {formula.constant[i]}}};
+      for (Index a = 0; a < formula.factors.size(); ++a) {
+        const Sums& argument = weigh(trees_[tree].arguments[a]);
+        for (Index j = 0; j < shape_.dimension; ++j) {
+          for (const auto& [key, value] : argument[j]) {
+            for (const Expr bit : formula.factors[a][i][j]) parts[key].push_back(smt_.choice(bit, value, zero_));
+          }
+        }
+      }
+      Sum& sum = sums.emplace_back();
+      for (const auto& [key, addends] : parts)
+        sum[key] = addends.size() == 1 ? addends[0] : smt_.apply(Operator::add, addends);
+    }
+    return sums;
+  }
+
+  Expr at_least(const Sums& left, const Sums& right) {
+    std::vector<Expr> comparisons;
+    for (Index i = 0; i < right.size(); ++i) {
+      for (const auto& [key, value] : right[i]) comparisons.push_back(smt_.at_most(value, coefficient(left[i], key)));
+    }
+    return smt_.apply(Operator::conjunction, comparisons);
+  }
+
+  /// Whether the bounds of all calls that count towards the tree's weight are required to hold.
+  Expr is_bounded(Tree tree) {
+    if (!trees_.has_call(tree)) return smt_.truth(true);
+    const Expr arguments = arguments_are_bounded(unknown(weights_, tree, shape_.dimension), tree);
+    if (!trees_[tree].is_call) return arguments;
+    const auto [entry, is_new] = bounded_.try_emplace(trees_[tree].symbol);
+    if (is_new) {
+      entry->second = smt_.fresh(Smt::Sort::boolean);
+      bounded_order_.push_back(entry->first);
+    }
+    return smt_.both(entry->second, arguments);
+  }
+
+  Expr arguments_are_bounded(const Unknown& formula, Tree tree) {
+    std::vector<Expr> conditions;
+    for (Index a = 0; a < formula.factors.size(); ++a) {
+      if (!trees_.has_call(trees_[tree].arguments[a])) continue;
+      const Expr bounded = is_bounded(trees_[tree].arguments[a]);
+      for (const std::vector<Factor>& row : formula.factors[a]) {
+        for (const Factor& factor : row) conditions.push_back(smt_.implies(factor.front(), bounded));
+      }
+    }
+    return smt_.apply(Operator::conjunction, conditions);
+  }
+
+  std::map<Index, Formula> read(const Unknowns& table) {
+    std::map<Index, Formula> formulas;
+    for (const auto& [symbol, wanted] : table) {
+      Formula& formula = formulas[symbol];
+      for (const Expr constant : wanted.constant) formula.constant.push_back(smt_.value(constant));
+      for (const auto& matrix : wanted.factors) {
+        std::vector<Weight>& rows = formula.factors.emplace_back();
+        for (const std::vector<Factor>& row : matrix) {
+          Weight& values = rows.emplace_back();
+          for (const Factor& factor : row)
+            values.emplace_back(std::count_if(factor.begin(), factor.end(), [&](Expr bit) { return smt_.holds(bit); }));
+        }
+      }
+    }
+    return formulas;
+  }
+
+  const NormShape& shape_;
+  const System& system_;
+  const Trees& trees_;
+  Smt& smt_;
+  Smt::Scope scope_;
+  Expr zero_;
+  Unknowns weights_;
+  Unknowns ranks_;
+  std::unordered_map<Tree, Sums> weighed_;
+  std::map<Index, Expr> bounded_;
+  std::vector<Index> bounded_order_;
+};
+
+}  // namespace
+
+std::optional<Norm> search_norm(const std::vector<Pair>& pairs, const NormShape& shape, const System& system,
+                                Smt& smt) {
+  return NormEncoder(shape, system, smt).search(pairs);
+}
+
+}  // namespace descent

@@ -1,0 +1,63 @@
+#include "descent/analyzer/symbolic/evaluate.hpp"
+
+#include <stdexcept>
+
+namespace descent {
+
+Value Evaluation::operator()(Term term) {
+  if (const auto found = known_.find(term); found != known_.end()) return found->second;
+  terms_.budget().spend(8);
+  Value value = compute(term);
+  known_.emplace(term, value);
+  return value;
+}
+
+Value Evaluation::compute(Term term) {
+  const Node& node = terms_[term];
+  const auto operand = [&](Index i) { return (*this)(node.operands[i]); };
+  switch (node.op) {
+    case Op::parameter: return arguments_[node.index];
+    case Op::construct: {
+      std::vector<Value> fields;
+      for (const Term field : node.operands) fields.push_back((*this)(field));
+      return Value::construct(node.index, std::move(fields));
+    }
+    case Op::field: return operand(0).constructor() == node.index ? operand(0).fields()[node.detail] : Value();
+    case Op::choice: return operand(holds(node.operands[0]) ? 1 : 2);
+    case Op::integer: return Value(*terms_.literal(term));
+    case Op::add:
+    case Op::subtract:
+    case Op::multiply:
+    case Op::divide:
+    case Op::modulo: return Value(apply_arithmetic(node.op, operand(0).number(), operand(1).number()));
+    case Op::size: return Value(size_of(operand(0), terms_.program()));
+    case Op::length: return Value(length_of(operand(0), terms_.program()));
+    case Op::truth: return Value::boolean(term == Terms::always);
+    case Op::negation: return Value::boolean(!holds(node.operands[0]));
+    case Op::conjunction: return Value::boolean(holds(node.operands[0]) && holds(node.operands[1]));
+    case Op::disjunction: return Value::boolean(holds(node.operands[0]) || holds(node.operands[1]));
+    case Op::is_constructor:
+    case Op::is_integer: return Value::boolean(operand(0).constructor() == node.index);
+    case Op::is_chain: {
+      const Value chain = operand(0);
+      const Value* end = &chain;
+      while (end->constructor() == node.index) end = &end->fields().back();
+      return Value::boolean(end->constructor() == node.detail);
+    }
+    case Op::equal:
+    case Op::identical: return Value::boolean(operand(0) == operand(1));
+    case Op::at_most: return Value::boolean(operand(0).number() <= operand(1).number());
+    case Op::result:
+    case Op::returns: break;
+  }
+  throw std::logic_error("a call's result was evaluated without being defined");
+}
+
+Term term_of(const Value& value, Terms& terms) {
+  if (value.is_integer()) return terms.integer(value.number());
+  std::vector<Term> fields;
+  for (const Value& field : value.fields()) fields.push_back(term_of(field, terms));
+  return terms.construct(value.constructor(), std::move(fields));
+}
+
+}  // namespace descent

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/symbolic_program.hpp"
+
+namespace descent {
+
+/// Runs a function on unknown arguments. Fills in the steps of its call sites, and gives its ways to return.
+[[nodiscard]] std::vector<Return> execute_symbolically(SymbolicProgram& symbolic, Index function,
+                                                       std::vector<Step>& steps);
+
+}  // namespace descent

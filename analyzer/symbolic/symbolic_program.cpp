@@ -1,0 +1,58 @@
+#include "descent/analyzer/symbolic/symbolic_program.hpp"
+
+#include "descent/analyzer/symbolic/executor.hpp"
+
+namespace descent {
+
+SymbolicProgram::SymbolicProgram(const Program& program, Budget& budget)
+    : terms_(program, budget),
+      components_(strong_components(count_of(program.functions), program.call_edges())),
+      members_(components_.count, program.functions.size(), [&](Index f) { return components_.of[f]; }),
+      sites_by_caller_(count_of(program.functions), program.sites.size(),
+                       [&](Index s) { return program.sites[s].caller; }),
+      recursive_(components_.count),
+      deterministic_(components_.count, true),
+      steps_(program.sites.size()),
+      returns_(program.functions.size()) {
+  const std::vector<bool> overlapping = find_overlaps(program);
+  for (Index component = 0; component < components_.count; ++component) {
+    for (const Index f : members_[component]) {
+      if (overlapping[f]) deterministic_[component] = false;
+      for (const Index site : sites_by_caller_[f]) {
+        const Index called = components_.of[program.sites[site].callee];
+        if (called == component) recursive_[component] = true;
+        if (!deterministic_[called]) deterministic_[component] = false;
+      }
+    }
+  }
+}
+
+void SymbolicProgram::execute(Index function) {
+  if (returns_[function].empty()) returns_[function] = execute_symbolically(*this, function, steps_);
+}
+
+const Step& SymbolicProgram::step(Index site) {
+  execute(program().sites[site].caller);
+  return steps_[site];
+}
+
+const std::vector<Return>& SymbolicProgram::returns(Index function) {
+  execute(function);
+  return returns_[function];
+}
+
+std::vector<Term> SymbolicProgram::body_terms(Index function) {
+  std::vector<Term> roots;
+  for (const Return& way : returns(function)) roots.insert(roots.end(), {way.condition, way.value});
+  return roots;
+}
+
+Step SymbolicProgram::compose(const Step& first, const Step& second) {
+  Substitution substitute(terms_, first.arguments);
+  Step both{first.from, second.to, terms_.both(first.condition, substitute(second.condition)),
+            substitute(second.arguments), first.sites};
+  both.sites.insert(both.sites.end(), second.sites.begin(), second.sites.end());
+  return both;
+}
+
+}  // namespace descent

@@ -1,0 +1,118 @@
+#include "descent/analyzer/symbolic/term_text.hpp"
+
+namespace descent {
+namespace {
+
+/// How tightly a piece of text binds.
+enum class Level : std::uint8_t { choice, disjunction, conjunction, comparison, cons, sum, product, atom };
+
+Level tighter(Level level) { return static_cast<Level>(static_cast<int>(level) + 1); }
+
+class TermPrinter {
+ public:
+  TermPrinter(const Terms& terms, Index function) : terms_(terms), program_(terms.program()), function_(function) {}
+
+  std::string print(Term term, Level context = Level::choice) {
+    if (++printed_ > most_nodes) return "...";
+    const auto [text, level] = render(term);
+    return level < context ? "(" + text + ")" : text;
+  }
+
+ private:
+  using Text = std::pair<std::string, Level>;
+  static constexpr Index most_nodes = 400;
+
+  Text infix(const Node& node, const char* symbol, Level level, bool swapped = false) {
+    const std::string left = print(node.operands[swapped ? 1 : 0], level == Level::cons ? tighter(level) : level);
+    return {left + symbol + print(node.operands[swapped ? 0 : 1], level == Level::cons ? level : tighter(level)),
+            level};
+  }
+
+  Text applied(const std::string& name, const std::vector<Term>& operands) {
+    std::string text = name + "(";
+    for (std::size_t i = 0; i < operands.size(); ++i) text += (i == 0 ? "" : ", ") + print(operands[i]);
+    return {text + ")", Level::atom};
+  }
+
+  [[nodiscard]] std::string shape(Index id) const {
+    const Constructor& constructor = program_.constructors[id];
+    if (id == cons_constructor) return "_ :: _";
+    std::string text = constructor.name;
+    for (Index i = 0; i < constructor.arity; ++i) text += i == 0 ? "(_" : ", _";
+    return constructor.arity == 0 ? text : text + ")";
+  }
+
+  Text comparison(const Node& node, bool holds) {
+    const std::string subject = print(node.operands[0], Level::cons);
+    const char* const verb = holds ? " is " : " is not ";
+    switch (node.op) {
+      case Op::is_constructor: return {subject + verb + shape(node.index), Level::comparison};
+      case Op::is_integer: return {subject + verb + "an integer", Level::comparison};
+      case Op::is_chain:
+        return {subject + verb + "a chain of " + program_.constructors[node.index].name + " ending in " +
+                    program_.constructors[node.detail].name,
+                Level::comparison};
+      case Op::returns: return {subject + (holds ? " returns" : " does not return"), Level::comparison};
+      case Op::at_most:
+        if (terms_.literal(node.operands[0]) != nullptr)
+          return infix(node, holds ? " >= " : " < ", Level::comparison, true);
+        return infix(node, holds ? " <= " : " > ", Level::comparison);
+      default: return infix(node, holds ? " == " : " != ", Level::comparison);
+    }
+  }
+
+  Text render(Term term) {
+    const Node& node = terms_[term];
+    const std::vector<Term>& operands = node.operands;
+    switch (node.op) {
+      case Op::parameter: return {program_.functions[function_].parameters[node.index].name, Level::atom};
+      case Op::construct:
+        if (node.index == cons_constructor) return infix(node, " :: ", Level::cons);
+        if (operands.empty()) return {program_.constructors[node.index].name, Level::atom};
+        return applied(program_.constructors[node.index].name, operands);
+      case Op::field:
+        if (node.index == cons_constructor) return applied(node.detail == 0 ? "hd" : "tl", operands);
+        return {print(operands[0], Level::atom) + "." + program_.constructors[node.index].name +
+                    (program_.constructors[node.index].name.empty() ? "" : ".") + std::to_string(node.detail + 1),
+                Level::atom};
+      case Op::result: return applied(program_.functions[node.index].name, operands);
+      case Op::choice:
+        return {"if " + print(operands[0]) + " then " + print(operands[1]) + " else " + print(operands[2]),
+                Level::choice};
+      case Op::integer: return {terms_.literal(term)->to_string(), Level::atom};
+      case Op::add: return infix(node, " + ", Level::sum);
+      case Op::subtract:
+        if (terms_.literal(operands[0]) != nullptr && *terms_.literal(operands[0]) == 0) {
+          return {"-" + print(operands[1], Level::atom), Level::product};
+        }
+        return infix(node, " - ", Level::sum);
+      case Op::multiply: return infix(node, " * ", Level::product);
+      case Op::divide: return infix(node, " / ", Level::product);
+      case Op::modulo: return infix(node, " % ", Level::product);
+      case Op::size: return applied("size", operands);
+      case Op::length: return applied("length", operands);
+      case Op::truth: return {term == Terms::always ? "true" : "false", Level::atom};
+      case Op::negation:
+        if (terms_[operands[0]].op > Op::disjunction) return comparison(terms_[operands[0]], false);
+        return {"not " + print(operands[0], Level::atom), Level::comparison};
+      case Op::conjunction: return infix(node, " and ", Level::conjunction);
+      case Op::disjunction: return infix(node, " or ", Level::disjunction);
+      default: return comparison(node, true);
+    }
+  }
+
+  const Terms& terms_;
+  const Program& program_;
+  Index function_;
+  Index printed_ = 0;
+};
+
+}  // namespace
+
+std::string to_text(Term term, Index function, const Terms& terms) { return TermPrinter(terms, function).print(term); }
+
+std::string measure_text(Term measure, Index function, const Terms& terms) {
+  return to_text(terms[measure].op == Op::size ? terms[measure].operands[0] : measure, function, terms);
+}
+
+}  // namespace descent

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/terms.hpp"
+
+namespace descent {
+
+/// A term over the parameters of a function, in the program's own words.
+[[nodiscard]] std::string to_text(Term term, Index function, const Terms& terms);
+
+/// The same for a measure. Measures are sizes, so the outermost `size` goes without saying.
+[[nodiscard]] std::string measure_text(Term measure, Index function, const Terms& terms);
+
+}  // namespace descent

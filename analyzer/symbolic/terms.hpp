@@ -1,0 +1,178 @@
+#pragma once
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "descent/analyzer/program/value.hpp"
+
+namespace descent {
+
+/// A value or a formula that depends on the arguments of a call. Equal terms have equal numbers.
+enum class Term : Index {};
+
+/// Every operation is total. Arithmetic reads a non-integer as 0, dividing by 0 gives 0, and the field
+/// of another constructor is 0. Where the program would fail instead, a formula says so separately.
+enum class Op : std::uint8_t {
+  parameter,  // `index` is its position.
+  construct,  // `index` is the constructor,
+  field,      // as here, where `detail` is the field's position.
+  result,     // Of calling function `index`. `detail` tells apart calls that may have different results.
+  choice,     // If, then, else.
+  // Integers:
+  integer,
+  add,
+  subtract,
+  multiply,
+  divide,
+  modulo,
+  size,
+  length,
+  // Formulas:
+  truth,  // `index` is 0 or 1.
+  negation,
+  conjunction,
+  disjunction,
+  is_constructor,
+  is_integer,
+  is_chain,  // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
+  equal,
+  identical,  // Equality that is never taken apart, for definitions.
+  at_most,
+  returns  // The call of a `result` term ends with a value.
+};
+
+[[nodiscard]] Integer apply_arithmetic(Op op, const Integer& a, const Integer& b);
+
+struct Node {
+  Op op = Op::truth;
+  Index index = 0;
+  Index detail = 0;
+  std::vector<Term> operands{};
+
+  friend bool operator==(const Node&, const Node&) = default;
+};
+
+/// Makes terms, simplifying as it goes. They form a graph with sharing, so nested `if` and `let` cost
+/// no more here than in the source.
+class Terms {
+ public:
+  Terms(const Program& program, Budget& budget);
+  Terms(const Terms&) = delete;
+  Terms& operator=(const Terms&) = delete;
+
+  static constexpr Term never{0};
+  static constexpr Term always{1};
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] Budget& budget() const { return budget_; }
+  /// References stay valid.
+  [[nodiscard]] const Node& operator[](Term term) const { return *entry(term).node; }
+  /// Null unless the term is an integer literal.
+  [[nodiscard]] const Integer* literal(Term term) const;
+  /// Its size as a tree, saturating.
+  [[nodiscard]] Index weight(Term term) const { return entry(term).weight; }
+  [[nodiscard]] bool has_result(Term term) const { return entry(term).has_result; }
+  [[nodiscard]] bool is_arithmetic(Term term) const;
+
+  Term parameter(Index position) { return intern({Op::parameter, position}); }
+  std::vector<Term> parameters(Index count);
+  Term integer(const Integer& value);
+  Term construct(Index constructor, std::vector<Term> fields = {});
+  Term field(Index constructor, Index position, Term of);
+  Term result(Index function, Index instance, std::vector<Term> arguments);
+  Term choice(Term condition, Term then, Term otherwise);
+  Term arithmetic(Op op, Term a, Term b);
+  Term add(Term a, Term b) { return arithmetic(Op::add, a, b); }
+  Term add(Term a, const Integer& b) { return add(a, integer(b)); }
+  Term subtract(Term a, Term b) { return arithmetic(Op::subtract, a, b); }
+  Term size(Term of) {
+    return (*this)[of].op == Op::size || (*this)[of].op == Op::length ? of : intern({Op::size, 0, 0, {of}});
+  }
+  Term length(Term of) { return intern({Op::length, 0, 0, {of}}); }
+  Term boolean(Term formula) { return choice(formula, construct(true_constructor), construct(false_constructor)); }
+
+  static Term truth(bool value) { return value ? always : never; }
+  Term negation(Term a);
+  Term both(Term a, Term b);
+  Term either(Term a, Term b);
+  Term all(const std::vector<Term>& formulas);
+  Term implies(Term a, Term b) { return either(negation(a), b); }
+  Term is_constructor(Index constructor, Term value);
+  Term is_integer(Term value) { return is_constructor(no_index, value); }
+  Term is_chain(Index link, Index end, Term value);
+  Term equal(Term a, Term b);
+  Term identical(Term a, Term b) { return a == b ? always : intern({Op::identical, 0, 0, {a, b}}); }
+  Term at_most(Term a, Term b);
+  Term less(Term a, Term b) { return negation(at_most(b, a)); }
+  Term returns(Term result) { return intern({Op::returns, 0, 0, {result}}); }
+
+  /// The same operation on other operands.
+  Term rebuild(const Node& node, std::vector<Term> operands);
+  /// A `detail` for a call whose result may differ from that of any other.
+  Index fresh_instance() { return ++instances_; }
+
+  /// The formulas that a conjunction is made of.
+  [[nodiscard]] std::vector<Term> conjuncts(Term formula) const;
+
+  /// Visits each distinct subterm once, parents first. The visitor says whether to go into the operands.
+  template <class Visit>
+  void walk(std::vector<Term> pending, Visit visit) const {
+    std::unordered_set<Term> seen;
+    std::reverse(pending.begin(), pending.end());
+    while (!pending.empty()) {
+      const Term term = pending.back();
+      pending.pop_back();
+      budget_.spend(4);
+      if (!seen.insert(term).second || !visit(term)) continue;
+      pending.insert(pending.end(), (*this)[term].operands.rbegin(), (*this)[term].operands.rend());
+    }
+  }
+
+ private:
+  struct NodeHash {
+    std::size_t operator()(const Node& node) const;
+  };
+  struct IntegerHash {
+    std::size_t operator()(const Integer& value) const { return value.hash(); }
+  };
+  struct Entry {
+    const Node* node;
+    Index weight;
+    /// For a constructor, or a choice among nothing but constructors: how many. Otherwise 0.
+    Index constructor_cases;
+    bool has_result;
+  };
+
+  [[nodiscard]] const Entry& entry(Term term) const { return entries_[static_cast<Index>(term)]; }
+  Term intern(Node node);
+  Term connect(Op op, Term neutral, Term a, Term b);
+  Term select(Term condition, Term then, Term otherwise);
+
+  const Program& program_;
+  Budget& budget_;
+  std::unordered_map<Node, Term, NodeHash> numbers_;
+  std::vector<Entry> entries_;
+  std::unordered_map<Integer, Index, IntegerHash> literal_numbers_;
+  std::vector<const Integer*> literals_;
+  std::unordered_map<std::uint64_t, Term> tests_of_choices_;
+  Index instances_ = 0;
+};
+
+/// Replaces the first parameters by arguments. One substitution stands for one call, so calls with uncertain
+/// results get new instances, the same ones in all terms that it is applied to.
+class Substitution {
+ public:
+  Substitution(Terms& terms, std::vector<Term> arguments) : terms_(terms), arguments_(std::move(arguments)) {}
+
+  /// Also replaces a whole subterm.
+  void replace(Term original, Term replacement) { done_[original] = replacement; }
+  Term operator()(Term term);
+  std::vector<Term> operator()(std::vector<Term> list);
+
+ private:
+  Terms& terms_;
+  std::vector<Term> arguments_;
+  std::unordered_map<Term, Term> done_;
+};
+
+}  // namespace descent
