@@ -1,0 +1,22 @@
+find_program(ANTLR4_COMMAND antlr4 REQUIRED)
+find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
+find_library(ANTLR4_LIBRARY antlr4-runtime REQUIRED)
+
+set(generated "")
+foreach(grammar Fun Scg Ari Trs)
+  set(stem "${CMAKE_CURRENT_BINARY_DIR}/${grammar}")
+  add_custom_command(
+    OUTPUT "${stem}Lexer.cpp" "${stem}Lexer.h" "${stem}Parser.cpp" "${stem}Parser.h"
+    COMMAND "${ANTLR4_COMMAND}" -Dlanguage=Cpp -Werror -no-listener -no-visitor -package descent_grammar
+            -o "${CMAKE_CURRENT_BINARY_DIR}" "${grammar}.g4"
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+    DEPENDS "${grammar}.g4"
+    COMMENT "Generating the parser for ${grammar}.g4")
+  list(APPEND generated "${stem}Lexer.cpp" "${stem}Parser.cpp")
+endforeach()
+
+add_library(descent_grammar STATIC ${generated})
+target_include_directories(descent_grammar SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}" "${ANTLR4_INCLUDE_DIR}")
+target_link_libraries(descent_grammar PUBLIC "${ANTLR4_LIBRARY}")
+# ANTLR 4.7 writes u8"" literals that it then uses as plain strings.
+target_compile_options(descent_grammar PRIVATE -fno-char8_t -w)

@@ -1,0 +1,81 @@
+// The language of `.fun` files. docs/language.md gives its meaning.
+grammar Fun;
+
+program : declaration* EOF ;
+query : expression EOF ;
+
+declaration : dataType | function ;
+dataType : 'data' (UPPER | name) '=' '|'? variant ('|' variant)* ;
+variant : UPPER ('(' (fieldName (',' fieldName)*)? ')')? ;
+fieldName : UPPER | name ;
+function : 'def' name '(' (parameter (',' parameter)*)? ')' '=' expression ;
+parameter : name (':' 'nat')? ;
+
+// Tightest first. Comparisons do not chain; the reader checks that, to give a better message.
+expression
+  : INTEGER                                                          # IntegerLiteral
+  | value = ('true' | 'false')                                       # BooleanLiteral
+  | name arguments?                                                  # NameOrCall
+  | UPPER arguments?                                                 # Construction
+  | '[' (expression (',' expression)*)? ']'                          # ListLiteral
+  | '(' expression (',' expression)* ')'                             # Brackets
+  | 'match' expression 'with' '|'? arm ('|' arm)* 'end'              # Match
+  | MINUS expression                                                 # Negation
+  | expression op = (TIMES | DIVIDE | MODULO) expression             # Binary
+  | expression op = (PLUS | MINUS) expression                        # Binary
+  | <assoc = right> expression op = CONS expression                  # Binary
+  | expression op = (EQUAL | UNEQUAL | LESS | AT_MOST | GREATER | AT_LEAST) expression # Binary
+  | 'not' expression                                                 # Not
+  | expression op = AND expression                                   # Binary
+  | expression op = OR expression                                    # Binary
+  | 'if' expression 'then' expression 'else' expression              # Conditional
+  | 'let' pattern '=' expression 'in' expression                     # Let
+  ;
+arguments : '(' (expression (',' expression)*)? ')' ;
+arm : pattern ('when' guard = expression)? ARROW body = expression ;
+
+pattern : simplePattern (CONS simplePattern)* ('as' name)* ;
+simplePattern
+  : '_'                                                              # Wildcard
+  | name                                                             # Variable
+  | MINUS? INTEGER                                                   # IntegerPattern
+  | value = ('true' | 'false')                                       # BooleanPattern
+  | UPPER ('(' (pattern (',' pattern)*)? ')')?                       # ConstructorPattern
+  | '[' (pattern (',' pattern)*)? ']'                                # ListPattern
+  | '(' pattern (',' pattern)* ')'                                   # BracketsPattern
+  ;
+
+name : LOWER | 'nat' ;
+
+DATA : 'data' ;
+DEF : 'def' ;
+AND : 'and' ;
+OR : 'or' ;
+CONS : '::' ;
+PLUS : '+' ;
+DIVIDE : '/' ;
+MODULO : '%' ;
+EQUAL : '==' ;
+LESS : '<' ;
+GREATER : '>' ;
+// The second spellings are what slides and word processors make of the first.
+TIMES : '*' | '\u00D7' ;
+MINUS : '-' | '\u2212' | '\u2013' ;
+UNEQUAL : '!=' | '\u2260' ;
+AT_MOST : '<=' | '\u2264' ;
+AT_LEAST : '>=' | '\u2265' ;
+ARROW : '->' | '\u2192' ;
+
+INTEGER : [0-9]+ ;
+// Unicode's classes of letters would add 15 ms to every start, so a name may have anything from the
+// scripts' blocks here. The reader then checks that they are letters, and which are capitals.
+UPPER : [A-Z] NAME_PART* ;
+LOWER : ([a-z_] | NON_ASCII) NAME_PART* ;
+fragment NAME_PART : [A-Za-z0-9_'\u2019\u2032] | NON_ASCII ;
+fragment NON_ASCII : [\u00AA-\u00D6\u00D8-\u1FFF\u200C\u200D\u2070-\u218F\u2C00-\u2FFF\u3001-\uFEFE\uFF00-\u{10FFFF}] ;
+
+COMMENT : '#' ~[\n]* -> skip ;
+SPACE : [\t\n\u000B\f\r \u00A0\u2000-\u200B\u2028\u2029\u202F\u205F\u3000\uFEFF]+ -> skip ;
+// No rule accepts these, so the parser reports them with their position.
+MALFORMED_NUMBER : [0-9]+ '.' [0-9]+ ;
+STRAY : . ;

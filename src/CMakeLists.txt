@@ -1,0 +1,21 @@
+find_package(fmt REQUIRED)
+find_package(simdjson REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
+find_library(BUDDY_LIBRARY bdd REQUIRED)
+
+include(../cmake/EmbedPage.cmake)
+
+descent_layer(descent_front)
+descent_embed_page(descent_front)
+target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
+target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(descent_front PUBLIC descent_analyzer fmt::fmt
+                      PRIVATE descent_grammar simdjson::simdjson pugixml::pugixml CLI11::CLI11 Threads::Threads
+                              "${BUDDY_LIBRARY}")
+
+add_executable(descent main.cpp)
+target_link_libraries(descent PRIVATE descent_front)
+descent_warnings(descent)

@@ -1,0 +1,129 @@
+// The commands that read or write Büchi automata.
+#include "descent/solver/buchi/complement.hpp"
+#include "descent/src/cli/automaton_output.hpp"
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/output_files.hpp"
+#include "descent/src/cli/problems.hpp"
+#include "descent/src/read/ba.hpp"
+#include "descent/src/read/file.hpp"
+#include "descent/src/read/valuations.hpp"
+#include "descent/src/report/containment.hpp"
+
+namespace descent {
+namespace {
+
+using AnyAutomaton = std::variant<NamedAutomaton, LabelledAutomaton>;
+
+AnyAutomaton load_automaton(const std::string& path, const Options& options, Budget& budget) {
+  try {
+    const Format format = format_of(path, options.from);
+    if (format != Format::ba && format != Format::hoa)
+      throw InputError("this is not an automaton", "give a '.ba' or '.hoa' file; 'descent automata' makes them");
+    const Source source = InputFile(path).read_all(budget);
+    return format == Format::ba ? AnyAutomaton(read_ba(source, budget)) : AnyAutomaton(read_hoa(source, budget));
+  } catch (InputError& error) {
+    error.file = path;
+    throw;
+  }
+}
+
+std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budget& budget) {
+  std::optional<AnyAutomaton> included;
+  if (options.files.size() == 2) included = load_automaton(options.files.front(), options, budget);
+  AnyAutomaton including = load_automaton(options.files.back(), options, budget);
+  if (included && included->index() != including.index()) {
+    throw InputError("one automaton has named letters and the other has propositions",
+                     "give two '.ba' files or two '.hoa' files");
+  }
+  if (const auto* const labelled = std::get_if<LabelledAutomaton>(&including)) {
+    return letters_for_containment(included ? std::get<LabelledAutomaton>(*included) : universal_labelled_automaton(),
+                                   *labelled, budget);
+  }
+  auto& second = std::get<NamedAutomaton>(including);
+  NamedAutomaton first = included
+                             ? std::move(std::get<NamedAutomaton>(*included))
+                             : NamedAutomaton{universal_automaton(second.automaton.letters), {"0"}, second.letters};
+  share_letters(first, second);
+  return {std::move(first), std::move(second)};
+}
+
+ContainmentOptions containment_options(const Options& options) {
+  ContainmentOptions chosen{ContainmentMethod::rank, options.solver.subsumption, options.solver.max_rank, {}};
+  switch (options.solver.solver) {
+    case Solver::automatic:
+      if (!chosen.max_rank && chosen.subsumption) chosen.method = ContainmentMethod::automatic;
+      break;
+    case Solver::rank: break;
+    case Solver::rank2: chosen.max_rank = std::min<Index>(chosen.max_rank.value_or(2), 2); break;
+    case Solver::double_graph: chosen.method = ContainmentMethod::double_graph; break;
+    case Solver::single_graph:
+      chosen.method = ContainmentMethod::single_graph;
+      if (options.assume_suffix_closed) break;
+      throw InputError(
+          "single-graph is valid only if the second language is strongly suffix closed with respect to the first",
+          "use double-graph; or give --assume-suffix-closed if you know that it is, as for the output of 'descent "
+          "automata'");
+    default:
+      throw InputError(fmt::format("the solver {} is for termination problems", name_of(options.solver.solver)),
+                       "use auto, rank, rank2 or double-graph");
+  }
+  return chosen;
+}
+
+}  // namespace
+
+Status commands::contains(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) {
+    const ContainmentOptions method = containment_options(options);
+    const Stopwatch stopwatch;
+    const auto [included, including] = load_pair(options, budget);
+    const double read_seconds = stopwatch.seconds();
+    ContainmentOutcome outcome = decide_containment(included.automaton, including.automaton, method, budget);
+    const ContainmentReport report{options.files,
+                                   included.letters,
+                                   std::move(outcome),
+                                   {read_seconds, stopwatch.seconds() - read_seconds},
+                                   options.stats};
+    Text text(console::has_colour_on_output());
+    write_text(text, report);
+    return Output{options.json ? to_json(report) : text.take(),
+                  {},
+                  status_of(report.outcome.verdict == Containment::contained, report.outcome.limit)};
+  });
+}
+
+Status commands::complement(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) {
+    check_output_paths({options.output}, options.files);
+    const AnyAutomaton input = load_automaton(options.files.front(), options, budget);
+    const auto* const labelled = std::get_if<LabelledAutomaton>(&input);
+    const AutomatonFormat format = automaton_format(options.output, options.file_format,
+                                                    labelled != nullptr ? AutomatonFormat::hoa : AutomatonFormat::ba);
+    const NamedAutomaton result = descent::complement(
+        labelled != nullptr ? letters_for_all_valuations(*labelled, budget) : std::get<NamedAutomaton>(input), budget);
+    return write_files(
+        {{options.output, render(result, format, labelled != nullptr ? &labelled->propositions : nullptr, budget)}});
+  });
+}
+
+Status commands::automata(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) {
+    if (options.flow.empty() && options.descent.empty())
+      throw InputError("there is nothing to write", "give --flow FILE, --desc FILE or both");
+    check_output_paths({options.flow, options.descent}, options.files);
+    const Input input = load(options, budget);
+    const Problem problem = size_change_view(input, options, budget).graphs(budget);
+    std::vector<OutputFile> files;
+    const auto add = [&](const std::string& path, const NamedAutomaton& automaton) {
+      if (!path.empty())
+        files.push_back({path, render(automaton, automaton_format(path, options.file_format, AutomatonFormat::ba),
+                                      nullptr, budget)});
+    };
+    add(options.flow, flow_automaton(problem));
+    add(options.descent, descent_automaton(problem, options.solver.reduction));
+    return write_files(files);
+  });
+}
+
+}  // namespace descent

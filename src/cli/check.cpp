@@ -1,0 +1,95 @@
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/problems.hpp"
+#include "descent/src/read/sloped.hpp"
+#include "descent/src/report/explanation.hpp"
+
+namespace descent {
+namespace {
+
+Output present(const GraphReport& report, const Options& options) {
+  Output output{.status = status_of(report.outcome.verdict == Verdict::terminates, report.outcome.limit)};
+  if (options.json) {
+    output.out = to_json(report);
+    return output;
+  }
+  Text text(console::has_colour_on_output());
+  if (options.termcomp)
+    text.line(0, "{}", std::array{"YES", "NO", "MAYBE"}[static_cast<std::size_t>(report.outcome.verdict)]);
+  write_text(text, report);
+  output.out = text.take();
+  return output;
+}
+
+/// Lines come by the ten thousand, so they skip the detour through constraints.
+Output check_line(Task& task, const Options& options, Budget& budget) {
+  thread_local SlopedReader reader;
+  const Stopwatch stopwatch;
+  const Problem& problem = reader.read(*task.block, task.line, budget);
+  if (reader.name()) task.subject.name = reader.name();
+  const double read_seconds = stopwatch.seconds();
+  Outcome outcome = solve(problem, options.solver, budget);
+  return present({task.subject,
+                  problem,
+                  std::move(outcome),
+                  options.solver.solver,
+                  {read_seconds, stopwatch.seconds() - read_seconds},
+                  options.stats,
+                  true},
+                 options);
+}
+
+Output check_graphs(const Task& task, const ConstraintProblem& problem, const Options& options, Budget& budget,
+                    double read_seconds) {
+  const Rung rung = options.rung.value_or(Rung::mcs);
+  const Problem graphs = project(problem, projection_of(rung), budget);
+  const Stopwatch stopwatch;
+  Outcome outcome = is_size_change_problem(problem) ? solve(graphs, options.solver, budget)
+                                                    : solve_at(rung, problem, options.solver, budget);
+  return present({task.subject,
+                  graphs,
+                  std::move(outcome),
+                  options.solver.solver,
+                  {read_seconds, stopwatch.seconds()},
+                  options.stats,
+                  task.block != nullptr},
+                 options);
+}
+
+Output check_program(const Task& task, const Input& input, const Options& options, Budget& budget,
+                     double read_seconds) {
+  const Stopwatch stopwatch;
+  Abstractor abstractor(*input.program(), budget);
+  const Analysis analysis = analyse(abstractor, analysis_options(options, *input.program()));
+  ProgramReport report = report_on(task.subject, input, analysis, options);
+  report.timing = {read_seconds, stopwatch.seconds()};
+  report.smt_checks = abstractor.smt().checks();
+  Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
+  Text text(console::has_colour_on_output());
+  if (options.termcomp) {
+    const auto [answer, caveat] = competition_answer(report);
+    text.line(0, "{}", answer);
+    if (!caveat.empty()) text.line(0, "{}", caveat);
+    write_explanation(text, report, abstractor);
+  } else if (!options.json) {
+    write_text(text, report);
+  }
+  output.out = options.json ? to_json(report) : text.take();
+  if (options.files.size() == 1) abstractor.smt().abandon();
+  return output;
+}
+
+}  // namespace
+
+Status commands::check(const Options& options) {
+  return run_batch(options, options.files, [&](Task& task) {
+    Budget budget = make_budget(options);
+    if (task.block != nullptr && !options.entry) return check_line(task, options, budget);
+    const Stopwatch stopwatch;
+    const Input input = load(task, options, budget);
+    if (input.program() != nullptr) return check_program(task, input, options, budget, stopwatch.seconds());
+    return check_graphs(task, std::get<GraphFile>(input.content).problem, options, budget, stopwatch.seconds());
+  });
+}
+
+}  // namespace descent

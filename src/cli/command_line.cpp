@@ -1,0 +1,265 @@
+#include "descent/src/cli/command_line.hpp"
+
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <filesystem>
+
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/threads.hpp"
+#include "descent/src/read/limits.hpp"
+#include "descent/src/report/errors.hpp"
+#include "descent/src/report/text.hpp"
+
+namespace descent {
+namespace {
+
+using Command = Status (*)(const Options&);
+
+/// Half of the machine's memory, and at most 4 GiB.
+std::size_t default_memory_mib() {
+  const auto bytes =
+      static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return std::min<std::size_t>(4096, (bytes >> 20U) / 2);
+}
+
+class Parser {
+ public:
+  Parser() {
+    options_.memory_mib = default_memory_mib();
+    app_.set_version_flag("--version", "descent " DESCENT_VERSION);
+    app_.footer(
+        "'descent FILE...' is short for 'descent check FILE...'.\nExit status: 0 yes; 1 no or unknown; 2 bad usage or "
+        "input; 3 a limit was reached.");
+    app_.require_subcommand(1);
+    add_program_commands();
+    add_automaton_commands();
+    add_generators();
+  }
+
+  Status run(std::vector<std::string> arguments) {
+    try {
+      put_command_first(arguments);
+      std::reverse(arguments.begin(), arguments.end());
+      app_.parse(arguments);
+    } catch (const InputError& error) {
+      return refuse(error);
+    } catch (const CLI::Success& request) {
+      std::ostringstream text;
+      app_.exit(request, text, text);
+      return console::print({text.str()});
+    } catch (const CLI::ParseError& error) {
+      const std::vector<CLI::App*> chosen = app_.get_subcommands();
+      return refuse(InputError(
+          error.what(), fmt::format("see 'descent {}--help'", chosen.empty() ? "" : chosen.front()->get_name() + " ")));
+    }
+    if (std::count(options_.files.begin(), options_.files.end(), "-") > 1)
+      return refuse(InputError("standard input can be read only once"));
+    return command_(options_);
+  }
+
+ private:
+  static Status refuse(const InputError& error) {
+    return console::print({{}, error_text({"descent"}, error, console::has_colour_on_errors()), Status::bad_input});
+  }
+
+  void put_command_first(std::vector<std::string>& arguments) {
+    const std::vector<std::string> names =
+        describe_each(app_.get_subcommands({}), [](const CLI::App* each) { return each->get_name(); });
+    if (arguments.empty()) throw InputError("no command or file is given", "see 'descent --help'");
+    if (arguments[0] == "help") {
+      arguments.erase(arguments.begin());
+      arguments.emplace_back("--help");
+    }
+    const std::string& first = arguments[0];
+    if (contains(names, first) || first == "--help" || first == "-h" || first == "--version") return;
+    std::error_code ignored;
+    const bool is_word = first.find_first_of("./-") == std::string::npos && !std::filesystem::exists(first, ignored);
+    if (is_word && !suggestion(first, names).empty())
+      throw InputError(fmt::format("unknown command '{}'", first), suggestion(first, names));
+    arguments.insert(arguments.begin(), "check");
+  }
+
+  /// `auto` is one more choice where the target is optional.
+  template <class Target, class Table>
+  static CLI::Option* add_choice(CLI::App& command, const std::string& flag, Target& target, const Table& table,
+                                 const std::string& help, bool has_auto = false) {
+    std::vector<std::string> names = describe_each(table, [](const auto& entry) { return entry.second; });
+    if (has_auto) names.insert(names.begin(), "auto");
+    const auto store = [&target, &table, names, flag](const std::string& name) {
+      if (!contains(names, name)) {
+        const std::string near = suggestion(name, names);
+        throw InputError(fmt::format("{} does not take '{}'", flag, name),
+                         (near.empty() ? "" : near + " ") + "The choices are " + join(names, ", ") + ".");
+      }
+      if (const auto value = value_in(table, name)) target = *value;
+    };
+    return command.add_option_function<std::string>(flag, store, help + ": " + join(names, ", "))->type_name("NAME");
+  }
+
+  /// Signs, fractions and overflow are refused, not wrapped round.
+  template <class Number>
+  static CLI::Option* add_number(CLI::App& command, const std::string& flag, Number& target, double least, double most,
+                                 const std::string& help) {
+    const auto store = [&target, flag, least, most](const std::string& text) {
+      constexpr bool is_real = std::is_floating_point_v<Number>;
+      std::conditional_t<is_real, double, std::uint64_t> value{};
+      const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+      if (failure != std::errc() || *end != '\0' ||
+          !(static_cast<double>(value) >= least && static_cast<double>(value) <= most)) {
+        throw InputError(fmt::format("{} takes a {}number from {} to {}, not '{}'", flag, is_real ? "" : "whole ",
+                                     least, most, text));
+      }
+      target = value;
+    };
+    return command.add_option_function<std::string>(flag, store, help)->type_name("N");
+  }
+
+  CLI::App& add_command(CLI::App& parent, const std::string& name, const std::string& help, Command action) {
+    CLI::App& command = *parent.add_subcommand(name, help);
+    command.callback([this, action] { command_ = action; });
+    command.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+    add_number(command, "--timeout", options_.timeout_seconds, 0.001, 1e9, "Seconds for each problem (default 60)")
+        ->type_name("SECONDS");
+    add_number(command, "--memory", options_.memory_mib, 1, 1e9,
+               "Memory for the process (default: half of the machine's, at most 4096)")
+        ->type_name("MIB");
+    return command;
+  }
+
+  CLI::App& add_file_command(const std::string& name, const std::string& help, Command action, int least_files,
+                             int most_files) {
+    CLI::App& command = add_command(app_, name, help, action);
+    command.add_option("FILE", options_.files, "Input; - is standard input")
+        ->required()
+        ->expected(least_files, most_files)
+        ->allow_extra_args(most_files < 0)
+        ->multi_option_policy(most_files < 0 ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::Throw);
+    add_choice(command, "--from", options_.from, format_names, "The input's format, if its extension does not tell");
+    command.add_flag("--json", options_.json, "Print one JSON object for each problem");
+    command.add_flag("--stats", options_.stats, "Also print counts and times");
+    add_number(command, "--jobs", options_.jobs, 1, 1024, "How many problems to work on at once (default 1)");
+    return command;
+  }
+
+  void add_solver_options(CLI::App& command) {
+    add_choice(command, "--solver", options_.solver.solver, solver_names, "The algorithm");
+    command.add_flag_callback(
+        "--no-subsumption", [this] { options_.solver.subsumption = false; },
+        "For rank, single-graph and double-graph: keep every state");
+    add_number(command, "--max-rank", options_.solver.max_rank, 1, 1e6, "For rank: the highest rank to try");
+  }
+
+  CLI::App& add_analysis_command(const std::string& name, const std::string& help, Command action, int most_files) {
+    CLI::App& command = add_file_command(name, help, action, 1, most_files);
+    add_choice(command, "--abstraction", options_.rung, rung_names, "The rung of the ladder", true);
+    add_solver_options(command);
+    add_choice(command, "--reduction", options_.solver.reduction, reduction_names,
+               "The reduction to Büchi containment (default compact)");
+    command.add_option("--entry", options_.entry, "Only this function and what it calls")->type_name("FUNCTION");
+    return command;
+  }
+
+  void add_output(CLI::App& command) {
+    command.add_option("-o,--output", options_.output, "Write to this file")->type_name("OUT");
+  }
+
+  void add_format(CLI::App& command, const std::vector<std::string>& formats) {
+    command.add_option("--format", options_.file_format, "The output's format, if its extension does not tell")
+        ->check(CLI::IsMember(formats));
+  }
+
+  void add_program_commands() {
+    CLI::App& check = add_analysis_command("check", "Decide termination", commands::check, -1);
+    check.add_flag("--termcomp", options_.termcomp, "Print YES, NO or MAYBE, and then the proof")->excludes("--json");
+
+    CLI::App& run = add_file_command("run", "Evaluate a call", commands::run, 1, 1);
+    run.add_option("CALL", options_.call, "For example 'ack(2, 3)'")->required();
+    add_number(run, "--fuel", options_.fuel, 0, 2e19, "Stop after this many calls");
+    run.add_flag("--first-rule", options_.first_rule, "Where rules overlap, take the first instead of trying all");
+
+    CLI::App& graphs = add_analysis_command("graphs", "Print the size-change graphs", commands::graphs, 1);
+    add_choice(graphs, "--format", options_.graph_format, graph_format_names, "The output's format");
+    graphs.add_flag("--elaborate", options_.elaborate,
+                    "Turn constraints into a size-change problem with the same verdict");
+    add_output(graphs);
+
+    CLI::App& compare = add_analysis_command(
+        "compare", "Show abstractions or solvers side by side, on files or folders", commands::compare, -1);
+    compare.add_flag("--solvers", options_.solvers, "Compare solvers instead of abstractions");
+    compare.add_flag("--csv", options_.csv, "Print comma-separated values")->excludes("--json");
+
+    CLI::App& explain = add_analysis_command("explain", "Show the proof or the failure", commands::explain, 1);
+    explain.add_flag("--steps", options_.steps, "Trace the solver");
+    add_number(explain, "--max-steps", options_.max_steps, 1, 1e6, "Cut a trace after this many steps (default 60)");
+    explain.add_option("--html", options_.html, "Write an interactive page")->type_name("OUT");
+  }
+
+  void add_automaton_commands() {
+    CLI::App& automata =
+        add_analysis_command("automata", "Reduce a termination problem to Büchi containment", commands::automata, 1);
+    automata.add_option("--flow", options_.flow, "Write the flow automaton to this .ba, .hoa or .dot file")
+        ->type_name("OUT");
+    automata.add_option("--desc", options_.descent, "Write the descent automaton to this file")->type_name("OUT");
+    add_format(automata, {"ba", "hoa", "dot"});
+
+    for (CLI::App* const command :
+         {&add_file_command("contains", "Decide whether the second automaton accepts all that the first does",
+                            commands::contains, 2, 2),
+          &add_file_command("universal", "Decide whether an automaton accepts every word", commands::contains, 1, 1)}) {
+      add_solver_options(*command);
+      command->add_flag("--assume-suffix-closed", options_.assume_suffix_closed,
+                        "Vouch for the preconditions of single-graph");
+    }
+
+    CLI::App& complement =
+        add_file_command("complement", "Write the rank-based complement of an automaton", commands::complement, 1, 1);
+    add_output(complement);
+    add_format(complement, {"ba", "hoa", "dot"});
+  }
+
+  void add_generators() {
+    CLI::App& generate =
+        *app_.add_subcommand("generate", "Make a seeded random problem or automaton")->require_subcommand(1);
+    CLI::App& problem = add_command(generate, "problem", "A size-change problem", commands::generate_problem);
+    ProblemShape& calls = options_.problem_shape;
+    add_number(problem, "--functions", calls.functions, 1, 1e6, "How many functions (default 2)");
+    add_number(problem, "--calls", calls.calls, 1, 1e6, "How many calls (default 4)");
+    add_number(problem, "--arity", calls.arity, 0, limits::arity, "Parameters of each function (default 4)");
+    add_number(problem, "--density", calls.density, 0, limits::arity, "Arcs for each parameter in a call (default 1)");
+    add_number(problem, "--strictness", calls.strictness, 0, 1, "The chance that an arc is strict (default 0.3)");
+    problem.add_flag("--reverse-deterministic", calls.reverse_deterministic, "At most one arc enters each parameter");
+    add_number(problem, "--count", options_.count, 1, 1e9,
+               "How many problems, one on each line, from consecutive seeds");
+    add_format(problem, {"scg", "sloped"});
+
+    CLI::App& automaton = add_command(generate, "automaton", "A Büchi automaton in the model of Tabakov and Vardi",
+                                      commands::generate_automaton);
+    AutomatonShape& states = options_.automaton_shape;
+    add_number(automaton, "--states", states.states, 1, 1e6, "How many states (default 10)");
+    add_number(automaton, "--letters", states.letters, 1, limits::letters, "How many letters (default 2)");
+    add_number(automaton, "--density", states.density, 0, 1e6, "Transitions for each state and letter (default 1.8)");
+    add_number(automaton, "--acceptance", states.acceptance, 0, 1, "The share of states that accept (default 0.5)");
+    add_format(automaton, {"ba", "hoa", "dot"});
+    for (CLI::App* const command : {&problem, &automaton}) {
+      add_number(*command, "--seed", options_.seed, 0, 2e19, "The same seed gives the same output (default 1)");
+      add_output(*command);
+    }
+  }
+
+  CLI::App app_{"descent proves termination by the size-change principle.", "descent"};
+  Options options_;
+  Command command_ = nullptr;
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> arguments) {
+  console::install_signal_handlers();
+  Status status = Status::bad_input;
+  run_on_deep_stacks(1, [&] { status = Parser().run(std::move(arguments)); });
+  return console::exit_status(status);
+}
+
+}  // namespace descent

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "descent/src/cli/console.hpp"
+#include "descent/src/cli/options.hpp"
+
+/// Each is defined in the file of its name, or of its family.
+namespace descent::commands {
+
+Status check(const Options& options);
+Status run(const Options& options);
+Status graphs(const Options& options);
+Status compare(const Options& options);
+Status explain(const Options& options);
+Status automata(const Options& options);
+/// With one file, it tests universality.
+Status contains(const Options& options);
+Status complement(const Options& options);
+Status generate_problem(const Options& options);
+Status generate_automaton(const Options& options);
+
+}  // namespace descent::commands

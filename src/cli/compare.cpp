@@ -1,0 +1,92 @@
+#include <filesystem>
+#include <mutex>
+
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/compare_methods.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/problems.hpp"
+
+namespace descent {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A folder stands for the termination problems in and below it.
+std::vector<std::string> expand_folders(const std::vector<std::string>& paths, Output& notes) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    std::error_code failure;
+    if (!fs::is_directory(path, failure)) {
+      files.push_back(path);
+      continue;
+    }
+    std::vector<std::string> found;
+    std::vector<std::string> others;
+    for (fs::recursive_directory_iterator entry(path, failure), end; !failure && entry != end;
+         entry.increment(failure)) {
+      const std::optional<Format> format = value_in(format_names, extension_of(entry->path().string()));
+      std::error_code ignored;
+      if (!entry->is_directory(ignored))
+        (format && *format < Format::ba ? found : others).push_back(entry->path().string());
+    }
+    std::sort(found.begin(), found.end());
+    std::sort(others.begin(), others.end());
+    if (failure || found.empty()) {
+      const InputError error(failure ? "cannot read the folder: " + failure.message()
+                                     : "the folder has no programs or graph problems");
+      notes.append({{}, error_text({path}, error, console::has_colour_on_errors()), Status::bad_input});
+    } else if (!others.empty()) {
+      notes.err += fmt::format("{}: left out, as no termination problems: {}\n", path, list_some(others, 3));
+    }
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  return files;
+}
+
+/// A slow method among others is a finding. The status is that of the best answer.
+Status status_of(const Comparison& comparison) {
+  const std::vector<Comparison::Cell>& cells = comparison.whole.cells;
+  const auto any = [&](auto test) { return std::any_of(cells.begin(), cells.end(), test); };
+  if (any([](const Comparison::Cell& cell) { return cell.verdict == "terminates"; })) return Status::yes;
+  if (any([](const Comparison::Cell& cell) { return cell.verdict != "unknown"; })) return Status::no;
+  return any([](const Comparison::Cell& cell) { return cell.limit.has_value(); }) ? Status::limit : Status::no;
+}
+
+}  // namespace
+
+Status commands::compare(const Options& options) {
+  Output notes;
+  const std::vector<std::string> files = expand_folders(options.files, notes);
+  const bool is_single = files == options.files && files.size() == 1;
+  if (options.csv) notes.out = csv_header();
+  Status status = console::print(notes);
+
+  std::mutex mutex;
+  std::map<std::pair<std::size_t, std::size_t>, Comparison> rows;
+  status = combine(status, run_batch(options, files, [&](Task& task) {
+                     Budget budget = make_budget(options);
+                     const Input input = load(task, options, budget);
+                     const bool in_detail = is_single && task.block == nullptr;
+                     Comparison comparison = compare_methods(task.subject, input, options, in_detail);
+                     Output output{.status = status_of(comparison)};
+                     if (options.json || options.csv) {
+                       output.out = options.json ? to_json(comparison) : to_csv(comparison, in_detail);
+                     } else if (in_detail) {
+                       Text text(console::has_colour_on_output());
+                       write_details(text, comparison);
+                       output.out = text.take();
+                     } else {
+                       const std::lock_guard lock(mutex);
+                       rows.emplace(task.order, std::move(comparison));
+                     }
+                     return output;
+                   }));
+
+  std::vector<Comparison> ordered;
+  for (auto& [order, comparison] : rows) ordered.push_back(std::move(comparison));
+  Text text(console::has_colour_on_output());
+  write_overview(text, ordered);
+  return console::print({text.take(), {}, status});
+}
+
+}  // namespace descent

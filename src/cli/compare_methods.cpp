@@ -1,0 +1,159 @@
+#include "descent/src/cli/compare_methods.hpp"
+
+#include "descent/solver/sct/reverse_determinism.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/problems.hpp"
+#include "descent/src/report/proof_text.hpp"
+
+namespace descent {
+namespace {
+
+using Cell = Comparison::Cell;
+
+void add_graphs(Cell& cell, const Problem& graphs) {
+  for (const Component& component : Component(graphs).split()) {
+    cell.arcs += component.arcs().size();
+    cell.reverse_deterministic = cell.reverse_deterministic && is_reverse_deterministic(component);
+  }
+}
+
+void add_cell(Comparison::Row& row, Cell cell) {
+  if (cell.verdict == "terminates" && row.first_success == no_index) row.first_success = count_of(row.cells);
+  row.cells.push_back(std::move(cell));
+}
+
+class Comparer {
+ public:
+  Comparer(const Subject& subject, const Input& input, bool of_solvers, bool with_reasons)
+      : input_(input), with_reasons_(with_reasons && !of_solvers), comparison_{subject, of_solvers} {}
+
+  void add_column(std::string_view name, const Options& options) {
+    comparison_.columns.emplace_back(name);
+    Budget budget = make_budget(options);
+    input_.program() == nullptr ? add_for_graphs(options, budget) : add_for_program(options, budget);
+  }
+
+  Comparison take() { return std::move(comparison_); }
+
+ private:
+  template <class Find>
+  void add_reasons(Comparison::Row& row, Find find) {
+    if (!with_reasons_ || row.first_success != row.cells.size() - 1) return;
+    try {
+      row.reasons = find();
+    } catch (const LimitReached& reached) {
+      row.reasons = {fmt::format("(not worked out: {})", limit_text(reached.limit()))};
+    }
+  }
+
+  void add_for_graphs(const Options& options, Budget& budget) {
+    const ConstraintProblem& problem = std::get<GraphFile>(input_.content).problem;
+    const Rung rung = options.rung.value_or(Rung::mcs);
+    const Problem graphs = project(problem, projection_of(rung), budget);
+    const Stopwatch stopwatch;
+    const Outcome outcome = solve_at(rung, problem, options.solver, budget);
+    Cell cell{.verdict = std::string(name_of(outcome.verdict)),
+              .limit = outcome.limit,
+              .explored = outcome.explored,
+              .seconds = stopwatch.seconds()};
+    add_graphs(cell, graphs);
+    add_cell(comparison_.whole, cell);
+    add_reasons(comparison_.whole, [&] {
+      return decisive_arcs(problem, rung, previous_.empty() ? nullptr : &previous_[0].graphs, budget);
+    });
+    previous_ = {{graphs}};
+  }
+
+  void add_for_program(const Options& options, Budget& budget) {
+    Abstractor abstractor(*input_.program(), budget);
+    const Analysis analysis = analyse(abstractor, analysis_options(options, *input_.program()));
+    std::vector<RecursionView> views = view_recursions(analysis);
+    const auto add_recursion = [&](Cell& cell, Index r) {
+      add_graphs(cell, views[r].graphs);
+      cell.explored += analysis.recursions[r].outcome.explored;
+      cell.seconds += analysis.recursions[r].seconds;
+    };
+    const auto cell_for = [&](ProgramVerdict verdict) {
+      return Cell{std::string(name_of(verdict)), verdict == ProgramVerdict::unknown ? analysis.limit : std::nullopt};
+    };
+    Cell whole = cell_for(analysis.verdict);
+    for (Index r = 0; r < views.size(); ++r) add_recursion(whole, r);
+    add_cell(comparison_.whole, whole);
+
+    comparison_.functions.resize(analysis.functions.size());
+    std::map<Index, Cell> by_recursion;
+    for (Index f = 0; f < analysis.functions.size(); ++f) {
+      const FunctionAnalysis& result = analysis.functions[f];
+      const auto [shared, is_new] = by_recursion.try_emplace(result.recursion);
+      if (is_new && result.recursion != no_index) add_recursion(shared->second, result.recursion);
+      Cell cell = shared->second;
+      std::tie(cell.verdict, cell.limit) = std::pair(cell_for(result.verdict).verdict, cell_for(result.verdict).limit);
+      Comparison::Row& row = comparison_.functions[f];
+      row.name = input_.program()->functions[result.function].name;
+      add_cell(row, cell);
+      add_reasons(row, [&] { return reasons(abstractor, analysis, f); });
+    }
+    previous_ = std::move(views);
+    previous_analysis_ = analysis.functions;
+  }
+
+  std::vector<std::string> reasons(Abstractor& abstractor, const Analysis& analysis, Index f) {
+    const Index r = analysis.functions[f].recursion;
+    std::vector<std::string> lines;
+    if (!previous_analysis_.empty() && previous_analysis_[f].unproved_callee != no_index) {
+      lines.push_back(fmt::format("the proof of {}, which it calls",
+                                  abstractor.program().functions[previous_analysis_[f].unproved_callee].name));
+    }
+    if (r == no_index) return lines;
+    const auto append = [&](const std::vector<std::string>& more) {
+      lines.insert(lines.end(), more.begin(), more.end());
+    };
+    const Recursion& recursion = analysis.recursions[r];
+    if (!recursion.norms) {
+      const Abstraction& abstraction = recursion.abstraction;
+      append(decisive_arcs(abstraction.problem, abstraction.rung, previous_.empty() ? nullptr : &previous_[r].graphs,
+                           abstractor.budget()));
+      for (const Step& step : abstraction.impossible) lines.push_back(fmt::format("{} cannot happen", name_of(step)));
+      append(fact_texts(abstractor, abstraction));
+      return lines;
+    }
+    for (const NormProof::Argument& argument : recursion.norms->arguments) {
+      if (const auto* const norm = std::get_if<NormProof::ByNorm>(&argument))
+        append(norm_texts(norm->norm, *recursion.norms->system));
+      if (const auto* const graphs = std::get_if<NormProof::ByGraphs>(&argument))
+        append(fact_texts(abstractor, graphs->abstraction));
+    }
+    lines.emplace_back("following calls by their patterns ('descent explain' shows how)");
+    return lines;
+  }
+
+  const Input& input_;
+  bool with_reasons_;
+  Comparison comparison_;
+  std::vector<RecursionView> previous_;
+  std::vector<FunctionAnalysis> previous_analysis_;
+};
+
+}  // namespace
+
+Comparison compare_methods(const Subject& subject, const Input& input, const Options& options, bool with_reasons) {
+  Comparer comparer(subject, input, options.solvers, with_reasons);
+  Options variant = options;
+  if (options.solvers) {
+    for (const auto& [solver, name] : solver_names) {
+      variant.solver.solver = solver;
+      if (solver != Solver::automatic) comparer.add_column(name, variant);
+    }
+    variant.solver.solver = Solver::automatic;
+  } else {
+    for (const auto& [rung, name] : rung_names) {
+      variant.rung = rung;
+      comparer.add_column(name, variant);
+    }
+    variant.rung.reset();
+  }
+  comparer.add_column("auto", variant);
+  return comparer.take();
+}
+
+}  // namespace descent

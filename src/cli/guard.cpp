@@ -1,0 +1,79 @@
+#include "descent/src/cli/guard.hpp"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "descent/src/report/comparison.hpp"
+#include "descent/src/report/text.hpp"
+
+namespace descent {
+namespace {
+
+/// The limit is on resident memory, so what one problem has freed must not count against the next.
+void release_freed_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+Output failure(const Subject& subject, const Options& options, const InputError& error) {
+  Output output{.status = Status::bad_input};
+  if (options.json) {
+    output.out = error_json(subject, error);
+  } else {
+    output.err = error_text(subject, error, console::has_colour_on_errors());
+  }
+  if (options.csv) output.out = csv_failure(subject, "error");
+  return output;
+}
+
+Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
+  Output output{.status = Status::limit};
+  if (options.json) {
+    output.out = limit_json(subject, limit);
+  } else {
+    output.err = fmt::format("{}: unknown ({})\n", subject.text(), limit_text(limit));
+  }
+  if (options.csv) output.out = csv_failure(subject, "unknown");
+  if (options.termcomp) output.out = "MAYBE\n";
+  return output;
+}
+
+}  // namespace
+
+Budget make_budget(const Options& options) {
+  return Budget({options.timeout_seconds, options.memory_mib << 20U, &console::cancelled()});
+}
+
+Output guarded(const Subject& subject, const Options& options, const std::function<Output()>& work) {
+  Output output;
+  try {
+    output = work();
+  } catch (const InputError& error) {
+    output = failure(subject, options, error);
+  } catch (const LimitReached& reached) {
+    output = exhaustion(subject, options, reached.limit());
+  } catch (const std::bad_alloc&) {
+    output = exhaustion(subject, options, Limit::memory);
+  } catch (const std::exception& fault) {
+    output = failure(
+        subject, options,
+        InputError(fmt::format("internal error: {}", fault.what()), "this is a fault in descent: please report it"));
+  }
+  if (output.status == Status::limit) release_freed_memory();
+  return output;
+}
+
+Status run_guarded(const Options& options, const std::function<Output(Budget&)>& work) {
+  Budget budget = make_budget(options);
+  return console::print(
+      guarded({options.files.empty() ? "descent" : options.files.front()}, options, [&] { return work(budget); }));
+}
+
+Status status_of(bool is_yes, std::optional<Limit> limit) {
+  if (limit) return Status::limit;
+  return is_yes ? Status::yes : Status::no;
+}
+
+}  // namespace descent

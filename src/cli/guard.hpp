@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "descent/src/cli/console.hpp"
+#include "descent/src/cli/options.hpp"
+#include "descent/src/report/errors.hpp"
+
+namespace descent {
+
+/// For one problem. Its clock starts now.
+[[nodiscard]] Budget make_budget(const Options& options);
+
+/// Runs work on one problem, and turns whatever it throws into a report with the right status.
+[[nodiscard]] Output guarded(const Subject& subject, const Options& options, const std::function<Output()>& work);
+
+/// The same, with a fresh budget, for a command on one file. It prints the result.
+Status run_guarded(const Options& options, const std::function<Output(Budget&)>& work);
+
+[[nodiscard]] Status status_of(bool is_yes, std::optional<Limit> limit);
+
+}  // namespace descent

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "descent/analyzer/abstraction/rung.hpp"
+#include "descent/solver/random.hpp"
+#include "descent/src/read/input.hpp"
+
+namespace descent {
+
+enum class GraphFormat : std::uint8_t { scg, json, sloped, dot, svg, tikz };
+
+inline constexpr NameTable<GraphFormat, 6> graph_format_names{{{GraphFormat::scg, "scg"},
+                                                               {GraphFormat::json, "json"},
+                                                               {GraphFormat::sloped, "sloped"},
+                                                               {GraphFormat::dot, "dot"},
+                                                               {GraphFormat::svg, "svg"},
+                                                               {GraphFormat::tikz, "tikz"}}};
+
+/// The command line, parsed.
+struct Options {
+  std::vector<std::string> files;
+  std::optional<Format> from;
+  std::optional<Rung> rung;
+  SolverOptions solver;
+  std::optional<std::string> entry;
+  double timeout_seconds = 60;
+  std::size_t memory_mib = 0;
+  unsigned jobs = 1;
+  bool json = false;
+  bool stats = false;
+  /// Empty for standard output.
+  std::string output;
+
+  // check
+  bool termcomp = false;
+  // run
+  std::string call;
+  std::uint64_t fuel = std::numeric_limits<std::uint64_t>::max();
+  bool first_rule = false;
+  // graphs
+  GraphFormat graph_format = GraphFormat::scg;
+  bool elaborate = false;
+  // compare
+  bool solvers = false;
+  bool csv = false;
+  // explain
+  bool steps = false;
+  std::size_t max_steps = 60;
+  std::string html;
+  // automata
+  std::string flow;
+  std::string descent;
+  // contains, universal
+  bool assume_suffix_closed = false;
+  // complement, generate
+  std::string file_format;
+  std::uint64_t seed = 1;
+  std::uint64_t count = 1;
+  ProblemShape problem_shape;
+  AutomatonShape automaton_shape;
+};
+
+}  // namespace descent

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "descent/analyzer/analysis.hpp"
+#include "descent/src/cli/batch.hpp"
+#include "descent/src/report/check_program.hpp"
+#include "descent/src/report/graph_view.hpp"
+
+// The steps that the commands on termination problems have in common.
+
+namespace descent {
+
+/// A graph problem is cut down to what `--entry` reaches. A line's own name is put into the task.
+[[nodiscard]] Input load(Task& task, const Options& options, Budget& budget);
+/// The command's one file.
+[[nodiscard]] Input load(const Options& options, Budget& budget);
+
+[[nodiscard]] AnalysisOptions analysis_options(const Options& options, const Program& program);
+[[nodiscard]] ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis,
+                                      const Options& options);
+
+/// The graphs at the chosen rung; without one, each recursion at the rung where the ladder stops.
+[[nodiscard]] GraphView graph_view(const Input& input, const Options& options, Budget& budget);
+/// The same as a size-change problem: constraints are elaborated where projecting them would lose something.
+[[nodiscard]] GraphView size_change_view(const Input& input, const Options& options, Budget& budget);
+
+}  // namespace descent

@@ -1,0 +1,107 @@
+#include "descent/analyzer/program/interpreter.hpp"
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/problems.hpp"
+#include "descent/src/read/decode.hpp"
+#include "descent/src/read/rules.hpp"
+#include "descent/src/report/json.hpp"
+
+namespace descent {
+namespace {
+
+constexpr const char* call_label = "<call>";
+
+/// All the runs of one call: one for a program, and one for each choice among overlapping rules.
+struct Runs {
+  std::vector<std::string> values;
+  std::uint64_t calls = 0;
+  bool out_of_fuel = false;
+  std::optional<InputError> error;
+};
+
+Query read_query(const Source& call, Program& program, Budget& budget) {
+  try {
+    return program.is_rewrite_system() ? read_term_query(call, program, budget) : read_fun_query(call, program, budget);
+  } catch (InputError& error) {
+    error.file = call_label;
+    throw;
+  }
+}
+
+Runs run_all(Input& input, const Options& options, Budget& budget) {
+  Program& program = std::get<ProgramFile>(input.content).program;
+  const Source call = decode(options.call);
+  // Positions in the call are moved past the end of the file, so that an error's span tells which it is in.
+  const Index offset = count_of(input.source.text()) + 1;
+  const std::size_t own_expressions = program.expressions.size();
+  const Query query = read_query(call, program, budget);
+  for (std::size_t e = own_expressions; e < program.expressions.size(); ++e) {
+    program.expressions[e].span = {program.expressions[e].span.begin + offset,
+                                   program.expressions[e].span.end + offset};
+  }
+
+  Runs runs;
+  RuleChoices choices;
+  std::set<std::string> seen;
+  do {
+    const RunOptions run_options{options.fuel - runs.calls, nullptr,
+                                 program.is_rewrite_system() && !options.first_rule ? &choices : nullptr};
+    const RunResult result = run(program, query.expression, query.slots, run_options, budget);
+    runs.calls += result.calls;
+    runs.out_of_fuel = result.end == RunResult::End::out_of_fuel;
+    if (result.end == RunResult::End::error) {
+      const auto [message, span] = result.error;
+      runs.error = span.begin < offset ? input.source.error(span, message)
+                                       : call.error({span.begin - offset, span.end - offset}, message);
+      runs.error->file = span.begin < offset ? "" : call_label;
+    } else if (!runs.out_of_fuel) {
+      if (std::string value = to_text(result.value, program, budget); seen.insert(value).second)
+        runs.values.push_back(std::move(value));
+    }
+  } while (!runs.out_of_fuel && choices.advance());
+  return runs;
+}
+
+std::string to_json(const Runs& runs, const Options& options) {
+  Json json;
+  json.object([&] {
+    json.field("file", options.files.front());
+    json.field("call", options.call);
+    const char* const end = runs.error ? "error" : "value";
+    json.field("result", runs.out_of_fuel ? "out-of-fuel" : end);
+    if (runs.out_of_fuel) json.field("limit", "fuel");
+    if (!runs.values.empty()) json.field("value", runs.values.front());
+    if (runs.values.size() > 1) json.key("values").array(runs.values);
+    if (runs.error) {
+      json.field("message", runs.error->what());
+      json.field("line", runs.error->excerpt.value().position.line);
+      json.field("column", runs.error->excerpt.value().position.column);
+    }
+    json.field("calls", runs.calls);
+  });
+  return json.line();
+}
+
+}  // namespace
+
+Status commands::run(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) {
+    Input input = load(options, budget);
+    if (input.program() == nullptr)
+      throw InputError("a graph problem cannot be run", "'descent run' takes a program or a rewrite system");
+    const Runs runs = run_all(input, options, budget);
+    Output output{.status = runs.out_of_fuel ? Status::limit : status_of(!runs.error, {})};
+    if (options.json) {
+      output.out = to_json(runs, options);
+      return output;
+    }
+    for (const std::string& value : runs.values) output.out += value + '\n';
+    if (runs.error) output.err = error_text({options.files.front()}, *runs.error, console::has_colour_on_errors());
+    if (runs.out_of_fuel)
+      output.err = fmt::format("{}: out of fuel after {}\n", options.files.front(), counted(runs.calls, "call"));
+    if (options.stats && !runs.out_of_fuel) output.err += counted(runs.calls, "call") + '\n';
+    return output;
+  });
+}
+
+}  // namespace descent

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+/// What the readers refuse. All are far above real use, and docs/limits.md lists them.
+namespace descent::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20U;
+inline constexpr std::size_t nesting = 25'000;
+/// Passes over a function recurse, at most this deep, and threads get a stack to match.
+inline constexpr std::size_t parts_per_function = 250'000;
+inline constexpr std::size_t arity = 4'096;
+inline constexpr std::size_t digits = 100'000;
+inline constexpr std::size_t states = 10'000'000;
+inline constexpr std::size_t propositions = 4'096;
+inline constexpr std::size_t letters = 1'000'000;
+
+}  // namespace descent::limits

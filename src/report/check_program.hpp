@@ -1,0 +1,46 @@
+#pragma once
+
+#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/evidence/ranking.hpp"
+#include "descent/src/read/input.hpp"
+#include "descent/src/report/check_graphs.hpp"
+
+namespace descent {
+
+/// A recursion's size-change graphs, and a ranking function if one came cheaply.
+struct RecursionView {
+  Problem graphs;
+  std::optional<Ranking> ranking{};
+};
+
+/// The answer to a program.
+struct ProgramReport {
+  Subject subject;
+  const Input& input;
+  const Analysis& analysis;
+  std::vector<RecursionView> recursions;
+  Solver solver = Solver::automatic;
+  Timing timing{};
+  bool with_stats = false;
+  std::uint64_t smt_checks = 0;
+
+  [[nodiscard]] const Program& program() const { return std::get<ProgramFile>(input.content).program; }
+};
+
+[[nodiscard]] std::vector<RecursionView> view_recursions(const Analysis& analysis);
+
+/// The verdict, and a line for each function.
+void write_summary(Text& text, const ProgramReport& report);
+/// The summary, and the evidence for all that is not proved.
+void write_text(Text& text, const ProgramReport& report);
+[[nodiscard]] std::string to_json(const ProgramReport& report);
+/// `YES`, `NO` or `MAYBE`, with the reason for a `MAYBE` that the verdict does not explain.
+[[nodiscard]] std::pair<std::string_view, std::string_view> competition_answer(const ProgramReport& report);
+
+void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis& result);
+void write_failure(Text& text, const ProgramReport& report, Index recursion);
+[[nodiscard]] std::string function_names(const Program& program, const std::vector<Index>& functions);
+/// Whether a function's loop is shown for itself, rather than being one that it merely reaches.
+[[nodiscard]] bool owns_loop(const FunctionAnalysis& result);
+
+}  // namespace descent

@@ -1,0 +1,48 @@
+#include "descent/src/report/errors.hpp"
+
+#include "descent/src/report/json.hpp"
+#include "descent/src/report/text.hpp"
+
+namespace descent {
+
+void write_subject(Json& json, const Subject& subject) {
+  json.field("file", subject.file);
+  if (subject.name) json.field("name", *subject.name);
+}
+
+std::string error_text(const Subject& subject, const InputError& error, bool has_colour) {
+  Text text(has_colour);
+  std::string place = error.file.empty() ? subject.file : error.file;
+  if (error.excerpt) place += fmt::format(":{}:{}", error.excerpt->position.line, error.excerpt->position.column);
+  text.line(0, "{}: {}: {}", text.bold(place), text.verdict("error"), error.what());
+  if (error.excerpt) text.excerpt(0, *error.excerpt);
+  if (!error.hint.empty()) text.line(2, "hint: {}", error.hint);
+  return text.take();
+}
+
+std::string error_json(const Subject& subject, const InputError& error) {
+  Json json;
+  json.object([&] {
+    write_subject(json, error.file.empty() ? subject : Subject{error.file});
+    json.field("verdict", "error");
+    json.field("message", error.what());
+    if (error.excerpt) {
+      json.field("line", error.excerpt->position.line);
+      json.field("column", error.excerpt->position.column);
+    }
+    if (!error.hint.empty()) json.field("hint", error.hint);
+  });
+  return json.line();
+}
+
+std::string limit_json(const Subject& subject, Limit limit) {
+  Json json;
+  json.object([&] {
+    write_subject(json, subject);
+    json.field("verdict", "unknown");
+    json.field("limit", name_of(limit));
+  });
+  return json.line();
+}
+
+}  // namespace descent

@@ -1,0 +1,258 @@
+#include "descent/src/report/explanation.hpp"
+
+#include "descent/analyzer/evidence/diagnosis.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+#include "descent/src/report/explain_graphs.hpp"
+#include "descent/src/report/graph_text.hpp"
+#include "descent/src/report/proof_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::size_t most_calls_shown = 20;
+constexpr std::size_t most_arguments_shown = 12;
+
+template <class Write>
+std::optional<Limit> within_budget(Text& text, Write write) {
+  try {
+    write();
+    return std::nullopt;
+  } catch (const LimitReached& reached) {
+    text.line(2, "The explanation stops here: {}.", limit_text(reached.limit()));
+    return reached.limit();
+  }
+}
+
+std::vector<Index> distinct_calls(const CallSequence& cycle) {
+  std::vector<Index> calls;
+  for (const CallSequence::Segment& segment : cycle.segments()) {
+    for (const Index call : segment.calls) {
+      if (calls.size() < most_calls_shown && !contains(calls, call)) calls.push_back(call);
+    }
+  }
+  return calls;
+}
+
+class ProgramExplainer {
+ public:
+  ProgramExplainer(Text& text, const ProgramReport& report, Abstractor& abstractor)
+      : text_(text),
+        report_(report),
+        program_(report.program()),
+        abstractor_(abstractor),
+        budget_(abstractor.budget()) {}
+
+  void explain() {
+    const std::vector<Recursion>& recursions = report_.analysis.recursions;
+    std::vector<Index> order = first_indices(recursions.size());
+    std::erase_if(order, [&](Index r) { return recursions[r].abstraction.functions.empty(); });
+    std::sort(order.begin(), order.end(), [&](Index a, Index b) {
+      return recursions[a].abstraction.functions < recursions[b].abstraction.functions;
+    });
+    for (const Index r : order) {
+      budget_.check();
+      recursions[r].rung ? explain_proof(recursions[r]) : explain_failure(r);
+    }
+  }
+
+ private:
+  void heading(const std::string& words) {
+    text_.gap();
+    text_.line(0, "{}", text_.bold(words));
+  }
+
+  void show_site(Index site, const std::string& note) {
+    text_.excerpt(2, report_.input.source.excerpt(program_.span_of_site(site)), note);
+  }
+
+  void explain_proof(const Recursion& recursion) {
+    const Abstraction& abstraction = recursion.abstraction;
+    heading(fmt::format("Why the recursion of {} ends (by {})", function_names(program_, abstraction.functions),
+                        name_of(recursion.rung.value())));
+    std::vector<Index> sites;
+    for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
+    for (std::size_t i = 0; i < std::min(sites.size(), most_calls_shown); ++i) show_site(sites[i], site_name(sites[i]));
+    if (sites.size() > most_calls_shown) text_.line(2, "... and {} more calls", sites.size() - most_calls_shown);
+    if (!recursion.norms) return explain_graphs(abstraction);
+    text_.paragraph(2,
+                    "The graphs of these calls are not enough. The proof takes one group of calls after another, and "
+                    "shows that it cannot recur "
+                    "for ever. 'left -> right' says that a call of the shape on the left makes the call on the right.");
+    Index number = 0;
+    for (const NormProof::Argument& argument : recursion.norms->arguments) {
+      text_.gap();
+      text_.line(2, "Step {}.", ++number);
+      std::visit([&](const auto& each) { explain_argument(each, *recursion.norms->system); }, argument);
+    }
+    text_.line(2, "No cycle of calls is left.");
+  }
+
+  static std::string site_name(Index site) { return name_of(Step{.sites = {site}}); }
+
+  void explain_graphs(const Abstraction& whole) {
+    const Abstraction abstraction = without_idle_measures(whole, program_, budget_);
+    for (const Step& step : abstraction.impossible)
+      text_.line(2, "{} cannot happen: its conditions contradict each other.", name_of(step));
+    explain_descent(
+        text_,
+        telling_graphs(abstraction.problem, projection_of(abstraction.rung), abstraction.rung >= Rung::mcs, budget_),
+        abstractor_.smt(), budget_);
+    const std::vector<std::string> facts = fact_texts(abstractor_, whole);
+    if (!facts.empty()) text_.line(2, "The arcs rely on these facts, which hold whenever the call in them returns:");
+    for (const std::string& fact : facts) text_.line(4, "{}", fact);
+  }
+
+  void list_pairs(const std::vector<Pair>& pairs, const System& system) {
+    for (std::size_t i = 0; i < std::min(pairs.size(), most_calls_shown); ++i) {
+      text_.line(4, "{}{}", pairs[i].site == no_index ? "" : site_name(pairs[i].site) + ": ", system.to_text(pairs[i]));
+    }
+    if (pairs.size() > most_calls_shown) text_.line(4, "... and {} more", pairs.size() - most_calls_shown);
+  }
+
+  void explain_argument(const NormProof::ByMeasures& argument, const System& /*system*/) {
+    text_.paragraph(
+        2, fmt::format(
+               "By the graphs of the rung below, a sequence that takes {} again and again descends or cannot happen.",
+               list_some(describe_each(argument.sites, site_name), most_calls_shown)));
+  }
+
+  void explain_argument(const NormProof::ByPatterns& argument, const System& system) {
+    text_.line(2, "By their patterns, these lie on no cycle of the remaining calls:");
+    list_pairs(argument.removed, system);
+  }
+
+  void explain_argument(const NormProof::ByNorm& argument, const System& system) {
+    text_.line(2, "Take this norm{}:", argument.norm.dimension > 1 ? ", in which a weight is a pair of numbers" : "");
+    for (const std::string& formula : norm_texts(argument.norm, system)) text_.line(4, "{}", formula);
+    text_.line(2, "No remaining call of the group raises the rank, and these lower it:");
+    list_pairs(argument.removed, system);
+  }
+
+  void explain_argument(const NormProof::ByCases& argument, const System& system) {
+    const auto only_in = [](const std::vector<Pair>& these, const std::vector<Pair>& others) {
+      std::vector<Pair> pairs = these;
+      std::erase_if(pairs, [&](const Pair& pair) { return contains(others, pair); });
+      return pairs;
+    };
+    text_.line(2, "By {}, these:", argument.method);
+    list_pairs(only_in(argument.before, argument.after), system);
+    const std::vector<Pair> added = only_in(argument.after, argument.before);
+    text_.line(2, "{}", added.empty() ? "add nothing to the others." : "become:");
+    list_pairs(added, system);
+  }
+
+  void explain_argument(const NormProof::ByGraphs& argument, const System& /*system*/) {
+    text_.line(2, "The remaining calls of the group are joined where one leads to another, as in c1_c2.");
+    explain_graphs(argument.abstraction);
+  }
+
+  std::string argument_text(const Step& step, const SizeChangeGraph& graph, Index argument) {
+    const Index source = source_of(abstractor_.terms(), step, argument);
+    const Fate fate = source == no_index ? Fate::unknown : fate_of(abstractor_, step, source, argument);
+    if (fate == Fate::unknown) return "nothing is known about this argument";
+    const std::string& name = program_.functions[step.from].parameters[source].name;
+    const std::string against = name == program_.functions[step.to].parameters[argument].name ? "" : " against " + name;
+    switch (fate) {
+      case Fate::falls:
+        return fmt::format(
+            "decreases{}{}", against,
+            graph.at(source, argument) == Change::strict ? "" : ", but this abstraction does not see it");
+      case Fate::falls_without_bound: return fmt::format("decreases{} but has no lower bound", against);
+      case Fate::never_falls: return fmt::format("does not decrease{}", against);
+      default: return fmt::format("does not decrease{} in every case, though it never grows", against);
+    }
+  }
+
+  void explain_call(const Step& step, const Problem::Call& call) {
+    show_site(step.sites.front(), call.name);
+    std::vector<std::vector<std::string>> rows;
+    for (Index argument = 0; argument < std::min(step.arguments.size(), most_arguments_shown); ++argument) {
+      rows.push_back({fmt::format("{} := {}", program_.functions[step.to].parameters[argument].name,
+                                  shortened(to_text(step.arguments[argument], step.from, abstractor_.terms()), 40)),
+                      argument_text(step, call.graph, argument)});
+    }
+    text_.table(8, rows);
+  }
+
+  void explain_failure(Index r) {
+    const Recursion& recursion = report_.analysis.recursions[r];
+    const std::string names = function_names(program_, recursion.abstraction.functions);
+    const CallSequence& cycle = recursion.outcome.cycle;
+    bool loops = false;
+    for (const FunctionAnalysis& result : report_.analysis.functions) {
+      if (result.recursion != r || !owns_loop(result)) continue;
+      if (!std::exchange(loops, true)) heading(fmt::format("Why the recursion of {} does not end", names));
+      write_loop(text_, report_, result);
+    }
+    if (!loops) heading(fmt::format("Why the recursion of {} is not proved to end", names));
+    if (cycle.empty()) return write_failure(text_, report_, r);
+    const Abstraction shown = without_idle_measures(recursion.abstraction, program_, budget_);
+    const Problem graphs = project(shown.problem, projection_of(shown.rung), budget_);
+    if (loops) text_.gap();
+    text_.line(2, "At {}, nothing descends on the cycle {}:", name_of(shown.rung), cycle_text(graphs, cycle));
+    for (const Index c : distinct_calls(cycle)) explain_call(shown.steps[c], graphs.calls[c]);
+    explain_threads(text_, graphs, cycle, budget_);
+    if (loops) return;
+    const std::optional<Rung> stronger = recursion.is_exhausted ? std::nullopt : stronger_rung(abstractor_, recursion);
+    if (stronger) return text_.line(2, "A stronger rung proves it: use --abstraction {}.", name_of(*stronger));
+    text_.line(2, "No rung of the ladder proves it{}.",
+               recursion.is_exhausted ? ", and no looping call was found" : "");
+  }
+
+  Text& text_;
+  const ProgramReport& report_;
+  const Program& program_;
+  Abstractor& abstractor_;
+  Budget& budget_;
+};
+
+void explain_graph_failure(Text& text, const GraphReport& report, const Input& input, Rung rung, Budget& budget) {
+  const auto& file = std::get<GraphFile>(input.content);
+  const Problem& graphs = report.graphs;
+  text.line(2, "Nothing descends on the cycle {}:", cycle_text(graphs, report.outcome.cycle));
+  for (const Index c : distinct_calls(report.outcome.cycle)) {
+    const Problem::Call& call = graphs.calls[c];
+    const Signature& from = graphs.functions[call.from];
+    const Signature& to = graphs.functions[call.to];
+    if (file.calls.empty()) {
+      text.line(4, "{}: {} -> {} {}", call.name, from.name, to.name, graph_text(call.graph, from, to));
+    } else {
+      text.excerpt(2, input.source.excerpt(file.calls[c]));
+    }
+    text.line(8, "{}", changes_text(call.graph, from, to, to.arity()));
+  }
+  explain_threads(text, graphs, report.outcome.cycle, budget);
+  for (const Rung stronger : {Rung::mcs_equal, Rung::mcs_implied, Rung::mcs}) {
+    if (stronger <= rung || report.outcome.verdict != Verdict::unknown ||
+        solve_at(stronger, file.problem, {}, budget).verdict != Verdict::terminates)
+      continue;
+    return text.line(2, "A stronger rung proves it: use --abstraction {}.", name_of(stronger));
+  }
+}
+
+}  // namespace
+
+std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Abstractor& abstractor) {
+  write_summary(text, report);
+  return within_budget(text, [&] { ProgramExplainer(text, report, abstractor).explain(); });
+}
+
+std::optional<Limit> write_explanation(Text& text, const GraphReport& report, const Input& input, Rung rung,
+                                       Budget& budget) {
+  const Outcome& outcome = report.outcome;
+  if (outcome.verdict == Verdict::unknown && outcome.cycle.empty()) {
+    write_text(text, report);
+    return outcome.limit;
+  }
+  text.line(0, "{}: {}", report.subject.text(), text.verdict(name_of(outcome.verdict)));
+  return within_budget(text, [&] {
+    if (outcome.verdict != Verdict::terminates) return explain_graph_failure(text, report, input, rung, budget);
+    Smt smt(budget);
+    explain_descent(
+        text,
+        telling_graphs(std::get<GraphFile>(input.content).problem, projection_of(rung), rung >= Rung::mcs, budget), smt,
+        budget);
+  });
+}
+
+}  // namespace descent

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "descent/src/report/check_program.hpp"
+
+namespace descent {
+
+/// The verdicts, and for each recursion its proof or its failure. If the budget runs out on the way, the
+/// text says so, and the limit is returned.
+std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Abstractor& abstractor);
+
+/// The same for a graph problem, decided at a rung.
+std::optional<Limit> write_explanation(Text& text, const GraphReport& report, const Input& input, Rung rung,
+                                       Budget& budget);
+
+}  // namespace descent

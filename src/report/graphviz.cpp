@@ -1,0 +1,75 @@
+#include "descent/src/report/graphviz.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <memory>
+#include <thread>
+
+#include "descent/src/read/source.hpp"
+
+namespace descent {
+namespace {
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+using TemporaryFile = std::unique_ptr<std::FILE, CloseFile>;
+
+/// Returns whether it succeeded.
+bool wait_for(pid_t child, Budget& budget) {
+  int status = 0;
+  try {
+    while (waitpid(child, &status, WNOHANG) == 0) {
+      budget.check();
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+  } catch (const LimitReached&) {
+    kill(child, SIGKILL);
+    waitpid(child, &status, 0);
+    throw;
+  }
+  return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+}  // namespace
+
+std::string lay_out_with_graphviz(const std::string& dot, Budget& budget) {
+  const TemporaryFile input(std::tmpfile());
+  const TemporaryFile output(std::tmpfile());
+  if (!input || !output || std::fwrite(dot.data(), 1, dot.size(), input.get()) != dot.size() ||
+      std::fflush(input.get()) != 0) {
+    throw InputError("cannot write a temporary file for Graphviz");
+  }
+  std::rewind(input.get());
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, fileno(output.get()), STDOUT_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+  std::string program = "dot";
+  std::string format = "-Tsvg";
+  const std::array<char*, 3> arguments{program.data(), format.data(), nullptr};
+  pid_t child = 0;
+  const int failure = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0) throw InputError("cannot start Graphviz's 'dot'", "install the package graphviz");
+  const bool succeeded = wait_for(child, budget);
+
+  std::rewind(output.get());
+  std::string svg;
+  std::array<char, 4096> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), output.get()))
+    svg.append(buffer.data(), count);
+  if (!succeeded || svg.find("<svg") == std::string::npos)
+    throw InputError("Graphviz could not lay out the call graph");
+  return svg.substr(svg.find("<svg"));
+}
+
+}  // namespace descent

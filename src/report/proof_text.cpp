@@ -1,0 +1,91 @@
+#include "descent/src/report/proof_text.hpp"
+
+#include "descent/analyzer/evidence/essential_facts.hpp"
+#include "descent/analyzer/evidence/minimal_subset.hpp"
+#include "descent/src/report/graph_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::size_t most_arcs_to_minimise = 2000;
+
+std::string head(const Symbol& symbol) {
+  if (symbol.kind == Symbol::Kind::constructor && symbol.origin == cons_constructor) return "x :: y";
+  if (symbol.arity == 0) return symbol.name;
+  return fmt::format("{}({})", symbol.name, join(describe_each(first_indices(symbol.arity), variable_name), ", "));
+}
+
+/// Nodes are matched by position, since each rung's nodes begin with those of the rung before.
+bool is_known(const Problem* weaker, const std::string& call, Arc arc) {
+  if (weaker == nullptr) return false;
+  const auto same = std::find_if(weaker->calls.begin(), weaker->calls.end(),
+                                 [&](const Problem::Call& other) { return other.name == call; });
+  return same != weaker->calls.end() && arc.from < same->graph.sources() && arc.to < same->graph.targets() &&
+         same->graph.at(arc.from, arc.to) >= (arc.strict ? Change::strict : Change::weak);
+}
+
+}  // namespace
+
+std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& abstraction) {
+  if (abstraction.helpers.empty()) return {};
+  const EssentialFacts facts = essential_facts(abstractor, abstraction);
+  std::vector<std::string> texts =
+      describe_each(facts.summaries, [&](const Summary& summary) { return abstractor.summaries().describe(summary); });
+  for (const Index function : facts.unfolded)
+    texts.push_back("the definition of " + abstractor.program().functions[function].name);
+  return texts;
+}
+
+std::vector<std::string> norm_texts(const Norm& norm, const System& system) {
+  std::vector<std::string> texts;
+  for (const auto& [symbol, formula] : norm.ranks)
+    texts.push_back(fmt::format("rank of {} = {}", head(system.symbols[symbol]), formula.to_text()));
+  for (const bool defined : {false, true}) {
+    for (const auto& [id, formula] : norm.weights) {
+      const Symbol& symbol = system.symbols[id];
+      if (symbol.is_defined() == defined)
+        texts.push_back(fmt::format("weight of {} {} {}", head(symbol), defined ? "<=" : "=", formula.to_text()));
+    }
+  }
+  return texts;
+}
+
+std::vector<std::string> decisive_arcs(const ConstraintProblem& stronger, Rung rung, const Problem* weaker,
+                                       Budget& budget) {
+  const Problem graphs = project(stronger, projection_of(rung), budget);
+  const auto terminates = [&](const Problem& problem) {
+    return solve(problem, {}, budget).verdict == Verdict::terminates;
+  };
+  if (!terminates(graphs)) {
+    return describe_each(stronger.calls, [&](const ConstraintProblem::Call& call) {
+      return fmt::format(
+          "{}: {}", call.name,
+          braced(relation_texts(call.graph, stronger.functions[call.from], stronger.functions[call.to])));
+    });
+  }
+
+  Problem before = graphs;
+  std::vector<std::pair<Index, Arc>> gained;
+  for (Index c = 0; c < graphs.calls.size(); ++c) {
+    budget.spend(graphs.calls.size());
+    before.calls[c].graph.clear();
+    graphs.calls[c].graph.for_each_arc([&](Arc arc) {
+      if (is_known(weaker, graphs.calls[c].name, {arc.from, arc.to, false}))
+        before.calls[c].graph.add({arc.from, arc.to, false});
+      is_known(weaker, graphs.calls[c].name, arc) ? before.calls[c].graph.add(arc) : gained.push_back({c, arc});
+    });
+  }
+  const auto is_enough = [&](const std::vector<std::pair<Index, Arc>>& arcs) {
+    Problem problem = before;
+    for (const auto& [c, arc] : arcs) problem.calls[c].graph.add(arc);
+    return terminates(problem);
+  };
+  if (gained.size() <= most_arcs_to_minimise) gained = minimal_subset(gained, is_enough);
+  return describe_each(gained, [&](const std::pair<Index, Arc>& each) {
+    const Problem::Call& call = graphs.calls[each.first];
+    return fmt::format("the arc {} in {}",
+                       arc_text(each.second, graphs.functions[call.from], graphs.functions[call.to]), call.name);
+  });
+}
+
+}  // namespace descent
