@@ -2,6 +2,12 @@ find_program(ANTLR4_COMMAND antlr4 REQUIRED)
 find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 find_library(ANTLR4_LIBRARY antlr4-runtime REQUIRED)
 
+# One header of the 4.9 runtime does not compile with Clang, and nothing here needs it. The parsers
+# find this list of headers, which leaves it out, before the runtime's own.
+file(READ "${ANTLR4_INCLUDE_DIR}/antlr4-runtime.h" runtime_headers)
+string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" runtime_headers "${runtime_headers}")
+file(CONFIGURE OUTPUT antlr4-runtime.h CONTENT "@runtime_headers@" @ONLY)
+
 set(generated "")
 foreach(grammar Fun Scg Ari Trs)
   set(stem "${CMAKE_CURRENT_BINARY_DIR}/${grammar}")

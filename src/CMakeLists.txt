@@ -19,3 +19,8 @@ target_link_libraries(descent_front PUBLIC descent_analyzer fmt::fmt
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)
 descent_warnings(descent)
+
+if(DESCENT_SANITIZERS)
+  # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.
+  set_source_files_properties(report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+endif()

@@ -15,10 +15,14 @@ constexpr std::size_t most_parameters_in_sums = 4;
 constexpr Index deepest_helper = 2;
 constexpr Index heaviest_side = 100;
 
-/// A parameter, or a part of one.
+/// A parameter, a part of one, or a call on such things whose result depends on nothing else. If that call
+/// does not return, its result counts as 0.
 bool is_place(Term term, const Terms& terms) {
   while (terms[term].op == Op::field) term = terms[term].operands[0];
-  return terms[term].op == Op::parameter;
+  const Node& node = terms[term];
+  const auto is_fixed = [&](Term operand) { return is_place(operand, terms) || terms.literal(operand) != nullptr; };
+  return node.op == Op::parameter || (node.op == Op::result && node.detail == 0 &&
+                                      std::all_of(node.operands.begin(), node.operands.end(), is_fixed));
 }
 
 class MeasureChooser {
@@ -71,6 +75,13 @@ class MeasureChooser {
     });
   }
 
+  /// A call is of use in a measure only as a bound that stays where it is.
+  bool changes_in_every_step(Index function, Term term) {
+    return std::none_of(steps_.begin(), steps_.end(), [&](const Step& step) {
+      return step.from == function && (step.to != function || Substitution(terms_, step.arguments)(term) == term);
+    });
+  }
+
   /// Returns whether it is new.
   bool suggest(Index function, Term quantity) {
     const std::optional<Linear> linear = Linear::of(quantity, terms_);
@@ -78,6 +89,7 @@ class MeasureChooser {
     bool can_be_positive = linear->constant > 1;
     for (const auto& [term, coefficient] : linear->coefficients) {
       const bool is_natural = terms_[term].op == Op::size || terms_[term].op == Op::length;
+      if (terms_.has_result(term) && changes_in_every_step(function, term)) return false;
       if (!is_place(is_natural ? terms_[term].operands[0] : term, terms_)) return false;
       can_be_positive = can_be_positive || coefficient > 0 || !is_natural;
     }
@@ -152,7 +164,7 @@ class MeasureChooser {
     }
   }
 
-  /// A measure cannot call functions or branch, so these are replaced by what they are likely to equal.
+  /// Little can be proved about a measure that calls or branches, so what those are likely to equal is tried too.
   std::vector<Term> stand_ins(Term side) {
     std::vector<Term> options{side};
     if (terms_.weight(side) > heaviest_side) return options;
@@ -181,6 +193,11 @@ class MeasureChooser {
     for (Index i = 0; i < node.operands.size(); ++i) {
       const bool counts_items = contains(known, terms_.at_most(result_size, terms_.length(terms_.parameter(i))));
       options.push_back(counts_items ? terms_.length(node.operands[i]) : node.operands[i]);
+    }
+    if (node.operands.size() == 2) {
+      const bool has_numbers = !terms_.program().is_rewrite_system();
+      const auto amount = [&](Index i) { return has_numbers ? node.operands[i] : terms_.size(node.operands[i]); };
+      options.push_back(terms_.add(amount(0), amount(1)));
     }
     return options;
   }
@@ -231,7 +248,8 @@ class MeasureChooser {
         for (const Linear& measure : std::vector(derived_[step.to])) {
           grew = suggest(step.from, Substitution(terms_, sources)(measure.to_term(terms_))) || grew;
         }
-        std::vector<Term> renamed(terms_.program().functions[step.from].arity(), terms_.result(step.from, 0, {}));
+        std::vector<Term> renamed(terms_.program().functions[step.from].arity(),
+                                  terms_.result(step.from, no_index, {}));
         for (Index i = count_of(sources); i-- > 0;) {
           if (terms_[sources[i]].op == Op::parameter) renamed[terms_[sources[i]].index] = terms_.parameter(i);
         }

@@ -109,7 +109,8 @@ Term Summaries::definition(Term result) {
   const Index function = terms[result].index;
   const Term returns = terms.returns(result);
   const Term if_it_returns = terms.implies(returns, instantiate(body_formula(function), result));
-  if (symbolic_.program().is_rewrite_system()) return if_it_returns;
+  // The converse would make a call return that the body never makes, and so hand it the induction hypothesis.
+  if (symbolic_.program().is_rewrite_system() || symbolic_.is_recursive(function)) return if_it_returns;
   return terms.both(if_it_returns,
                     terms.implies(instantiate(symbolic_.returns(function).front().condition, result), returns));
 }

@@ -30,7 +30,7 @@ class Summaries {
 
   [[nodiscard]] std::vector<Term> of(Index function, Rung rung) const;
   [[nodiscard]] bool is_unfolded(Index function);
-  /// What the call's function does, by its body: exactly when it returns, and with what.
+  /// What the call's function does, by its body: when it returns, and with what.
   [[nodiscard]] Term definition(Term result);
   [[nodiscard]] std::string describe(const Summary& summary);
 

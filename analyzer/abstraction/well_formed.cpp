@@ -11,8 +11,6 @@ constexpr Index most_parameters = 3;
 struct Chain {
   Index link;
   Index end;
-
-  friend auto operator<=>(const Chain&, const Chain&) = default;
 };
 
 std::optional<Chain> chain_among(const std::set<Index>& constructors, const Program& program) {
@@ -31,8 +29,17 @@ class Maker {
       : terms_(symbolic.terms()),
         program_(symbolic.program()),
         result_(terms_.parameter(program_.functions[function].arity())) {
-    for (Index p = 0; p < program_.functions[function].arity(); ++p)
-      chains_.push_back(chain_among(usage_of(symbolic, function, p).whole, program_));
+    std::vector<std::set<Index>> tested;
+    for (Index p = 0; p < program_.functions[function].arity(); ++p) {
+      tested.push_back(usage_of(symbolic, function, p).whole);
+      chains_.push_back(chain_among(tested.back(), program_));
+    }
+    // A parameter that is never tested for its end is taken to be like a neighbour with the same link.
+    for (Index p = 0; p < chains_.size(); ++p) {
+      for (const std::optional<Chain>& other : std::vector(chains_)) {
+        if (other && tested[p] == std::set{other->link}) chains_[p] = other;
+      }
+    }
     std::set<Index> built;
     for (const Return& way : symbolic.returns(function)) {
       if (terms_[way.value].op == Op::construct) built.insert(terms_[way.value].index);
@@ -59,6 +66,9 @@ class Maker {
     return program_.constructors[chain.link].arity == 1 ? terms_.size(value) : terms_.length(value);
   }
   Term twice(Term term) { return terms_.arithmetic(Op::multiply, terms_.integer(2), term); }
+  Term is_even(Term term) {
+    return terms_.at_most(terms_.arithmetic(Op::modulo, term, terms_.integer(2)), terms_.integer(0));
+  }
   void add(Term conclusion, Term condition = Terms::always) {
     candidates_.push_back(terms_.implies(terms_.both(premise_, condition), conclusion));
   }
@@ -70,6 +80,7 @@ class Maker {
       some_outcome = terms_.either(some_outcome, has_outcome);
       for (Index p = 0; p < chains_.size(); ++p) {
         if (chains_[p]) candidates_.push_back(terms_.implies(has_outcome, is_chain(*chains_[p], terms_.parameter(p))));
+        if (chains_.size() == 1) add(has_outcome, is_even(amounts_[p]));
         for (Index q = 0; q < chains_.size(); ++q) {
           if (p != q) add(has_outcome, terms_.less(amounts_[p], amounts_[q]));
           if (p < q) add(has_outcome, terms_.equal(amounts_[p], amounts_[q]));
@@ -87,7 +98,13 @@ class Maker {
     add(is_chain(chain, result_));
     add(is_chain(chain, result_), accumulators_too);
     const Term value = amount(chain, result_);
+    // A result that is well formed was not stuck anywhere, whatever the arguments were.
+    const auto add_unless_stuck = [&](Term conclusion) {
+      candidates_.push_back(terms_.implies(is_chain(chain, result_), conclusion));
+    };
     for (const Term a : amounts_) {
+      if (amounts_.size() == 1) add(terms_.both(is_chain(chain, result_), terms_.at_most(a, twice(value))), is_even(a));
+      add_unless_stuck(terms_.at_most(a, value));
       add(terms_.less(a, value));
       add(terms_.at_most(a, value));
       add(terms_.at_most(twice(a), value));
@@ -96,6 +113,7 @@ class Maker {
       add(terms_.at_most(value, twice(a)));
       for (const Term b : amounts_) {
         if (a == b) continue;
+        if (a < b) add_unless_stuck(terms_.at_most(terms_.add(a, b), value));
         add(terms_.at_most(terms_.add(a, b), value));
         add(terms_.at_most(terms_.add(twice(a), b), value));
         add(terms_.at_most(terms_.subtract(a, b), value));

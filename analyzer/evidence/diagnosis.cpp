@@ -7,7 +7,6 @@ namespace {
 
 constexpr std::uint64_t most_work_per_test = 3'000'000;
 constexpr std::size_t most_measures_to_minimise = 200;
-constexpr std::size_t most_measures_without_proof = 3;
 
 /// Keeps the parameters, and the listed pairs of function and node.
 Abstraction keeping(const Abstraction& abstraction, const std::vector<Edge>& derived, const Program& program) {
@@ -95,16 +94,7 @@ Abstraction without_idle_measures(const Abstraction& abstraction, const Program&
     };
     if (is_enough(derived)) return keeping(abstraction, minimal_subset(derived, is_enough), program);
   }
-  std::vector<std::size_t> shown(abstraction.functions.size());
-  std::erase_if(derived, [&](const Edge& node) {
-    const auto falls = [&](const ConstraintProblem::Call& call) {
-      return call.from == node.first && call.to == node.first &&
-             call.graph.order().at(node.second, call.graph.target_node(node.second)) == Change::strict;
-    };
-    return std::none_of(abstraction.problem.calls.begin(), abstraction.problem.calls.end(), falls) ||
-           ++shown[node.first] > most_measures_without_proof;
-  });
-  return keeping(abstraction, derived, program);
+  return keeping(abstraction, {}, program);
 }
 
 }  // namespace descent

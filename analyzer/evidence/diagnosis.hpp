@@ -16,8 +16,7 @@ enum class Fate : std::uint8_t { falls, falls_without_bound, never_falls, need_n
 /// The lowest rung above the recursion's own that proves it.
 [[nodiscard]] std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion);
 
-/// Without the derived measures that a reader has no use for: those that a proof does not need, or, if
-/// there is no proof, those that never fall.
+/// Without the derived measures that a reader has no use for: all that no proof needs.
 [[nodiscard]] Abstraction without_idle_measures(const Abstraction& abstraction, const Program& program, Budget& budget);
 
 }  // namespace descent

@@ -19,8 +19,8 @@ struct Loop {
   Invocation call{};
   /// The calls of one turn, ending with the first of the next turn. `call` leads to the first.
   std::vector<Invocation> turn{};
-  /// The call sites of one turn.
-  std::vector<Index> sites{};
+  /// The call sites of a turn. With a condition, there may be several ways round.
+  std::vector<std::vector<Index>> cycles{};
   /// Over the parameters of the turn's first function.
   Term condition = Terms::never;
   std::string condition_text{};

@@ -2,7 +2,6 @@
 
 #include "descent/analyzer/evidence/recurrence.hpp"
 #include "descent/analyzer/evidence/small_inputs.hpp"
-#include "descent/analyzer/program/interpreter.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 
@@ -16,6 +15,8 @@ constexpr std::size_t small_calls_per_component = 400;
 constexpr std::size_t small_calls_per_caller = 40;
 constexpr std::size_t most_cycles = 16;
 constexpr std::size_t longest_cycle = 12;
+constexpr std::size_t sampled_turns = 3;
+constexpr std::size_t most_alternatives = 6;
 constexpr Index attempts_per_cycle = 4;
 constexpr Index attempts_per_component = 12;
 constexpr std::int64_t largest_printed_size = 2000;
@@ -30,6 +31,23 @@ bool is_printable(const Invocation& call) {
   std::int64_t room = largest_printed_size;
   return std::all_of(call.arguments.begin(), call.arguments.end(),
                      [&](const Value& value) { return is_printable(value, room); });
+}
+
+/// Where the first few turns begin, if the sites come to repeat with a short period.
+std::vector<std::size_t> periodic_turns(const std::vector<Index>& sites) {
+  for (std::size_t start = 0; start < sites.size() / 2; start += 1 + start / 8) {
+    for (std::size_t period = 1; period <= longest_cycle && start + sampled_turns * period < sites.size(); ++period) {
+      bool is_periodic = true;
+      for (std::size_t i = start + 1;
+           is_periodic && i + period < std::max(start + sampled_turns * period + 1, sites.size() / 2); ++i)
+        is_periodic = sites[i] == sites[i + period];
+      if (!is_periodic) continue;
+      std::vector<std::size_t> turns;
+      for (std::size_t turn = 0; turn <= sampled_turns; ++turn) turns.push_back(start + turn * period);
+      return turns;
+    }
+  }
+  return {};
 }
 
 /// Cycles of call sites within a component, shortest first.
@@ -111,9 +129,12 @@ void LoopFinder::add(const Loop& loop) {
 /// Every call that is waiting for the loop is a looping call of its own function.
 void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t callers) {
   const Program& program = abstractor_.program();
-  if (!loop.sites.empty() && loop.kind != Loop::Kind::instantiates) {
-    loop.has_cost = std::any_of(loop.sites.begin(), loop.sites.end(), [&](Index site) {
-      return !program.functions[program.sites[site].caller].clauses[program.sites[site].clause].is_free;
+  const auto costs = [&](Index site) {
+    return !program.functions[program.sites[site].caller].clauses[program.sites[site].clause].is_free;
+  };
+  if (loop.kind != Loop::Kind::instantiates) {
+    loop.has_cost = std::all_of(loop.cycles.begin(), loop.cycles.end(), [&](const std::vector<Index>& cycle) {
+      return std::any_of(cycle.begin(), cycle.end(), costs);
     });
   }
   for (std::size_t i = 0; i <= callers; ++i) {
@@ -134,10 +155,10 @@ bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
   if (watcher.reached != nullptr) {
     record(*watcher.reached, stack, stack.size() - 1);
   } else if (watcher.repeated) {
-    Loop loop;
+    Loop loop{.cycles = {{}}};
     for (std::size_t i = *watcher.repeated; i < stack.size(); ++i) {
       loop.turn.push_back(stack[i].call);
-      if (i > *watcher.repeated) loop.sites.push_back(stack[i].site);
+      if (i > *watcher.repeated) loop.cycles[0].push_back(stack[i].site);
     }
     if (std::all_of(loop.turn.begin(), loop.turn.end(), [](const Invocation& step) { return is_printable(step); })) {
       record(std::move(loop), stack, *watcher.repeated);
@@ -148,41 +169,48 @@ bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
   return loop_of(call.function) != nullptr;
 }
 
-bool LoopFinder::try_recurrence(std::vector<Frame> stack) {
-  constexpr std::size_t turns = 3;
+void LoopFinder::try_recurrence(std::vector<Frame> stack) {
   // The run may have been stopped deep inside a helper that is merely slow.
   const std::vector<Index>& components = abstractor_.symbolic().components().of;
   const auto is_suspect = [&](Index function) {
     return components[function] == components[stack.front().call.function] || loop_of(function) != nullptr;
   };
   while (!stack.empty() && !is_suspect(stack.back().call.function)) stack.pop_back();
-  for (std::size_t start = 0; start < stack.size() / 2; start += 1 + start / 8) {
-    for (std::size_t period = 1; period <= longest_cycle; ++period) {
-      const std::size_t end = std::max(start + turns * period, std::min(start + 2 * longest_cycle, stack.size() / 2));
-      if (end >= stack.size()) break;
-      bool is_periodic = stack[start].call.function == stack[start + period].call.function;
-      for (std::size_t i = start + 1; is_periodic && i + period <= end; ++i)
-        is_periodic = stack[i].site == stack[i + period].site;
-      if (!is_periodic) continue;
 
-      Loop loop{.kind = Loop::Kind::keeps_condition, .turn = {stack[start].call}};
-      for (std::size_t i = start + 1; i <= start + period; ++i) {
-        loop.sites.push_back(stack[i].site);
-        loop.turn.push_back(stack[i].call);
-      }
-      if (attempts_left_ == 0 || ++recurrence_attempts_[loop.sites] > attempts_per_cycle) return false;
-      --attempts_left_;
-      std::vector<Invocation> samples;
-      for (std::size_t turn = 0; turn <= turns; ++turn) samples.push_back(stack[start + turn * period].call);
-      const std::optional<Term> condition = find_recurrent_condition(abstractor_, loop.sites, samples);
-      if (!condition || !is_printable(loop.turn.back())) return false;
-      loop.condition = *condition;
-      loop.condition_text = to_text(*condition, samples.front().function, abstractor_.terms());
-      record(std::move(loop), stack, start);
-      return true;
-    }
+  std::vector<Index> sites;
+  for (const Frame& frame : stack) sites.push_back(frame.site);
+  if (const std::vector<std::size_t> turns = periodic_turns(sites); !turns.empty() && try_turns(stack, turns)) return;
+  // Without a period, every visit to one function begins a turn. The first calls may be untypical.
+  std::vector<std::size_t> visits;
+  for (std::size_t i = stack.size() / 8; i < stack.size(); ++i) {
+    if (stack[i].call.function == stack[stack.size() / 8].call.function) visits.push_back(i);
   }
-  return false;
+  if (visits.size() > sampled_turns) try_turns(stack, visits);
+}
+
+bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns) {
+  Loop loop{.kind = Loop::Kind::keeps_condition};
+  std::vector<Invocation> samples;
+  for (std::size_t t = 0; t < turns.size(); ++t) {
+    samples.push_back(stack[turns[t]].call);
+    std::vector<Index> cycle;
+    for (std::size_t i = turns[t] + 1; t + 1 < turns.size() && i <= turns[t + 1]; ++i) cycle.push_back(stack[i].site);
+    if (cycle.size() > longest_cycle || samples.back().function != samples.front().function) return false;
+    if (!cycle.empty() && !contains(loop.cycles, cycle)) loop.cycles.push_back(std::move(cycle));
+  }
+  for (std::size_t i = turns[0]; i <= turns[1]; ++i) loop.turn.push_back(stack[i].call);
+  std::sort(loop.cycles.begin(), loop.cycles.end());
+  if (loop.cycles.size() > most_alternatives || !is_printable(loop.turn.back()) || attempts_left_ == 0 ||
+      ++recurrence_attempts_[loop.cycles] > attempts_per_cycle) {
+    return false;
+  }
+  --attempts_left_;
+  const std::optional<Term> condition = find_recurrent_condition(abstractor_, loop.cycles, samples);
+  if (!condition) return false;
+  loop.condition = *condition;
+  loop.condition_text = to_text(*condition, samples.front().function, abstractor_.terms());
+  record(std::move(loop), stack, turns[0]);
+  return true;
 }
 
 bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {

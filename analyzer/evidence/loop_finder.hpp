@@ -32,12 +32,13 @@ class LoopFinder {
   bool try_call(const Invocation& call, bool may_recur);
   bool try_examples(Index function, Term condition, bool may_recur);
   bool try_cycle(const std::vector<Index>& sites);
-  bool try_recurrence(std::vector<Frame> stack);
+  void try_recurrence(std::vector<Frame> stack);
+  bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);
   void record(Loop loop, const std::vector<Frame>& stack, std::size_t callers);
 
   Abstractor& abstractor_;
   std::map<Index, Loop> loops_;
-  std::map<std::vector<Index>, Index> recurrence_attempts_;
+  std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;
 };
 

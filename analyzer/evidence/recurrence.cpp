@@ -13,13 +13,16 @@ constexpr std::size_t most_guards = 40;
 
 class RecurrenceSearch {
  public:
-  RecurrenceSearch(Abstractor& abstractor, Step cycle, const std::vector<Invocation>& samples)
+  RecurrenceSearch(Abstractor& abstractor, const std::vector<std::vector<Index>>& cycles,
+                   const std::vector<Invocation>& samples)
       : abstractor_(abstractor),
         terms_(abstractor.terms()),
-        cycle_(std::move(cycle)),
-        roots_(cycle_.arguments),
         rung_(abstractor.program().is_rewrite_system() ? Rung::norms : Rung::measures) {
-    roots_.push_back(cycle_.condition);
+    for (const std::vector<Index>& sites : cycles) {
+      const Step& cycle = cycles_.emplace_back(compose_sites(abstractor.symbolic(), sites));
+      roots_.insert(roots_.end(), cycle.arguments.begin(), cycle.arguments.end());
+      roots_.push_back(cycle.condition);
+    }
     for (const Invocation& sample : samples) samples_.emplace_back(terms_, sample.arguments);
   }
 
@@ -50,7 +53,7 @@ class RecurrenceSearch {
   }
 
   void guess() {
-    std::vector<Term> places = terms_.parameters(abstractor_.program().functions[cycle_.from].arity());
+    std::vector<Term> places = terms_.parameters(abstractor_.program().functions[cycles_.front().from].arity());
     std::set<Integer> moduli{2};
     terms_.walk(roots_, [&](Term term) {
       const Node& node = terms_[term];
@@ -72,9 +75,9 @@ class RecurrenceSearch {
       if (quantities.size() >= most_places) continue;
       quantities.push_back(first.is_integer() ? place : terms_.size(place));
       if (!first.is_integer()) guess_shape(place, first, quantities);
-      for (const Integer& modulus : first.is_integer() ? moduli : std::set<Integer>()) {
-        consider(terms_.equal(terms_.arithmetic(Op::modulo, place, terms_.integer(modulus)),
-                              terms_.integer(first.number() % modulus)));
+      for (const Integer& modulus : moduli) {
+        const Term remainder = terms_.arithmetic(Op::modulo, quantities.back(), terms_.integer(modulus));
+        consider(terms_.equal(remainder, terms_.integer(samples_.front()(remainder).number())));
       }
     }
     for (std::size_t i = 0; i < quantities.size(); ++i) {
@@ -88,8 +91,10 @@ class RecurrenceSearch {
 
   /// Helpers of a rewrite system get stuck on anything but a well-formed number or list.
   void guess_shape(Term place, const Value& first, std::vector<Term>& quantities) {
-    const Value last = samples_.back()(place);
-    const Value& longest = last.fields().empty() ? first : last;
+    Value longest = first;
+    for (Evaluation& sample : samples_) {
+      if (longest.fields().empty()) longest = sample(place);
+    }
     if (longest.fields().empty()) return;
     const Value* end = &longest;
     while (end->constructor() == longest.constructor()) end = &end->fields().back();
@@ -100,11 +105,15 @@ class RecurrenceSearch {
   }
 
   bool drop_unpreserved(std::vector<Term>& statements) {
-    const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
-    prover->assume(terms_.both(terms_.all(statements), cycle_.condition));
-    const std::vector<bool> preserved = prover->proves_each(Substitution(terms_, cycle_.arguments)(statements));
-    std::size_t position = 0;
-    return std::erase_if(statements, [&](Term) { return !preserved[position++]; }) > 0;
+    const std::size_t before = statements.size();
+    for (const Step& cycle : cycles_) {
+      const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
+      prover->assume(terms_.both(terms_.all(statements), cycle.condition));
+      const std::vector<bool> preserved = prover->proves_each(Substitution(terms_, cycle.arguments)(statements));
+      std::size_t position = 0;
+      std::erase_if(statements, [&](Term) { return !preserved[position++]; });
+    }
+    return statements.size() < before;
   }
 
   // Rewriting has no errors, so a call that is reached either returns or never ends itself. Its return may
@@ -112,17 +121,22 @@ class RecurrenceSearch {
   bool forces_cycle(const std::vector<Term>& statements) {
     const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
     prover->assume(terms_.all(statements));
-    if (!abstractor_.program().is_rewrite_system()) return prover->proves(cycle_.condition);
-    for (const Term condition : terms_.conjuncts(cycle_.condition)) {
-      if (terms_[condition].op != Op::returns && !prover->proves(condition)) return false;
-      prover->assume(condition);
+    Term some_cycle = Terms::never;
+    for (const Step& cycle : cycles_) {
+      const std::vector<Term> conditions = terms_.conjuncts(cycle.condition);
+      Term goes_round = Terms::always;
+      for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition) {
+        const bool is_assumed = terms_[*condition].op == Op::returns && abstractor_.program().is_rewrite_system();
+        goes_round = is_assumed ? terms_.implies(*condition, goes_round) : terms_.both(*condition, goes_round);
+      }
+      some_cycle = terms_.either(some_cycle, goes_round);
     }
-    return true;
+    return prover->proves(some_cycle);
   }
 
   Abstractor& abstractor_;
   Terms& terms_;
-  Step cycle_;
+  std::vector<Step> cycles_;
   std::vector<Term> roots_;
   Rung rung_;
   std::vector<Evaluation> samples_;
@@ -137,9 +151,9 @@ Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites) {
   return whole;
 }
 
-std::optional<Term> find_recurrent_condition(Abstractor& abstractor, const std::vector<Index>& sites,
+std::optional<Term> find_recurrent_condition(Abstractor& abstractor, const std::vector<std::vector<Index>>& cycles,
                                              const std::vector<Invocation>& samples) {
-  return RecurrenceSearch(abstractor, compose_sites(abstractor.symbolic(), sites), samples).find();
+  return RecurrenceSearch(abstractor, cycles, samples).find();
 }
 
 }  // namespace descent

@@ -4,9 +4,10 @@
 
 namespace descent {
 
-/// Looks for a condition that holds of all the samples, forces the cycle of call sites to be taken, and
+/// Looks for a condition that holds of all the samples, forces one of the cycles of call sites to be taken, and
 /// holds again afterwards. A call that satisfies it never ends. The samples are real calls, a turn apart.
-[[nodiscard]] std::optional<Term> find_recurrent_condition(Abstractor& abstractor, const std::vector<Index>& sites,
+[[nodiscard]] std::optional<Term> find_recurrent_condition(Abstractor& abstractor,
+                                                           const std::vector<std::vector<Index>>& cycles,
                                                            const std::vector<Invocation>& samples);
 
 /// The call sites as one step.

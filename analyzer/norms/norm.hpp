@@ -9,11 +9,13 @@ namespace descent {
 /// A weight is a short vector of naturals. Weights are compared in every place, and *fall* if the first does.
 using Weight = std::vector<Integer>;
 
-/// A constant plus a multiple of each argument's weight.
+/// A constant plus a multiple of each argument's weight; or, with offsets, the maximum of a constant and of
+/// each argument that has a factor, plus its offset.
 struct Formula {
   Weight constant;
   /// By argument, then by place in the result, then by place in the argument.
   std::vector<std::vector<Weight>> factors;
+  std::vector<Integer> offsets;
 
   [[nodiscard]] Weight operator()(const std::vector<Weight>& arguments) const;
   /// With the arguments called x, y, z, ...
@@ -24,9 +26,10 @@ struct Formula {
 /// All are keyed by the symbols of a `System`. A stuck term weighs nothing.
 struct Norm {
   Index dimension = 1;
+  bool is_maximum = false;
   /// Exact for a constructor, and an upper bound for a function.
-  std::map<Index, Formula> weights;
-  std::map<Index, Formula> ranks;
+  std::map<Index, Formula> weights{};
+  std::map<Index, Formula> ranks{};
 };
 
 /// Checks a norm by plain arithmetic: each bound that the ranks depend on holds for its function's rules,

@@ -1,7 +1,8 @@
 // Products of unknown factors would be non-linear. So each factor is a few Booleans, and multiplying by
-// it is a sum of if-then-elses, which leaves linear arithmetic. A function's bound is required to hold
-// only if the ranks look at its result: those are the rules that the recursion really uses.
+// it is a sum of if-then-elses, which leaves linear arithmetic.
 #include "descent/analyzer/norms/norm_search.hpp"
+
+#include "descent/analyzer/norms/used_rules.hpp"
 
 namespace descent {
 namespace {
@@ -12,7 +13,14 @@ using Operator = Smt::Operator;
 class NormEncoder {
  public:
   NormEncoder(const NormShape& shape, const System& system, Smt& smt)
-      : shape_(shape), system_(system), trees_(system.trees), smt_(smt), scope_(smt), zero_(smt.number(0)) {}
+      : shape_(shape),
+        system_(system),
+        trees_(system.trees),
+        smt_(smt),
+        scope_(smt),
+        zero_(smt.number(0)),
+        used_(system, smt,
+              [this](Tree tree, bool is_rank, Index argument) { return counts(tree, is_rank, argument); }) {}
 
   std::optional<Norm> search(const std::vector<Pair>& pairs) {
     std::vector<Expr> falls;
@@ -20,19 +28,13 @@ class NormEncoder {
       const Sums left = apply(unknown(ranks_, pair.left, 1), pair.left);
       const Sums right = apply(unknown(ranks_, pair.right, 1), pair.right);
       smt_.require(at_least(left, right));
-      smt_.require(arguments_are_bounded(unknown(ranks_, pair.right, 1), pair.right));
+      used_.require_for(pair);
       falls.push_back(smt_.less(coefficient(right[0], constant_key), coefficient(left[0], constant_key)));
     }
     smt_.require(smt_.apply(Operator::disjunction, falls));
-    for (std::size_t next = 0; next < bounded_order_.size(); ++next) {
-      const Index function = bounded_order_[next];
-      for (const Rule& rule : system_.symbols[function].rules) {
-        const Expr holds = at_least(weigh(rule.left), weigh(rule.right));
-        smt_.require(smt_.implies(bounded_.at(function), smt_.both(holds, is_bounded(rule.right))));
-      }
-    }
+    used_.require_of_rules([&](const Rule& rule) { return at_least(weigh(rule.left), weigh(rule.right)); });
     if (smt_.check(shape_.effort) != Smt::Answer::satisfiable) return std::nullopt;
-    return Norm{shape_.dimension, read(weights_), read(ranks_)};
+    return Norm{shape_.dimension, false, read(weights_), read(ranks_)};
   }
 
  private:
@@ -117,29 +119,13 @@ class NormEncoder {
     return smt_.apply(Operator::conjunction, comparisons);
   }
 
-  /// Whether the bounds of all calls that count towards the tree's weight are required to hold.
-  Expr is_bounded(Tree tree) {
-    if (!trees_.has_call(tree)) return smt_.truth(true);
-    const Expr arguments = arguments_are_bounded(unknown(weights_, tree, shape_.dimension), tree);
-    if (!trees_[tree].is_call) return arguments;
-    const auto [entry, is_new] = bounded_.try_emplace(trees_[tree].symbol);
-    if (is_new) {
-      entry->second = smt_.fresh(Smt::Sort::boolean);
-      bounded_order_.push_back(entry->first);
+  Expr counts(Tree tree, bool is_rank, Index argument) {
+    const Unknown& formula = is_rank ? unknown(ranks_, tree, 1) : unknown(weights_, tree, shape_.dimension);
+    std::vector<Expr> nonzero;
+    for (const std::vector<Factor>& row : formula.factors[argument]) {
+      for (const Factor& factor : row) nonzero.push_back(factor.front());
     }
-    return smt_.both(entry->second, arguments);
-  }
-
-  Expr arguments_are_bounded(const Unknown& formula, Tree tree) {
-    std::vector<Expr> conditions;
-    for (Index a = 0; a < formula.factors.size(); ++a) {
-      if (!trees_.has_call(trees_[tree].arguments[a])) continue;
-      const Expr bounded = is_bounded(trees_[tree].arguments[a]);
-      for (const std::vector<Factor>& row : formula.factors[a]) {
-        for (const Factor& factor : row) conditions.push_back(smt_.implies(factor.front(), bounded));
-      }
-    }
-    return smt_.apply(Operator::conjunction, conditions);
+    return smt_.apply(Operator::disjunction, nonzero);
   }
 
   std::map<Index, Formula> read(const Unknowns& table) {
@@ -165,11 +151,10 @@ class NormEncoder {
   Smt& smt_;
   Smt::Scope scope_;
   Expr zero_;
+  UsedRules used_;
   Unknowns weights_;
   Unknowns ranks_;
   std::unordered_map<Tree, Sums> weighed_;
-  std::map<Index, Expr> bounded_;
-  std::vector<Index> bounded_order_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 // bounded number of times, and tries again.
 #include "descent/analyzer/norms/norms.hpp"
 
+#include "descent/analyzer/norms/maximum_search.hpp"
 #include "descent/analyzer/norms/norm_search.hpp"
 #include "descent/analyzer/norms/unfolding.hpp"
 #include "descent/analyzer/rewriting/narrowing.hpp"
@@ -62,6 +63,8 @@ class Strategy {
     if (const auto rest = remove_by_norm(group, sums)) return prove(*rest, splits);
     if (prove_sites(group)) return true;
     if (effort_ == Effort::full || splits == 0) {
+      if (const auto rest = remove_by(search_maximum_norm(group, sums.effort, system_, abstractor_.smt()), group))
+        return prove(*rest, splits);
       if (const auto rest = remove_by_norm(group, multiples)) return prove(*rest, splits);
     }
     const std::size_t checkpoint = arguments_.size();
@@ -75,7 +78,10 @@ class Strategy {
   }
 
   std::optional<std::vector<Pair>> remove_by_norm(const std::vector<Pair>& group, const NormShape& shape) {
-    std::optional<Norm> norm = search_norm(group, shape, system_, abstractor_.smt());
+    return remove_by(search_norm(group, shape, system_, abstractor_.smt()), group);
+  }
+
+  std::optional<std::vector<Pair>> remove_by(std::optional<Norm> norm, const std::vector<Pair>& group) {
     const std::optional<std::vector<bool>> falls = norm ? check_norm(*norm, group, system_) : std::nullopt;
     if (!norm || !falls || !contains(*falls, true)) return std::nullopt;
     NormProof::ByNorm argument{std::move(*norm), {}};

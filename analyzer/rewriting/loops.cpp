@@ -121,8 +121,9 @@ class NarrowingSearch {
               .turn = {invocation(pair.left), invocation(pair.right)},
               .condition_text = system_.to_text(pair),
               .has_cost = states_[index].has_cost};
+    std::vector<Index>& sites = loop.cycles.emplace_back();
     for (; index != no_index; index = states_[index].parent) {
-      if (states_[index].site != no_index) loop.sites.insert(loop.sites.begin(), states_[index].site);
+      if (states_[index].site != no_index) sites.insert(sites.begin(), states_[index].site);
     }
     return loop;
   }

@@ -1,7 +1,5 @@
 #include "descent/analyzer/symbolic/evaluate.hpp"
 
-#include <stdexcept>
-
 namespace descent {
 
 Value Evaluation::operator()(Term term) {
@@ -17,11 +15,7 @@ Value Evaluation::compute(Term term) {
   const auto operand = [&](Index i) { return (*this)(node.operands[i]); };
   switch (node.op) {
     case Op::parameter: return arguments_[node.index];
-    case Op::construct: {
-      std::vector<Value> fields;
-      for (const Term field : node.operands) fields.push_back((*this)(field));
-      return Value::construct(node.index, std::move(fields));
-    }
+    case Op::construct: return Value::construct(node.index, operands_of(node));
     case Op::field: return operand(0).constructor() == node.index ? operand(0).fields()[node.detail] : Value();
     case Op::choice: return operand(holds(node.operands[0]) ? 1 : 2);
     case Op::integer: return Value(*terms_.literal(term));
@@ -47,10 +41,23 @@ Value Evaluation::compute(Term term) {
     case Op::equal:
     case Op::identical: return Value::boolean(operand(0) == operand(1));
     case Op::at_most: return Value::boolean(operand(0).number() <= operand(1).number());
-    case Op::result:
+    case Op::result: return call(node).value;
     case Op::returns: break;
   }
-  throw std::logic_error("a call's result was evaluated without being defined");
+  return Value::boolean(call(terms_[node.operands[0]]).end == RunResult::End::value);
+}
+
+std::vector<Value> Evaluation::operands_of(const Node& node) {
+  std::vector<Value> values;
+  for (const Term operand : node.operands) values.push_back((*this)(operand));
+  return values;
+}
+
+RunResult Evaluation::call(const Node& result) {
+  constexpr std::uint64_t fuel = 10'000;
+  RunResult run_result = run(terms_.program(), {result.index, operands_of(result)}, {.fuel = fuel}, terms_.budget());
+  if (run_result.end == RunResult::End::out_of_fuel) throw LimitReached(Limit::time);
+  return run_result;
 }
 
 Term term_of(const Value& value, Terms& terms) {

@@ -1,21 +1,23 @@
 #pragma once
 
+#include "descent/analyzer/program/interpreter.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {
 
-/// The meaning of terms, on the arguments of a real call. Formulas give Booleans.
+/// The meaning of terms, on the arguments of a real call. Formulas give Booleans. Calls within a term are
+/// run, and one that goes on for long counts as reaching the time limit.
 class Evaluation {
  public:
   Evaluation(const Terms& terms, std::span<const Value> arguments) : terms_(terms), arguments_(arguments) {}
 
-  /// Every `result` term that is met must have been given its value.
-  void define(Term result, Value value) { known_[result] = std::move(value); }
   Value operator()(Term term);
   bool holds(Term formula) { return (*this)(formula).constructor() == true_constructor; }
 
  private:
   Value compute(Term term);
+  std::vector<Value> operands_of(const Node& node);
+  RunResult call(const Node& result);
 
   const Terms& terms_;
   std::span<const Value> arguments_;

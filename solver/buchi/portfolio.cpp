@@ -38,14 +38,9 @@ SimulationHints simulation_hints(const Automaton& a, const Automaton& b, Budget&
 
 }  // namespace
 
-ContainmentOutcome contains_by_portfolio(const Automaton& a, const Automaton& b, Budget& budget) {
-  Automaton small = trimmed(a);
-  Automaton large = trimmed(on_letters_of(small, b));
-  ContainmentOutcome outcome = search_lassos(small, large, nullptr, short_search, budget);
-  if (outcome.verdict != Containment::unknown) return outcome;
-
-  small = bisimulation_quotient(small, budget);
-  large = bisimulation_quotient(large, budget);
+ContainmentOutcome contains_by_simulation(const Automaton& a, const Automaton& b, Budget& budget) {
+  Automaton small = bisimulation_quotient(a, budget);
+  Automaton large = bisimulation_quotient(b, budget);
   if (small.states() + large.states() > most_states_to_simulate) {
     return search_lassos(small, large, nullptr, unlimited_work, budget);
   }
@@ -53,6 +48,13 @@ ContainmentOutcome contains_by_portfolio(const Automaton& a, const Automaton& b,
   large = simulation_quotient(large, budget);
   const SimulationHints hints = simulation_hints(small, large, budget);
   return search_lassos(small, large, &hints, unlimited_work, budget);
+}
+
+ContainmentOutcome contains_by_portfolio(const Automaton& a, const Automaton& b, Budget& budget) {
+  const Automaton small = trimmed(a);
+  const Automaton large = trimmed(on_letters_of(small, b));
+  ContainmentOutcome outcome = search_lassos(small, large, nullptr, short_search, budget);
+  return outcome.verdict == Containment::unknown ? contains_by_simulation(small, large, budget) : outcome;
 }
 
 }  // namespace descent

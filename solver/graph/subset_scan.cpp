@@ -7,7 +7,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace descent::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming): Highway names it.
+namespace descent::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 

@@ -6,6 +6,7 @@
 #include "descent/solver/sct/portfolio.hpp"
 
 #include "descent/solver/sct/closure_search.hpp"
+#include "descent/solver/sct/matching.hpp"
 #include "descent/solver/sct/rank2.hpp"
 #include "descent/solver/sct/scp.hpp"
 #include "descent/solver/sct/simplify.hpp"
@@ -57,7 +58,11 @@ class Portfolio {
         if (outcome_.verdict == Verdict::terminates) postpone(part.split_without(start));
         return;
       }
-      if (!rank2) rank2.emplace(part, budget_);
+      if (!rank2) {
+        if (const std::vector<bool> anchors = find_anchors_by_sum(part, budget_); !anchors.empty())
+          return postpone(part.split(anchors));
+        rank2.emplace(part, budget_);
+      }
       if (!rank2->is_exact()) continue;
       if (std::optional<Outcome> found = rank2->run(budget_.work() + turn)) {
         outcome_.explored += closure.explored();

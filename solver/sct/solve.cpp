@@ -1,5 +1,7 @@
 #include "descent/solver/sct/solve.hpp"
 
+#include <stdexcept>
+
 #include "descent/solver/sct/by_automata.hpp"
 #include "descent/solver/sct/ljb.hpp"
 #include "descent/solver/sct/ljb_plain.hpp"
@@ -32,6 +34,9 @@ Outcome solve(const Problem& problem, const SolverOptions& options, Budget& budg
     for (const Component& component : Component(problem).split()) {
       outcome.absorb(solve_component(component, options, budget));
       if (outcome.verdict == Verdict::no_descent) break;
+    }
+    if (outcome.verdict == Verdict::no_descent && !is_failing_cycle(problem, outcome.cycle)) {
+      throw std::logic_error("a failing cycle did not pass its check");
     }
   } catch (const LimitReached& reached) {
     outcome.absorb({.verdict = Verdict::unknown, .limit = reached.limit()});

@@ -29,6 +29,7 @@ struct SolverOptions {
 };
 
 /// Decides size-change termination, one strongly connected component at a time.
+/// A failing cycle is checked by plain composition before it is returned.
 /// When the budget runs out, the verdict is `unknown` and the outcome names the limit.
 [[nodiscard]] Outcome solve(const Problem& problem, const SolverOptions& options, Budget& budget);
 [[nodiscard]] Outcome solve(const Problem& problem);

@@ -76,7 +76,7 @@ void StopAtFirstError::fail(antlr4::Parser* parser, antlr4::Token* found) const 
                                                  : parser->getExpectedTokens();
   for (const ssize_t type : expected.toList())
     error.expected.push_back(parser->getVocabulary().getDisplayName(static_cast<std::size_t>(type)));
-  throw error;  // NOLINT(hicpp-exception-baseclass): readers turn it into an InputError.
+  throw error;  // Readers turn it into an InputError.
 }
 
 PredictionCache::PredictionCache(const antlr4::atn::ATN& atn) {

@@ -44,7 +44,8 @@ class Reader {
   }
 
  private:
-  // The format takes any other section for a comment. One that looks like a mistyped keyword is not skipped.
+  // The format takes any other section for a comment. One that looks like a mistyped keyword, or has rules in it, is
+  // not skipped.
   void read_other(Tree::OtherContext* section) {
     const Span span = span_of(section->NAME());
     const std::string_view keyword = source_.text(span);
@@ -54,9 +55,11 @@ class Reader {
     if (keyword == "CONTEXTSENSITIVE" || keyword == "REPLACEMENT-MAP")
       throw out_of_scope(source_, span, "context-sensitive strategies");
     if (keyword == "STRATEGY") return read_strategy(section->anything(), span);
-    if (const std::string near = suggestion(keyword, {"RULES", "VAR", "STRATEGY"}); !near.empty()) {
-      throw source_.error(span, fmt::format("unknown section '{}'", source_.brief(span)), near);
-    }
+    const std::string near = suggestion(keyword, {"RULES", "VAR", "STRATEGY"});
+    const bool is_comment = keyword == "COMMENT" || keyword == "PROOF" || keyword == "from";
+    if (near.empty() && (is_comment || source_.text(span_of(section)).find("->") == std::string_view::npos)) return;
+    throw source_.error(span, fmt::format("unknown section '{}'", source_.brief(span)),
+                        near.empty() ? "rules go in 'RULES', and comments in 'COMMENT'" : near);
   }
 
   void read_strategy(const std::vector<Tree::AnythingContext*>& words, Span keyword) {

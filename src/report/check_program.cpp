@@ -170,18 +170,23 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
   if (!(loop.call == loop.turn.front())) calls.insert(calls.begin(), {show(loop.call), "..."});
   text.gap();
   text.line(2, "{} never ends: {} -> ...", text.bold(show(loop.call)), join(calls, " -> "));
-  for (std::size_t i = 0; i < std::min(loop.sites.size(), most_calls_shown); ++i) {
-    if (i == 0 || loop.sites[i] != loop.sites[i - 1])
-      text.excerpt(2, report.input.source.excerpt(program.span_of_site(loop.sites[i])));
+  std::vector<Index> shown;
+  for (const std::vector<Index>& cycle : loop.cycles) {
+    for (const Index site : cycle) {
+      if (contains(shown, site) || shown.size() == most_calls_shown) continue;
+      shown.push_back(site);
+      text.excerpt(2, report.input.source.excerpt(program.span_of_site(site)));
+    }
   }
   if (loop.kind == Loop::Kind::repeats) {
     text.line(2, "The same call comes round again.");
   } else if (loop.kind == Loop::Kind::instantiates) {
     text.line(2, "A call leads to an instance of itself, whatever values the variables have: {}", loop.condition_text);
   } else if (loop.condition == Terms::always) {
-    text.line(2, "Nothing can stop this cycle, whatever the arguments are.");
+    text.line(2, "Nothing can stop it, whatever the arguments are.");
   } else {
-    text.line(2, "Whenever {}, this cycle is taken, and then that holds again.", loop.condition_text);
+    text.line(2, "Whenever {}, {} is taken, and then that holds again.", loop.condition_text,
+              loop.cycles.size() == 1 ? "this cycle" : "a cycle of these calls");
   }
   if (!result.nat_hint.empty()) text.line(2, "hint: {}", nat_hint_text(program, result.nat_hint));
 }

@@ -196,7 +196,8 @@ class ProgramExplainer {
     const std::optional<Rung> stronger = recursion.is_exhausted ? std::nullopt : stronger_rung(abstractor_, recursion);
     if (stronger) return text_.line(2, "A stronger rung proves it: use --abstraction {}.", name_of(*stronger));
     text_.line(2, "No rung of the ladder proves it{}.",
-               recursion.is_exhausted ? ", and no looping call was found" : "");
+               recursion.is_exhausted ? ", and no looping call was found"
+                                      : "; without --abstraction, descent also looks for a call that never ends");
   }
 
   Text& text_;

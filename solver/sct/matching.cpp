@@ -1,0 +1,66 @@
+#include "descent/solver/sct/matching.hpp"
+
+namespace descent {
+namespace {
+
+/// A perfect matching within one call's arcs, by augmenting paths.
+class Matching {
+ public:
+  Matching(std::span<const Arc> arcs, Index arity, Budget& budget)
+      : arcs_(arcs),
+        leaving_(arity, arcs.size(), [&](Index a) { return arcs[a].from; }),
+        source_(arity, no_index),
+        budget_(budget) {}
+
+  bool is_perfect() {
+    for (Index from = 0; from < source_.size(); ++from) {
+      visited_.assign(source_.size(), false);
+      if (!augment(from)) return false;
+    }
+    return true;
+  }
+
+  /// An arc is in some perfect matching exactly if it lies on a cycle that alternates with this one.
+  [[nodiscard]] bool can_use_strict_arc() const {
+    std::vector<Edge> displaces;
+    for (const Arc arc : arcs_) displaces.emplace_back(arc.from, source_[arc.to]);
+    const StrongComponents cycles = strong_components(count_of(source_), displaces);
+    return std::any_of(arcs_.begin(), arcs_.end(),
+                       [&](Arc arc) { return arc.strict && cycles.of[arc.from] == cycles.of[source_[arc.to]]; });
+  }
+
+ private:
+  bool augment(Index from) {
+    budget_.spend(leaving_[from].size());
+    for (const Index a : leaving_[from]) {
+      const Index to = arcs_[a].to;
+      if (visited_[to]) continue;
+      visited_[to] = true;
+      if (source_[to] != no_index && !augment(source_[to])) continue;
+      source_[to] = from;
+      return true;
+    }
+    return false;
+  }
+
+  std::span<const Arc> arcs_;
+  Buckets leaving_;
+  std::vector<Index> source_;
+  std::vector<bool> visited_;
+  Budget& budget_;
+};
+
+}  // namespace
+
+std::vector<bool> find_anchors_by_sum(const Component& component, Budget& budget) {
+  std::vector<bool> anchors;
+  for (const Component::Call& call : component.calls()) {
+    if (component.arity(call.from) != component.arity(call.to)) return {};
+    Matching matching(component.arcs(call), component.arity(call.from), budget);
+    if (!matching.is_perfect()) return {};
+    anchors.push_back(matching.can_use_strict_arc());
+  }
+  return contains(anchors, true) ? anchors : std::vector<bool>();
+}
+
+}  // namespace descent

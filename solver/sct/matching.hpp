@@ -1,0 +1,13 @@
+#pragma once
+
+#include "descent/solver/budget.hpp"
+#include "descent/solver/sct/component.hpp"
+
+namespace descent {
+
+/// If every call passes all parameters on one to one, along some of its arcs, their sum never rises.
+/// Marks the calls in which it can be made to fall. They are anchors, like those of `find_anchors`.
+/// Returns an empty vector if there are none.
+[[nodiscard]] std::vector<bool> find_anchors_by_sum(const Component& component, Budget& budget);
+
+}  // namespace descent
