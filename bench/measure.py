@@ -1,0 +1,59 @@
+"""Runs one command, and reads its verdicts, time and memory."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from dataclasses import dataclass
+from typing import Optional
+
+# The words with which descent, RABIT, FORKLIFT and competition tools answer. A no is looked for first.
+NO = re.compile(r"no-descent|\bloops\b|not[- ]contained|not[- ]included|inclusion: *false|unsound|^NO$", re.I | re.M)
+YES = re.compile(r"terminates|contained|included|inclusion: *true|\bsound|^YES$", re.I | re.M)
+
+
+@dataclass(frozen=True)
+class Run:
+    """One answer for each problem of the input: True, False, or None for unknown. No answers means a failure."""
+
+    answers: tuple[Optional[bool], ...]
+    wall_seconds: float
+    solve_seconds: Optional[float]
+    peak_mib: float
+
+    @property
+    def solved(self) -> bool:
+        return bool(self.answers) and None not in self.answers
+
+
+def answer_in(text: str) -> Optional[bool]:
+    return False if NO.search(text) else True if YES.search(text) else None
+
+
+def read_output(text: str) -> tuple[tuple[Optional[bool], ...], Optional[float]]:
+    """JSON lines give a verdict each, and may give `solve_seconds`. Any other output is one answer."""
+    try:
+        records = [json.loads(line) for line in text.splitlines()]
+        answers = tuple(answer_in(record["verdict"]) for record in records)
+    except (ValueError, KeyError, TypeError):
+        return (answer_in(text),), None
+    times = [record.get("stats", record).get("solve_seconds") for record in records]
+    return answers, sum(times) if times and None not in times else None
+
+
+def measure(command: list[str], timeout: float) -> Run:
+    with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True) as process:
+            killer = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
+            killer.start()
+            _, status, usage = os.wait4(process.pid, 0)
+            wall_seconds = time.perf_counter() - start
+            killer.cancel()
+        output.seek(0)
+        answers, solve_seconds = ((), None) if os.WIFSIGNALED(status) else read_output(output.read().decode(errors="replace"))
+    return Run(answers, wall_seconds, solve_seconds, usage.ru_maxrss / 1024)

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(embed CXX)
+find_package(descent REQUIRED)
+add_executable(embed main.cpp)
+target_link_libraries(embed PRIVATE descent::solver)

@@ -1,0 +1,3 @@
+# Draw the graph of each call. Which cycles of calls are there, and what descends on them?
+def evens(items) = if items == [] then [] else hd(items) :: odds(tl(items))
+def odds(items) = if items == [] then [] else evens(tl(items))

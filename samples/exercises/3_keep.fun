@@ -1,0 +1,2 @@
+# The graph has a strict arc. Why is that not enough? Find a call that never ends.
+def keep(items, spare) = if items == [] then spare else keep(items, tl(items))

@@ -1,0 +1,3 @@
+# This is how the subtractive gcd is usually printed. Find the bug, mend it, and get a proof.
+def gcd(x: nat, y: nat) =
+  if y > x then gcd(x, y - x) else if x > y then gcd(x - y, y) else x

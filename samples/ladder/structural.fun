@@ -1,0 +1,1 @@
+def f(xs) = f(tl(xs))

@@ -1,0 +1,21 @@
+#include "support/soundness.hpp"
+
+#include <doctest/doctest.h>
+
+using namespace descent;
+using namespace descent::testing;
+
+TEST_CASE("all claims about random programs and rewrite systems hold on real runs, at every rung") {
+  Tally tally;
+  for (std::uint64_t seed = 1; seed <= 240; ++seed)
+    CHECK(check_seed(seed, {.every_rung = true}, tally).value_or("") == "");
+  for (const char* kind : {"arcs checked", "summaries checked", "norm bounds checked", "looping calls run"})
+    CHECK_MESSAGE(tally[kind] > 50, kind);
+  for (const char* rung : {"structural", "mcs-direct", "sizes", "measures", "norms"})
+    CHECK_MESSAGE(tally[std::string("recursions proved by ") + rung] > 0, rung);
+}
+
+TEST_CASE("the shrinker keeps only what the fault needs") {
+  const auto has_division = [](const std::string& text) { return text.find('/') != std::string::npos; };
+  CHECK(shrink("one\nf = (a + ((b * (c)) / (d - e)))\nthree\n", has_division) == "f = (0 / 0)\n");
+}

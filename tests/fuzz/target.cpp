@@ -1,0 +1,98 @@
+// The libFuzzer target. DESCENT_FUZZ names a format, to fuzz its reader, or is `pipeline`. Any input may
+// be refused or run out of budget. Anything else that goes wrong is a finding.
+#include <cstdlib>
+
+#include "descent/analyzer/analysis.hpp"
+#include "descent/solver/buchi/containment.hpp"
+#include "descent/src/read/ba.hpp"
+#include "descent/src/read/decode.hpp"
+#include "descent/src/read/valuations.hpp"
+#include "descent/src/report/automaton_files.hpp"
+#include "descent/src/report/explanation.hpp"
+#include "descent/src/report/figures.hpp"
+#include "descent/src/report/graph_files.hpp"
+#include "descent/src/report/steps.hpp"
+
+namespace descent {
+namespace {
+
+void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+/// Outside the handler for bad input, since what was written must be readable.
+template <class Read>
+auto read_back(Read read) {
+  try {
+    return read();
+  } catch (const InputError&) {
+    std::abort();
+  }
+}
+
+void fuzz_automaton(const Source& source, Format format, Budget& budget) {
+  const NamedAutomaton named =
+      format == Format::ba ? read_ba(source, budget) : letters_for_all_valuations(read_hoa(source, budget), budget);
+  const Automaton& automaton = named.automaton;
+  require(decide_containment(automaton, automaton, {}, budget).verdict != Containment::not_contained);
+  read_back([&] { return read_ba(Source(to_ba(named, budget)), budget); });
+  read_back([&] { return read_hoa(Source(to_hoa(named, nullptr, budget)), budget); });
+}
+
+void write_graphs(const GraphView& view, Budget& budget) {
+  require(read_back([&] { return read_scg(Source(to_scg(view, !view.places.empty(), budget)), budget); }).problem ==
+          view.problem);
+  require(!graphs_as_tikz(view, budget).empty() && !graphs_as_svg(view, budget).empty() &&
+          !to_json(view, {"input"}, budget).empty());
+}
+
+void analyse_and_report(const Input& input, Budget& budget) {
+  Text text;
+  if (const auto* const file = std::get_if<GraphFile>(&input.content)) {
+    const Problem graphs = project(file->problem, Projection::implied, budget);
+    const GraphReport report{{"input"}, graphs, solve_exactly(file->problem, {}, budget)};
+    write_explanation(text, report, input, Rung::mcs, budget);
+    write_steps(text, graphs, Solver::rank2, 10, budget);
+    const Verdict other = solve_exactly(file->problem, {.solver = Solver::ljb_plain}, budget).verdict;
+    require(other == report.outcome.verdict || other == Verdict::unknown || report.outcome.limit.has_value());
+    return;
+  }
+  Abstractor abstractor(*input.program(), budget);
+  const Analysis analysis = analyse(abstractor, {});
+  const ProgramReport report{{"input"}, input, analysis, view_recursions(analysis)};
+  write_text(text, report);
+  require(!to_json(report).empty());
+  write_explanation(text, report, abstractor);
+  if (!analysis.limit) write_graphs(view_of(whole_program(abstractor, analysis), input), budget);
+}
+
+void fuzz(std::string_view mode, const std::string& bytes) {
+  Budget budget({.seconds = 0.25});
+  const Source source = decode(bytes);
+  if (mode == "pipeline") {
+    const bool is_graphs = source.text().find("function") != std::string::npos;
+    const Format program_format = source.text().find("(rule") != std::string::npos ? Format::ari : Format::fun;
+    return analyse_and_report(read_input(source, is_graphs ? Format::scg : program_format, budget), budget);
+  }
+  const Format format = value_in(format_names, mode).value();
+  if (format == Format::ba || format == Format::hoa) return fuzz_automaton(source, format, budget);
+  const Input input = read_input(source, format, budget);
+  const auto* const file = std::get_if<GraphFile>(&input.content);
+  if (file != nullptr && !file->problem.functions.empty())
+    write_graphs(view_of(*file, std::nullopt, input, budget), budget);
+}
+
+}  // namespace
+}  // namespace descent
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const mode = std::getenv("DESCENT_FUZZ");
+  try {
+    descent::fuzz(mode == nullptr ? "pipeline" : mode, std::string(data, data + size));
+  } catch (const descent::InputError& error) {
+    descent::require(!descent::error_text({"input"}, error, false).empty());
+  } catch (const descent::LimitReached&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "descent/analyzer/program/value.hpp"
+#include "descent/solver/random.hpp"
+
+namespace descent::testing {
+
+/// A `.fun` program with integers, lists, trees, tuples, shadowing and nested calls. It is mostly well
+/// typed, so that runs get somewhere. Every compound expression is in brackets, for the shrinker.
+std::string random_fun(Random& random);
+
+/// A constructor system in ARI format, with overlaps, repeated variables and missing cases.
+std::string random_ari(Random& random);
+
+/// Arguments for a function of either kind.
+std::vector<Value> random_arguments(const Program& program, Index function, Random& random);
+
+}  // namespace descent::testing

@@ -1,0 +1,305 @@
+#include "support/soundness.hpp"
+
+#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/program/interpreter.hpp"
+#include "descent/analyzer/symbolic/evaluate.hpp"
+#include "support/random_programs.hpp"
+
+namespace descent::testing {
+namespace {
+
+constexpr int runs_per_function = 12;
+constexpr std::uint64_t fuel_per_run = 60;
+constexpr std::uint64_t fuel_for_loops = 300;
+
+struct Fault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Everything that has been said about a program.
+struct Claims {
+  std::vector<Abstraction> abstractions;
+  std::set<Summary> summaries;
+  std::vector<std::pair<Norm, std::shared_ptr<const System>>> norms;
+  std::vector<bool> terminates;
+};
+
+Weight weigh(const Value& value, const Norm& norm, const System& system) {
+  for (const auto& [id, formula] : norm.weights) {
+    const Symbol& symbol = system.symbols[id];
+    if (value.is_integer() ? symbol.kind != Symbol::Kind::integer
+                           : symbol.kind != Symbol::Kind::constructor || symbol.origin != value.constructor())
+      continue;
+    std::vector<Weight> fields;
+    for (const Value& field : value.fields()) fields.push_back(weigh(field, norm, system));
+    return formula(fields);
+  }
+  return Weight(norm.dimension);
+}
+
+bool is_small(const Value& value, int& room) {
+  return --room > 0 && value.number().bytes() < 64 &&
+         std::all_of(value.fields().begin(), value.fields().end(), [&](const Value& v) { return is_small(v, room); });
+}
+
+bool is_small(const std::vector<Value>& values) {
+  int room = 300;
+  return std::all_of(values.begin(), values.end(), [&](const Value& value) { return is_small(value, room); });
+}
+
+class Auditor : public RunObserver {
+ public:
+  Auditor(const Claims& claims, Abstractor& abstractor, const Terms& terms, Tally& tally)
+      : claims_(claims), abstractor_(abstractor), terms_(terms), tally_(tally) {}
+
+  bool enter(Index site, const Invocation& call) override {
+    if (!is_small(call.arguments)) return false;
+    if (contains(calls_, call) && std::any_of(calls_.begin(), calls_.end(),
+                                              [&](const Invocation& c) { return claims_.terminates[c.function]; })) {
+      throw Fault("a function that was proved reaches the repeating call " + to_text(call, terms_.program()));
+    }
+    sites_.push_back(site);
+    calls_.push_back(call);
+    for (const Abstraction& abstraction : claims_.abstractions) audit(abstraction);
+    return true;
+  }
+
+  void leave(const Value& result) override {
+    const Invocation call = calls_.back();
+    sites_.pop_back();
+    calls_.pop_back();
+    std::vector<Value> values = call.arguments;
+    values.push_back(result);
+    if (!is_small(values)) return;
+    Evaluation evaluation(terms_, values);
+    for (const Summary& summary : claims_.summaries) {
+      if (summary.function != call.function) continue;
+      ++tally_["summaries checked"];
+      if (!evaluation.holds(summary.formula))
+        throw Fault(abstractor_.summaries().describe(summary) + " fails on " + to_text(call, terms_.program()));
+    }
+    for (const auto& [norm, system] : claims_.norms) audit(norm, *system, call, result);
+  }
+
+ private:
+  /// A step of a case also assumes the step after it, which has not happened yet.
+  [[nodiscard]] bool just_happened(const Step& step) const {
+    return step.to_case == no_index && step.sites.size() < sites_.size() &&
+           std::equal(step.sites.rbegin(), step.sites.rend(), sites_.rbegin());
+  }
+
+  void audit(const Abstraction& abstraction) {
+    const std::string where = " at " + std::string(name_of(abstraction.rung));
+    for (const Step& step : abstraction.impossible) {
+      if (just_happened(step)) throw Fault(name_of(step) + " happens, but is impossible" + where);
+    }
+    for (Index c = 0; c < abstraction.steps.size(); ++c) {
+      if (!just_happened(abstraction.steps[c])) continue;
+      const ConstraintProblem::Call& call = abstraction.problem.calls[c];
+      const Invocation& caller = calls_[calls_.size() - 1 - abstraction.steps[c].sites.size()];
+      std::vector<Integer> nodes;
+      for (const Term measure : abstraction.measures[call.from])
+        nodes.push_back(Evaluation(terms_, caller.arguments)(measure).number());
+      for (const Term measure : abstraction.measures[call.to])
+        nodes.push_back(Evaluation(terms_, calls_.back().arguments)(measure).number());
+      if (std::any_of(nodes.begin(), nodes.end(), [](const Integer& node) { return node < 0; }))
+        throw Fault("a measure is negative" + where);
+      for (const Arc arc : call.graph.order().arcs()) {
+        ++tally_["arcs checked"];
+        if (nodes[arc.from] < nodes[arc.to] + (arc.strict ? 1 : 0))
+          throw Fault("an arc of " + call.name + where + " fails on " + to_text(caller, terms_.program()));
+      }
+    }
+  }
+
+  void audit(const Norm& norm, const System& system, const Invocation& call, const Value& result) {
+    for (const auto& [id, bound] : norm.weights) {
+      if (system.symbols[id].kind != Symbol::Kind::function || system.symbols[id].origin != call.function) continue;
+      std::vector<Weight> arguments;
+      for (const Value& argument : call.arguments) arguments.push_back(weigh(argument, norm, system));
+      const Weight most = bound(arguments);
+      const Weight actual = weigh(result, norm, system);
+      ++tally_["norm bounds checked"];
+      if (!std::equal(most.begin(), most.end(), actual.begin(), std::greater_equal<>()))
+        throw Fault("a norm's bound fails on " + to_text(call, terms_.program()));
+    }
+  }
+
+  const Claims& claims_;
+  Abstractor& abstractor_;
+  const Terms& terms_;
+  Tally& tally_;
+  std::vector<Index> sites_;
+  std::vector<Invocation> calls_;
+};
+
+class Audit {
+ public:
+  Audit(const Program& program, const SoundnessOptions& options, Tally& tally)
+      : program_(program),
+        options_(options),
+        tally_(tally),
+        budget_({.seconds = options.seconds}),
+        abstractor_(program, budget_) {}
+
+  void perform() {
+    const Analysis analysis = analyse(abstractor_, {});
+    budget_ = Budget();
+    ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
+    collect(analysis);
+    if (options_.every_rung) climb(analysis);
+    for (const FunctionAnalysis& result : analysis.functions) {
+      claims_.terminates.push_back(result.verdict == ProgramVerdict::terminates);
+      if (result.loop) confirm(result.loop->call);
+    }
+    Random random(program_.expressions.size());
+    for (Index f = 0; f < program_.functions.size(); ++f) {
+      for (int attempt = 0; attempt < runs_per_function; ++attempt) watch({f, random_arguments(program_, f, random)});
+    }
+  }
+
+ private:
+  void add(const Abstraction& abstraction) {
+    claims_.abstractions.push_back(abstraction);
+    for (Index f = 0; f < program_.functions.size(); ++f) {
+      for (const Term formula : abstractor_.summaries().of(f, abstraction.rung)) claims_.summaries.insert({f, formula});
+    }
+  }
+
+  void collect(const Analysis& analysis) {
+    for (const Recursion& recursion : analysis.recursions) {
+      add(recursion.abstraction);
+      if (recursion.rung) ++tally_["recursions proved by " + std::string(name_of(*recursion.rung))];
+      if (!recursion.norms) continue;
+      for (const NormProof::Argument& argument : recursion.norms->arguments) {
+        if (const auto* const graphs = std::get_if<NormProof::ByGraphs>(&argument)) add(graphs->abstraction);
+        if (const auto* const norm = std::get_if<NormProof::ByNorm>(&argument))
+          claims_.norms.emplace_back(norm->norm, recursion.norms->system);
+      }
+    }
+  }
+
+  void climb(const Analysis& automatic) {
+    std::vector<bool> proved(program_.functions.size());
+    for (const auto& [rung, name] : rung_names) {
+      add(whole_program(abstractor_, rung, std::nullopt));
+      const bool is_slow = rung == Rung::norms && automatic.verdict != ProgramVerdict::terminates;
+      if (is_slow) break;
+      for (const FunctionAnalysis& result : analyse(abstractor_, {.rung = rung}).functions) {
+        const bool terminates = result.verdict == ProgramVerdict::terminates;
+        if (proved[result.function] && !terminates)
+          throw Fault(std::string(name) + " proves less than the rung before it");
+        if (terminates && automatic.functions[result.function].verdict != ProgramVerdict::terminates)
+          throw Fault(std::string(name) + " proves what auto does not");
+        proved[result.function] = terminates;
+      }
+    }
+  }
+
+  void confirm(const Invocation& call) {
+    ++tally_["looping calls run"];
+    RuleChoices choices;
+    try {
+      do {
+        if (run(program_, call, {.fuel = fuel_for_loops, .choices = &choices}, budget_).end ==
+            RunResult::End::out_of_fuel)
+          return;
+      } while (choices.advance());
+    } catch (const LimitReached&) {
+      return;  // Its numbers outgrew the interpreter, which is no end either.
+    }
+    throw Fault("the looping call " + to_text(call, program_) + " ends");
+  }
+
+  void watch(const Invocation& call) {
+    RuleChoices choices;
+    for (int variant = 0; variant < 4; ++variant) {
+      Auditor auditor(claims_, abstractor_, abstractor_.terms(), tally_);
+      try {
+        tally_["calls watched"] += run(program_, call, {fuel_per_run, &auditor, &choices}, budget_).calls;
+      } catch (const LimitReached&) {
+        return;
+      }
+      if (!choices.advance()) return;
+    }
+  }
+
+  const Program& program_;
+  const SoundnessOptions& options_;
+  Tally& tally_;
+  Budget budget_;
+  Abstractor abstractor_;
+  Claims claims_;
+};
+
+std::size_t closing_bracket(const std::string& text, std::size_t open) {
+  for (int depth = 0; open < text.size(); ++open) {
+    depth += (text[open] == '(' ? 1 : 0) - (text[open] == ')' ? 1 : 0);
+    if (depth == 0) break;
+  }
+  return open;
+}
+
+std::vector<std::string> smaller_texts(const std::string& text) {
+  std::vector<std::string> texts;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find('\n', start), text.size() - 1) + 1;
+    texts.push_back(text.substr(0, start) + text.substr(end));
+    start = end;
+  }
+  for (std::size_t open = text.find('('); open != std::string::npos; open = text.find('(', open + 1)) {
+    const std::size_t close = closing_bracket(text, open);
+    const auto replaced_by = [&](const std::string& part) {
+      return text.substr(0, open) + part + text.substr(std::min(close + 1, text.size()));
+    };
+    texts.insert(texts.end(), {replaced_by("0"), replaced_by("z")});
+    for (std::size_t inner = text.find('(', open + 1); inner < close; inner = text.find('(', inner + 1)) {
+      texts.push_back(replaced_by(text.substr(inner, closing_bracket(text, inner) + 1 - inner)));
+    }
+  }
+  return texts;
+}
+
+}  // namespace
+
+std::optional<std::string> find_fault(const std::string& text, Format format, const SoundnessOptions& options,
+                                      Tally& tally) {
+  Budget unlimited;
+  const Input input = read_input(Source(text), format, unlimited);
+  try {
+    Audit(*input.program(), options, tally).perform();
+  } catch (const std::exception& fault) {
+    return fault.what();
+  }
+  return std::nullopt;
+}
+
+std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty) {
+  for (;;) {
+    const std::vector<std::string> candidates = smaller_texts(text);
+    const auto found = std::find_if(candidates.begin(), candidates.end(), is_faulty);
+    if (found == candidates.end()) return text;
+    text = *found;
+  }
+}
+
+std::optional<std::string> check_seed(std::uint64_t seed, const SoundnessOptions& options, Tally& tally) {
+  Random random(seed);
+  const Format format = seed % 3 == 0 ? Format::ari : Format::fun;
+  const std::string text = format == Format::ari ? random_ari(random) : random_fun(random);
+  std::optional<std::string> fault = find_fault(text, format, options, tally);
+  if (!fault) return std::nullopt;
+  const std::string small = shrink(text, [&](const std::string& candidate) {
+    try {
+      Tally ignored;
+      const std::optional<std::string> smaller_fault = find_fault(candidate, format, options, ignored);
+      if (smaller_fault) fault = smaller_fault;
+      return smaller_fault.has_value();
+    } catch (const InputError&) {
+      return false;
+    }
+  });
+  return "seed " + std::to_string(seed) + ": " + *fault + "\n" + small;
+}
+
+}  // namespace descent::testing

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "descent/src/read/input.hpp"
+
+namespace descent::testing {
+
+/// What was seen and checked, so that a test can tell that it was not empty.
+using Tally = std::map<std::string, std::uint64_t>;
+
+struct SoundnessOptions {
+  /// Also abstracts at every rung, and requires each to prove all that the one before does.
+  bool every_rung = false;
+  std::optional<double> seconds{};
+};
+
+/// Analyses a program and holds all that the analysis claims against real runs. Returns the first fault.
+std::optional<std::string> find_fault(const std::string& text, Format format, const SoundnessOptions& options,
+                                      Tally& tally);
+
+/// Removes lines and replaces bracketed parts by smaller ones, for as long as the text stays faulty.
+std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty);
+
+/// Checks the random program of a seed; every third is a rewrite system. A fault comes with the shrunk program.
+std::optional<std::string> check_seed(std::uint64_t seed, const SoundnessOptions& options, Tally& tally);
+
+}  // namespace descent::testing

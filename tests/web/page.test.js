@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const scratch = mkdtempSync(join(tmpdir(), "descent-"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+function descent(args, input) {
+  return spawnSync(process.env.DESCENT ?? "build/descent", args, { input, encoding: "utf8" }).stdout;
+}
+
+/** Fails the test on any script error, and on any request beyond the file itself. */
+async function open(context, file, options = {}) {
+  const html = join(scratch, "page.html");
+  descent(["explain", file, "--html", html]);
+  const page = await browser.newPage({ offline: true, ...options });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
+  context.after(() => assert.deepEqual(faults, []));
+  await page.goto(pathToFileURL(html).href);
+  return page;
+}
+
+/** Asks the solver about a ring of functions with just these calls, in this order. */
+function solverSays(graphs, names) {
+  const calls = names.map((name) => graphs.calls.find((call) => call.name === name));
+  const lines = calls.flatMap((call, i) => {
+    const parameters = graphs.functions.find(({ name }) => name === call.from).parameters;
+    const arcs = call.arcs.map(({ from, to, strict }) => `${from} ${strict ? ">" : ">="} ${to}'`);
+    return [`function f${i}(${parameters})`, `call c${i}: f${i} -> f${(i + 1) % calls.length} { ${arcs} }`];
+  });
+  return JSON.parse(descent(["-", "--from", "scg", "--json"], lines.join("\n"))).verdict;
+}
+
+test("the workbench agrees with the solver on every short sequence", async (context) => {
+  const seen = new Set();
+  for (const file of ["samples/seesaw.fun", "samples/permuted.fun", "samples/discarded.fun"]) {
+    const graphs = JSON.parse(descent(["graphs", file, "--abstraction", "structural", "--format", "json"]));
+    const page = await open(context, file);
+    await page.getByRole("radio", { name: /^structural/ }).check();
+    for (const sequence of ["c1", "c2", "c1 c2", "c2 c1 c1", "c2 c2 c1 c2"].map((text) => text.split(" "))) {
+      await page.locator("#clear").click({ force: true });
+      for (const name of sequence) await page.locator(`#next-calls [data-call=${name}]`).click();
+      const expected = solverSays(graphs, sequence) === "terminates" ? "descends" : "no-descent";
+      assert.equal(await page.locator("#outcome").getAttribute("data-result"), expected, `${file}: ${sequence}`);
+      seen.add(expected);
+    }
+  }
+  assert.equal(seen.size, 2);
+});
+
+test("a sequence can be built by keyboard, and shows its composed graph", async (context) => {
+  const page = await open(context, "samples/interleave.fun");
+  await page.locator("#next-calls button").focus();
+  await page.keyboard.press("Enter");
+  assert.equal(await page.locator("#composed").textContent(), "xs > ys′, ys ≥ xs′");
+  await page.keyboard.press("Space");
+  assert.equal(await page.locator("#composed").textContent(), "xs > xs′, ys > ys′");
+});
+
+test("a call in the source leads to its graph", async (context) => {
+  const page = await open(context, "samples/ackermann.fun");
+  await page.locator("#source a").last().click();
+  assert.equal(await page.locator(".card:target svg").getAttribute("aria-label"), "m ≥ m′, n > n′");
+});
+
+test("the switch marks the arcs that an abstraction gains", async (context) => {
+  const page = await open(context, "samples/gcd.fun");
+  assert.deepEqual(await page.locator(".gained").allTextContents(), ["new: y > y′", "new: x > x′"]);
+  await page.getByRole("radio", { name: /^mcs-direct/ }).press("ArrowRight");
+  assert.deepEqual(await page.locator(".gained").allTextContents(), ["new: y > x′", "new: x > y′"]);
+});
+
+test("the closure ends at the solver's failing cycle, which the workbench can load", async (context) => {
+  const page = await open(context, "samples/seesaw.fun");
+  await page.locator("#step").press("End");
+  assert.match(await page.locator("#step-text").textContent(), /does not descend/);
+  await page.locator("#failing").click();
+  assert.equal(await page.locator("#outcome").getAttribute("data-result"), "no-descent");
+});
+
+test("names stay text, and nothing is wider than a small screen in the dark", async (context) => {
+  const name = '"</script><img src=x onerror=alert(1)>"';
+  const file = join(scratch, "awkward.scg");
+  writeFileSync(file, `function ${name}(${name}) call ${name}: ${name} -> ${name} { ${name} > ${name}' }`);
+  const page = await open(context, file, { colorScheme: "dark", viewport: { width: 400, height: 700 } });
+  assert.equal(await page.locator("img").count(), 0);
+  assert.match(await page.locator("#graphs figcaption").textContent(), /<img src=x/);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 400);
+  assert.equal(await page.locator("#dark").getAttribute("aria-pressed"), "true");
+});
