@@ -21,6 +21,7 @@ target_link_libraries(descent PRIVATE descent_front)
 descent_warnings(descent)
 
 if(DESCENT_SANITIZERS)
+  target_compile_definitions(descent PRIVATE DESCENT_SANITIZED)
   # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.
   set_source_files_properties(report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()

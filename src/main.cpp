@@ -1,3 +1,12 @@
+#include <cstdlib>
+
 #include "descent/src/cli/command_line.hpp"
 
-int main(int argc, char** argv) { return descent::run_command_line({argv + 1, argv + argc}); }
+int main(int argc, char** argv) {
+  const int status = descent::run_command_line({argv + 1, argv + argc});
+#ifdef DESCENT_SANITIZED
+  return status;  // Leaks are reported on the way out.
+#else
+  std::_Exit(status);  // All output is written, and the libraries' clean-up takes longer than a small proof.
+#endif
+}

@@ -7,7 +7,7 @@ import { arcText } from "./model.js";
 const CHARACTER_WIDTH = 8.5;
 const ROW_HEIGHT = 28;
 const ARC_LENGTH = 84;
-const GAP = 7;
+const GAP = 10;
 
 /**
  * @param {string} id

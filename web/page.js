@@ -68,6 +68,9 @@ function layerNote(layer, before) {
   if (layer.verdict === "terminates" && layer.closureVerdict === "no-descent") {
     note.push("The proof also drops call sequences that cannot happen, which these graphs do not show.");
   }
+  if (layer.verdict === "unknown" && data.verdict === "loops") {
+    note.push("Graphs alone can never show a loop: the call that never ends is under ", element("a", { href: "#why-section" }, "Why"), ".");
+  }
   return note;
 }
 

@@ -37,6 +37,16 @@ Automaton universal_automaton(Index letters) {
   return automaton;
 }
 
+Automaton with_fresh_start(Automaton automaton, const std::vector<Index>& starts) {
+  const Successors successors(automaton);
+  const Index fresh = automaton.add_state(false);
+  for (const Index state : starts) {
+    for (const Transition& t : successors.of(state)) automaton.transitions.push_back({fresh, t.letter, t.to});
+  }
+  automaton.initial = {fresh};
+  return automaton;
+}
+
 std::vector<Index> recurring_accepting_states(const Automaton& automaton) {
   const StrongComponents components = strong_components(automaton.states(), automaton.edges());
   std::vector<Index> recurring;
@@ -134,15 +144,10 @@ std::optional<std::vector<Index>> word_to(const Automaton& automaton, Index stat
 }
 
 std::optional<Lasso> some_word(const Automaton& automaton) {
-  Automaton useful = trimmed(automaton);
+  const Automaton useful = trimmed(automaton);
   if (useful.states() == 0) return std::nullopt;
   const Index pivot = recurring_accepting_states(useful).front();
-  std::vector<Index> prefix = word_to(useful, pivot).value();
-  // A copy of the pivot as the only start makes the path back to it a proper cycle.
-  const Successors successors(useful);
-  useful.initial = {useful.add_state(false)};
-  for (const Transition& t : successors.of(pivot)) useful.transitions.push_back({useful.initial[0], t.letter, t.to});
-  return Lasso{std::move(prefix), word_to(useful, pivot).value()};
+  return Lasso{word_to(useful, pivot).value(), word_to(with_fresh_start(useful, {pivot}), pivot).value()};
 }
 
 bool is_reverse_deterministic(const Automaton& automaton) {

@@ -70,6 +70,8 @@ class Successors {
 /// Keeps the states that lie on an accepting run.
 [[nodiscard]] Automaton trimmed(const Automaton& automaton);
 [[nodiscard]] NamedAutomaton trimmed(const NamedAutomaton& named);
+/// With one initial state that has the moves of all the given ones. It comes last, and does not accept.
+[[nodiscard]] Automaton with_fresh_start(Automaton automaton, const std::vector<Index>& starts);
 /// Maps states to classes. A class accepts if a member does. States of class `no_index` are dropped.
 [[nodiscard]] Automaton quotient(const Automaton& automaton, const std::vector<Index>& classes);
 /// The accepting states that lie on a cycle.

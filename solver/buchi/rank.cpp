@@ -197,10 +197,12 @@ ContainmentOutcome contains_by_ranks(const Automaton& a, const Automaton& b, con
                                      Budget& budget) {
   const Index sufficient = options.sufficient_rank.value_or(sufficient_rank(b));
   const Index highest = std::min(sufficient, options.max_rank.value_or(sufficient));
+  // An initial state that accepts would need an even rank, and make every odd bound look too low.
+  const Automaton ranked = with_fresh_start(b, b.initial);
   ContainmentOutcome outcome;
   const auto fails_at = [&](Index bound) {
     budget.afford(std::size_t{b.states()} * bound * 2);
-    RankSearch search(a, b, bound, options.subsumption, budget);
+    RankSearch search(a, ranked, bound, options.subsumption, budget);
     std::optional<Lasso> word = search.run();
     outcome.explored += search.explored();
     if (word) outcome = {Containment::not_contained, std::move(*word), {}, outcome.explored, bound};

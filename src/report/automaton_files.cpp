@@ -38,21 +38,15 @@ std::vector<std::string> ba_letters(const std::vector<std::string>& letters) {
 /// The format has one initial state, says "all accept" by listing none, and knows only the letters it uses.
 NamedAutomaton fit_for_ba(NamedAutomaton named) {
   Automaton& automaton = named.automaton;
-  const auto add_state = [&](const char* name, bool accepting) {
-    named.states.emplace_back(name);
-    return automaton.add_state(accepting);
-  };
   if (automaton.initial.size() != 1) {
-    const Successors successors(automaton);
-    const Index start = add_state("start", false);
-    for (const Index state : std::exchange(automaton.initial, {start})) {
-      for (const Transition& t : successors.of(state)) automaton.transitions.push_back({start, t.letter, t.to});
-    }
+    automaton = with_fresh_start(automaton, automaton.initial);
+    named.states.emplace_back("start");
   }
   std::vector<bool> is_used(automaton.letters);
   for (const Transition& t : automaton.transitions) is_used[t.letter] = true;
   if (contains(is_used, false) || !contains(automaton.accepting, true)) {
-    const Index unreachable = add_state("unreachable", true);
+    named.states.emplace_back("unreachable");
+    const Index unreachable = automaton.add_state(true);
     for (Index letter = 0; letter < automaton.letters; ++letter) {
       if (!is_used[letter] || letter == 0) automaton.transitions.push_back({unreachable, letter, unreachable});
     }

@@ -75,9 +75,10 @@ class Explain(CommandTest):
         self.assertIn("use --abstraction measures", self.explain("def f(n) = if n < 9 then f(n + 1) else 0", "--abstraction", "structural"))
 
     def test_without_a_ranking_function_the_loops_are_shown(self):
-        problem = "function f(x, y, z) call c: f -> f { x > y', y >= x', y >= z' } call d: f -> f { x > x', x >= y', z >= z' }"
-        problem = "function f(x, y) call a: f -> f { x > x', x >= y' } call b: f -> f { y > y', y >= x' }"
-        self.assertIn("thread", self.descent("explain", self.write("p.scg", problem), status=None).stdout)
+        problem = "function f(x, y, z) call a: f -> f { x > z', y >= x', z >= y' } call b: f -> f { x > x', z >= y', z > z' }"
+        text = self.descent("explain", self.write("p.scg", problem)).stdout
+        self.assertIn("No ranking function", text)
+        self.assertRegex(text, r"\n +a +\{.*\} +thread x > z >= y >= x, over 3 turns\n")
 
     def test_long_traces_are_cut_with_a_count(self):
         text = self.descent("explain", self.write("p.scg", shuffle_problem(4)), "--steps", "--max-steps", 5).stdout

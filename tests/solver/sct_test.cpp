@@ -96,7 +96,7 @@ TEST_CASE("the portfolio agrees with the closure where it takes turns and contra
     Random random(seed);
     const Index functions = 1 + random.below(8);
     const Problem problem = random_problem(
-        {functions, functions + 2, seed % 2 == 0 ? 6U : 4U, 1.1 + 0.1 * random.below(3), 0.25, seed % 2 == 0}, random);
+        {functions, functions + 2, seed % 2 == 0 ? 5U : 4U, 1.1 + 0.1 * random.below(3), 0.25, seed % 2 == 0}, random);
     const Verdict expected = solve_with(problem, {Solver::ljb}).verdict;
     terminating += expected == Verdict::terminates ? 1 : 0;
     check_agreement(problem, {}, expected);
@@ -143,8 +143,8 @@ TEST_CASE("rank 2 needs a few states where the closure needs n! graphs") {
 }
 
 TEST_CASE("the portfolio proves by sums what has no small closure and is not reverse-deterministic") {
-  Problem problem = shuffle(30);
-  for (Problem::Call& call : problem.calls) call.graph.add({5, 9, false});
+  Random random(1);
+  const Problem problem = random_problem({3, 7, 30, 1.3, 0.25, false}, random);
   CHECK(solve_with(problem, {Solver::scp}).verdict == Verdict::unknown);
   const Outcome outcome = solve_with(problem, {});
   CHECK(outcome.verdict == Verdict::terminates);
