@@ -45,15 +45,17 @@ def read_output(text: str) -> tuple[tuple[Optional[bool], ...], Optional[float]]
     return answers, sum(times) if times and None not in times else None
 
 
-def measure(command: list[str], timeout: float) -> Run:
-    with tempfile.TemporaryFile() as output:
+def measure(command: list[str], timeout: float, with_memory: bool) -> Run:
+    """A child inherits the peak memory of its parent, so GNU time must stand between. That adds about a millisecond."""
+    with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
+        wrapper = ["time", "--quiet", "--format=%M", f"--output={peak.name}"] if with_memory else []
         start = time.perf_counter()
-        with subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True) as process:
+        with subprocess.Popen(wrapper + command, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True) as process:
             killer = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
             killer.start()
-            _, status, usage = os.wait4(process.pid, 0)
+            status = process.wait()
             wall_seconds = time.perf_counter() - start
             killer.cancel()
         output.seek(0)
-        answers, solve_seconds = ((), None) if os.WIFSIGNALED(status) else read_output(output.read().decode(errors="replace"))
-    return Run(answers, wall_seconds, solve_seconds, usage.ru_maxrss / 1024)
+        answers, solve_seconds = read_output(output.read().decode(errors="replace")) if 0 <= status < 128 else ((), None)
+        return Run(answers, wall_seconds, solve_seconds, int(peak.read() or 0) / 1024)

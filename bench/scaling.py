@@ -24,7 +24,7 @@ def one_component(i: int, count: int) -> str:
 
 
 def fastest(command: list[str]) -> Run:
-    runs = [measure([DESCENT, *command, "--json", "--timeout", "600"], 600) for _ in range(3)]
+    runs = [measure([DESCENT, *command, "--json", "--timeout", "600"], 600, with_memory=True) for _ in range(3)]
     assert all(run.solved for run in runs), command
     return min(runs, key=lambda run: run.wall_seconds)
 

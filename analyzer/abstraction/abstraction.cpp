@@ -44,10 +44,7 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
     structural_graph(step, terms()).for_each_arc([&](Arc arc) { constraint.add_forward(arc); });
     return constraint;
   }
-  const auto prove = [&] {
-    Prover prover(smt_, terms(), summaries_.facts(rung));
-    return prove_constraint(step, before, after, rung, terms(), prover);
-  };
+  const auto prove = [&] { return prove_constraint(step, before, after, rung, terms(), smt_, summaries_.facts(rung)); };
   std::vector<Term> key = terms_of(step);
   if (std::any_of(key.begin(), key.end(), [&](Term term) { return terms().has_result(term); })) return prove();
   for (const std::vector<Term>* nodes : {&before, &after}) {

@@ -8,6 +8,6 @@ namespace descent {
 /// or nothing if the condition cannot hold.
 [[nodiscard]] std::optional<Constraint> prove_constraint(const Step& step, const std::vector<Term>& before,
                                                          const std::vector<Term>& after, Rung rung, Terms& terms,
-                                                         Prover& prover);
+                                                         Smt& smt, const Prover::Facts& facts);
 
 }  // namespace descent

@@ -106,6 +106,11 @@ class BitMatrix {
   [[nodiscard]] ConstBits words() const { return words_; }
   [[nodiscard]] bool has(Index r, Index c) const { return has_bit(row(r), c); }
   void set(Index r, Index c) { set_bit(row(r), c); }
+  void reset(Index rows, Index columns) {
+    rows_ = rows;
+    columns_ = columns;
+    words_.assign(rows * stride(), 0);
+  }
 
   friend bool operator==(const BitMatrix&, const BitMatrix&) = default;
 

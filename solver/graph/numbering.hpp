@@ -12,6 +12,11 @@ namespace descent {
 template <class Key, class Hash = std::hash<Key>>
 class Numbering {
  public:
+  Numbering() = default;
+  explicit Numbering(std::size_t expected_keys) : slots_(std::bit_ceil(2 * expected_keys + 1), no_index) {
+    keys_.reserve(expected_keys);
+  }
+
   Index number(const Key& key) {
     if (2 * keys_.size() >= slots_.size()) grow();
     Index& slot = slots_[slot_of(key)];

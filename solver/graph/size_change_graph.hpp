@@ -33,6 +33,8 @@ class SizeChangeGraph {
     if (arc.strict) bits_.set(2 * arc.from + 1, arc.to);
   }
   void clear() { clear_all(bits_.words()); }
+  /// Clears it and gives it another shape, in the same memory if that is enough.
+  void reset(Index sources, Index targets) { bits_.reset(2 * sources, targets); }
 
   [[nodiscard]] Change at(Index from, Index to) const;
   /// The targets of all arcs from a parameter, strict ones included.

@@ -14,7 +14,7 @@
 namespace descent {
 namespace {
 
-constexpr std::uint64_t first_turn = 256;
+constexpr std::uint64_t first_turn = 1024;
 constexpr std::uint64_t longest_turn = 1U << 20U;
 
 class Portfolio {

@@ -160,6 +160,13 @@ class SlopedReader::Parser {
       throw error_at(here(), "there is more after the problem; a file with one on each line is named '.jsonl'");
   }
 
+  /// The text is left from the last problem and mostly has the right length, which makes this cheaper than assigning.
+  static void write_number(Id number, std::string& text) {
+    const fmt::format_int digits(number);
+    if (text.size() != digits.size()) text.resize(digits.size());
+    for (std::size_t i = 0; i < digits.size(); ++i) text[i] = digits.data()[i];
+  }
+
   void build_functions(Numbering<Id>& ids) {
     problem_.functions.resize(nodes_.size());
     for (Index f = 0; f < nodes_.size(); ++f) {
@@ -171,12 +178,9 @@ class SlopedReader::Parser {
       if (node.end - node.first > limits::arity)
         throw error_at(node.location, fmt::format("too many positions: the limit is {}", limits::arity));
       Signature& function = problem_.functions[f];
-      function.name = fmt::format_int(node.from).c_str();
+      write_number(node.from, function.name);
       function.parameters.resize(node.end - node.first);
-      for (Index p = 0; p < function.arity(); ++p) {
-        const fmt::format_int digits(own[p]);
-        function.parameters[p].assign(digits.data(), digits.size());
-      }
+      for (Index p = 0; p < function.arity(); ++p) write_number(own[p], function.parameters[p]);
     }
   }
 
@@ -186,28 +190,43 @@ class SlopedReader::Parser {
 
   Index find_position(Index node, Id position, const Entry& edge) {
     const std::span<Id> own = positions_of(node);
-    const auto found = std::lower_bound(own.begin(), own.end(), position);
+    // Counting has no branch to mispredict, which pays on the few positions that nodes mostly have.
+    const auto found = own.size() > 16 ? std::lower_bound(own.begin(), own.end(), position)
+                                       : own.begin() + std::count_if(own.begin(), own.end(),
+                                                                     [&](Id other) { return other < position; });
     if (found == own.end() || *found != position)
       throw error_at(edge.location, fmt::format("node {} has no position {}", nodes_[node].from, position));
     return static_cast<Index>(found - own.begin());
   }
 
+  /// Reuses the memory of the last problem's call.
+  void start_call(Index number, Edge ends) {
+    if (number == problem_.calls.size()) problem_.calls.emplace_back();
+    Problem::Call& call = problem_.calls[number];
+    const Signature& from = problem_.functions[ends.first];
+    const Signature& to = problem_.functions[ends.second];
+    call.name.resize(from.name.size() + 1 + to.name.size());
+    auto next = call.name.begin();
+    for (const char c : from.name) *next++ = c;
+    *next++ = '_';
+    for (const char c : to.name) *next++ = c;
+    std::tie(call.from, call.to) = ends;
+    call.graph.reset(from.arity(), to.arity());
+  }
+
   void build() {
-    Numbering<Id> ids;
+    Numbering<Id> ids(nodes_.size());
     build_functions(ids);
-    problem_.calls.clear();
-    PairNumbering calls;  // Cyclist merges parallel edges.
+    PairNumbering calls(edges_.size());  // Cyclist merges parallel edges.
     for (const Entry& edge : edges_) {
       const Edge ends{ids.find(edge.from), ids.find(edge.to)};
       if (ends.first == no_index || ends.second == no_index) {
         throw error_at(edge.location, fmt::format("unknown node {}", ends.first == no_index ? edge.from : edge.to));
       }
       budget_->afford(640 + positions_of(ends.first).size() * positions_of(ends.second).size() / 4);
+      const Index known = calls.size();
       const Index call = calls.number(ends);
-      if (call == problem_.calls.size()) {
-        problem_.add_call(problem_.functions[ends.first].name + '_' + problem_.functions[ends.second].name, ends.first,
-                          ends.second);
-      }
+      if (call == known) start_call(call, ends);
       for (std::size_t s = edge.first; s < edge.end; ++s) {
         const auto [from, to, slope] = slopes_[s];
         if (slope != 0 && slope != 1) throw error_at(edge.location, fmt::format("a slope is 0 or 1, not {}", slope));
@@ -215,6 +234,7 @@ class SlopedReader::Parser {
             {find_position(ends.first, from, edge), find_position(ends.second, to, edge), slope == 1});
       }
     }
+    problem_.calls.resize(calls.size());
   }
 
   const Source* source_ = nullptr;

@@ -28,7 +28,7 @@ void write_text(Text& text, const GraphReport& report) {
               cycle);
     const Signature& function = graphs.functions[graphs.calls[outcome.cycle.first(1).front()].from];
     text.line(2, "one turn, from {0} back to {0}: {1}", function.name,
-              changes_text(compose(graphs, outcome.cycle), function, function, function.arity()));
+              changes_text(compose(graphs, outcome.cycle), function, function, {function.arity(), function.arity()}));
     if (outcome.rank) text.line(2, "the least rank that shows it is {}", *outcome.rank);
   }
   if (report.with_stats || (gave_up && report.solver == Solver::rank2)) {

@@ -206,8 +206,8 @@ void write_failure(Text& text, const ProgramReport& report, Index r) {
   text.line(2, "{}: at {}, nothing is known to descend on the cycle {}", text.bold(names),
             name_of(recursion.abstraction.rung), cycle_text(graphs, cycle));
   const auto changes = [&](const SizeChangeGraph& graph, Index from, Index to) {
-    return changes_text(graph, graphs.functions[from], graphs.functions[to],
-                        report.program().functions[recursion.abstraction.functions[to]].arity());
+    const auto arity = [&](Index f) { return report.program().functions[recursion.abstraction.functions[f]].arity(); };
+    return changes_text(graph, graphs.functions[from], graphs.functions[to], {arity(from), arity(to)});
   };
   std::vector<Index> shown;
   for (const Index c : cycle.first(100 * most_calls_shown)) {

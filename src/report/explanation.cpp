@@ -220,7 +220,7 @@ void explain_graph_failure(Text& text, const GraphReport& report, const Input& i
     } else {
       text.excerpt(2, input.source.excerpt(file.calls[c]));
     }
-    text.line(8, "{}", changes_text(call.graph, from, to, to.arity()));
+    text.line(8, "{}", changes_text(call.graph, from, to, {from.arity(), to.arity()}));
   }
   explain_threads(text, graphs, report.outcome.cycle, budget);
   for (const Rung stronger : {Rung::mcs_equal, Rung::mcs_implied, Rung::mcs}) {

@@ -83,14 +83,15 @@ std::vector<std::string> relation_texts(const Constraint& constraint, const Sign
   });
 }
 
-std::string changes_text(const SizeChangeGraph& graph, const Signature& from, const Signature& to, Index parameters) {
+std::string changes_text(const SizeChangeGraph& graph, const Signature& from, const Signature& to, Edge arities) {
+  const auto [old_parameters, parameters] = arities;
   std::vector<std::string> parts;
   for (Index target = 0; target < std::min<std::size_t>(parameters, most_items_in_a_line); ++target) {
     const std::string& name = to.parameters[target];
     const auto merit = [&](Index p) {
       return std::pair(graph.at(p, target) != Change::unknown && from.parameters[p] == name, graph.at(p, target));
     };
-    const std::vector<Index> sources = first_indices(from.arity());
+    const std::vector<Index> sources = first_indices(old_parameters);
     const auto source =
         std::max_element(sources.begin(), sources.end(), [&](Index a, Index b) { return merit(a) < merit(b); });
     const Change change = source == sources.end() ? Change::unknown : graph.at(*source, target);

@@ -30,8 +30,9 @@ struct Relation {
 [[nodiscard]] std::string braced(const std::vector<std::string>& relations);
 
 /// For each parameter of the callee, the best that is known: `m stays or falls; n is unrelated`.
+/// The arities of caller and callee tell their parameters from the derived measures that follow them.
 [[nodiscard]] std::string changes_text(const SizeChangeGraph& graph, const Signature& from, const Signature& to,
-                                       Index parameters);
+                                       Edge arities);
 
 /// Call names, with repetitions folded and a long list cut.
 [[nodiscard]] std::string cycle_text(const Problem& problem, const CallSequence& cycle);

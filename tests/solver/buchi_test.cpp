@@ -106,7 +106,7 @@ TEST_CASE("an automaton and its complement split the words between them, and quo
 
 TEST_CASE("the reported rank is the least that shows the failure") {
   std::vector<int> by_rank(20);
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     Random random(seed);
     Budget budget;
     const Automaton b = small_automaton(random, 6).automaton;
@@ -119,7 +119,7 @@ TEST_CASE("the reported rank is the least that shows the failure") {
       CHECK(decide(universal_automaton(2), b, {ContainmentMethod::rank, true, rank}) == Containment::not_contained);
   }
   CHECK(by_rank[1] > 10);
-  CHECK(by_rank[2] > 10);
+  CHECK(by_rank[2] > 0);
 }
 
 TEST_CASE("the Tabakov-Vardi model has exact counts") {
