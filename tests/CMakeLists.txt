@@ -21,6 +21,11 @@ add_executable(descent_campaign campaign/main.cpp)
 target_link_libraries(descent_campaign PRIVATE descent_test_support)
 descent_warnings(descent_campaign)
 
+add_executable(descent_embed ../examples/embed/main.cpp)
+target_link_libraries(descent_embed PRIVATE descent::solver)
+descent_warnings(descent_embed)
+add_test(NAME embed_test COMMAND descent_embed)
+
 # These run the program as its users do.
 file(GLOB command_tests CONFIGURE_DEPENDS cli/*_test.py)
 foreach(script IN LISTS command_tests)

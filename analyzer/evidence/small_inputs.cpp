@@ -25,6 +25,26 @@ void for_each_combination(const std::vector<std::vector<Value>>& lists, std::siz
   }
 }
 
+/// Adds what the constructors make from the values and items, smallest first.
+void grow(std::vector<Value>& values, const std::vector<Value>& items, const std::set<Index>& constructors,
+          const Program& program) {
+  for (std::size_t grown = 0; grown < values.size() && values.size() < most_values_per_parameter; ++grown) {
+    for (const Index constructor : constructors) {
+      const Index arity = program.constructors[constructor].arity;
+      if (arity == 0) continue;
+      std::vector<std::vector<Value>> fields(arity, items);
+      for (std::vector<Value>& options : fields) {
+        if (constructor != cons_constructor) options.insert(options.begin(), values[grown]);
+      }
+      if (constructor == cons_constructor || arity == 1) fields.back() = {values[grown]};
+      for_each_combination(fields, most_values_per_constructor, [&](std::vector<Value> chosen) {
+        const Value value = Value::construct(constructor, std::move(chosen));
+        if (!contains(values, value)) values.push_back(value);
+      });
+    }
+  }
+}
+
 std::vector<Value> small_values(const Program& program, Usage usage, bool is_nat) {
   std::vector<Value> numbers;
   for (const int n : {0, 1, 2, -1, 3, 5, -2, 10}) {
@@ -47,21 +67,7 @@ std::vector<Value> small_values(const Program& program, Usage usage, bool is_nat
   }
   if (program.is_rewrite_system()) items.push_back(Value::construct(program.spare_constant));
   if (values.empty()) values = items;
-  for (std::size_t grown = 0; grown < values.size() && values.size() < most_values_per_parameter; ++grown) {
-    for (const Index constructor : usage.whole) {
-      const Index arity = program.constructors[constructor].arity;
-      if (arity == 0) continue;
-      std::vector<std::vector<Value>> fields(arity, items);
-      for (std::vector<Value>& options : fields) {
-        if (constructor != cons_constructor) options.insert(options.begin(), values[grown]);
-      }
-      if (constructor == cons_constructor || arity == 1) fields.back() = {values[grown]};
-      for_each_combination(fields, most_values_per_constructor, [&](std::vector<Value> chosen) {
-        const Value value = Value::construct(constructor, std::move(chosen));
-        if (!contains(values, value)) values.push_back(value);
-      });
-    }
-  }
+  grow(values, items, usage.whole, program);
   return values;
 }
 

@@ -21,6 +21,7 @@ AnyAutomaton load_automaton(const std::string& path, const Options& options, Bud
     if (format != Format::ba && format != Format::hoa)
       throw InputError("this is not an automaton", "give a '.ba' or '.hoa' file; 'descent automata' makes them");
     const Source source = InputFile(path).read_all(budget);
+    warn_about(path, source);
     return format == Format::ba ? AnyAutomaton(read_ba(source, budget)) : AnyAutomaton(read_hoa(source, budget));
   } catch (InputError& error) {
     error.file = path;

@@ -42,6 +42,11 @@ Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
 
 }  // namespace
 
+void warn_about(const std::string& file, const Source& source) {
+  if (!source.warning.empty())
+    console::print({{}, fmt::format("{}: warning: {}\n", Subject{file}.text(), source.warning)});
+}
+
 Budget make_budget(const Options& options) {
   return Budget({options.timeout_seconds, options.memory_mib << 20U, &console::cancelled()});
 }

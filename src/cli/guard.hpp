@@ -8,6 +8,9 @@
 
 namespace descent {
 
+/// Prints the source's warning, if it has one.
+void warn_about(const std::string& file, const Source& source);
+
 /// For one problem. Its clock starts now.
 [[nodiscard]] Budget make_budget(const Options& options);
 

@@ -1,5 +1,6 @@
 #include "descent/src/cli/problems.hpp"
 
+#include "descent/src/cli/guard.hpp"
 #include "descent/src/read/sloped.hpp"
 
 namespace descent {
@@ -25,6 +26,7 @@ Input load_line(Task& task, Budget& budget) {
 
 Input load(Task& task, const Options& options, Budget& budget) {
   Input input = task.block == nullptr ? load_input(task.subject.file, task.format, budget) : load_line(task, budget);
+  warn_about(task.subject.file, input.source);
   if (auto* const file = std::get_if<GraphFile>(&input.content); file != nullptr && options.entry) {
     *file = reachable_part(*file, find_entry(file->problem.functions, *options.entry));
   }

@@ -48,7 +48,7 @@ InputError describe(const SyntaxError& error, const Source& source, std::string 
     }
   }
   const bool at_end = error.found.begin >= source.text().size();
-  const std::string found = at_end ? "the end of the file" : "'" + source.brief(error.found) + "'";
+  const std::string found = at_end ? "the end of the file" : source.quoted(error.found);
   return source.error(at_end ? Span{error.previous.end, error.previous.end} : error.found,
                       fmt::format("expected {}, found {}", expected, found), std::move(hint));
 }

@@ -25,14 +25,29 @@ std::size_t utf8_length(std::string_view text) {
 }
 
 std::string from_windows_1252(std::string_view bytes) {
-  // It is Latin-1, but for these 32.
-  constexpr std::u32string_view from_0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  // It is Latin-1, but for these 32. The unassigned ones keep their codes, so that different names stay different.
+  constexpr std::u32string_view from_0x80 = U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
   std::string text;
   for (const char byte : bytes) {
     const auto code = static_cast<unsigned char>(byte);
     append_utf8(text, code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code);
   }
   return text;
+}
+
+/// Western words are mostly ASCII. Those of other code pages have no ASCII letters, or few.
+bool looks_western(std::string_view bytes) {
+  constexpr int telling_run = 4;
+  int run = 0;
+  char previous = 0;
+  for (const char byte : bytes) {
+    if (static_cast<unsigned char>(byte) < 0x80)
+      run = 0;
+    else if (byte != previous && ++run == telling_run)
+      return false;
+    previous = byte;
+  }
+  return true;
 }
 
 void unify_line_ends(std::string& text) {
@@ -112,7 +127,7 @@ void Decoder::widen(bool is_last) {
   if (is_last && !undecoded_.empty()) throw broken();
 }
 
-std::string Decoder::validated(std::string text) const {
+std::string Decoder::validated(std::string text) {
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
     throw error_after(text.substr(0, zero), "this is not a text file: it has a zero byte", {});
   }
@@ -128,7 +143,10 @@ std::string Decoder::validated(std::string text) const {
     at += std::max<std::size_t>(length, 1);
   }
   // Windows-1252 hardly ever looks like UTF-8 by chance, so a mixture is a damaged file.
-  if (good < bad && !encoding_.value().is_marked) return from_windows_1252(text);
+  if (good < bad && !encoding_.value().is_marked) {
+    has_doubt_ = has_doubt_ || !looks_western(text);
+    return from_windows_1252(text);
+  }
   throw error_after(text.substr(0, first_bad), "the file is UTF-8, but the next byte is not", "save it as UTF-8 again");
 }
 
@@ -152,12 +170,16 @@ Source Decoder::decode(std::string bytes, bool is_last) {
   if (end == 0) return Source({}, next_line_);
   std::string lines = std::exchange(unfinished_line_, unfinished_line_.substr(end));
   lines.resize(end);
+  const bool had_doubt = has_doubt_;
   lines = validated(std::move(lines));
   unify_line_ends(lines);
   if (is_last && lines.ends_with('\x1A')) lines.pop_back();  // DOS marks the end of a file.
   const std::size_t first_line = next_line_;
   for (std::size_t at = 0; !is_last && (at = lines.find('\n', at)) != std::string::npos; ++at) ++next_line_;
-  return Source(std::move(lines), first_line);
+  Source source(std::move(lines), first_line);
+  if (has_doubt_ && !had_doubt)
+    source.warning = "the file is not UTF-8 and was read as Windows-1252, which may garble its names; save it as UTF-8";
+  return source;
 }
 
 Source decode(std::string bytes) { return Decoder().decode(std::move(bytes), true); }

@@ -22,13 +22,14 @@ class Decoder {
 
   void detect_encoding();
   void widen(bool is_last);
-  [[nodiscard]] std::string validated(std::string text) const;
+  [[nodiscard]] std::string validated(std::string text);
   [[nodiscard]] InputError error_after(std::string text, const std::string& message, std::string hint) const;
 
   std::optional<Encoding> encoding_;
   std::string undecoded_;
   std::string unfinished_line_;
   std::size_t next_line_ = 1;
+  bool has_doubt_ = false;
 };
 
 [[nodiscard]] Source decode(std::string bytes);

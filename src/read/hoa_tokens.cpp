@@ -95,9 +95,8 @@ std::string HoaTokens::string() {
 }
 
 InputError HoaTokens::expected(std::string_view what) const {
-  return source_.error(span_,
-                       fmt::format("expected {}, found {}", what,
-                                   kind_ == Kind::end ? "the end of the file" : "'" + source_.brief(span_) + "'"));
+  return source_.error(span_, fmt::format("expected {}, found {}", what,
+                                          kind_ == Kind::end ? "the end of the file" : source_.quoted(span_)));
 }
 
 }  // namespace descent

@@ -110,7 +110,7 @@ class SlopedReader::Parser {
   }
 
   void read_node(json::value pair) {
-    constexpr const char* shape = "a node: [id, [position, ...]]";
+    constexpr const char* shape = "a node, with whole numbers: [id, [position, ...]]";
     Entry node{0, 0, here(), positions_.size(), 0};
     read_pair(
         pair, shape, [&](json::value id) { take(id.get_int64(), node.from, shape); },
@@ -122,7 +122,7 @@ class SlopedReader::Parser {
   }
 
   void read_edge(json::value pair) {
-    constexpr const char* shape = "an edge: [[from, to], [[position, position, slope], ...]]";
+    constexpr const char* shape = "an edge, with whole numbers: [[from, to], [[position, position, slope], ...]]";
     Entry edge{0, 0, here(), slopes_.size(), 0};
     const auto read_ends = [&](json::value ends) {
       std::tie(edge.from, edge.to) = std::tuple_cat(integers<2>(ends, shape));
@@ -132,6 +132,16 @@ class SlopedReader::Parser {
     });
     edge.end = slopes_.size();
     edges_.push_back(edge);
+  }
+
+  void read_name(json::value value) {
+    json::json_type type{};
+    take(value.type(), type, "a name");
+    if (type == json::json_type::number) name = trim(value.raw_json_token());
+    if (type != json::json_type::string) return;
+    std::string_view text;
+    take(value.get_string(), text, "a name with valid escapes");
+    name = text;
   }
 
   void read_fields() {
@@ -151,8 +161,8 @@ class SlopedReader::Parser {
       } else if (key == "Edge") {
         has_edges = true;
         for_each(field.value(), "a list of edges", [&](json::value item) { read_edge(item); });
-      } else if (std::string_view text; key == "name" && field.value().get_string().get(text) == simdjson::SUCCESS) {
-        name = text;
+      } else if (key == "name") {
+        read_name(field.value());
       }
     }
     if (!has_nodes || !has_edges) throw error_at(text_.data(), fmt::format("expected {}", shape));

@@ -117,6 +117,11 @@ std::string Source::brief(Span span) const {
   return without_controls(shortened(line, brief_characters));
 }
 
+std::string Source::quoted(Span span) const {
+  const auto first = static_cast<unsigned char>(text_[span.begin]);
+  return first < 0x20 || first == 0x7F ? fmt::format("the control character U+{:04X}", first) : "'" + brief(span) + "'";
+}
+
 Excerpt Source::excerpt(Span span) const {
   span.begin = std::min(span.begin, count_of(text_));
   while (span.begin > 0 && is_continuation_byte(text_[span.begin])) --span.begin;

@@ -47,6 +47,8 @@ class Source {
   [[nodiscard]] std::size_t first_line() const { return first_line_; }
   /// On one line, and cut short if it is long.
   [[nodiscard]] std::string brief(Span span) const;
+  /// For `found ...` in a message: in quotes, or by its code if it cannot be seen.
+  [[nodiscard]] std::string quoted(Span span) const;
   [[nodiscard]] Span span_of(std::string_view part) const;
   [[nodiscard]] Position position(Index offset) const;
   [[nodiscard]] Excerpt excerpt(Span span) const;
@@ -55,6 +57,9 @@ class Source {
   }
   /// Throws if a count is above its limit.
   void require_at_most(std::size_t count, std::size_t limit, std::string_view what, Span span) const;
+
+  /// If the text may not be what its author meant.
+  std::string_view warning;
 
  private:
   [[nodiscard]] std::size_t line_of(Index offset) const;

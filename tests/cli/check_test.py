@@ -74,6 +74,20 @@ class Check(CommandTest):
             self.descent("-", "--from", extension, stdin=text)
         self.assertIn("--from", self.descent("-", status=2).stderr)
 
+    def test_a_doubtful_code_page_gets_a_warning_and_names_stay_apart(self):
+        rules = "(VAR x) (RULES %s(x) -> x)"
+        self.assertEqual(self.descent(self.write("west.trs", (rules % "größe").encode("cp1252"))).stderr, "")
+        self.assertIn("save it as UTF-8", self.descent(self.write("east.trs", (rules % "длина").encode("cp1251"))).stderr)
+        self.descent(self.write("unassigned.trs", b"(VAR x) (RULES f\x81(x) -> f\x8d(x))"))
+
+    def test_an_invisible_character_is_named(self):
+        self.assertIn("control character U+001B", self.descent(self.write("p.fun", "\x1b[32mdef f() = 1"), status=2).stderr)
+
+    def test_a_problem_may_be_named_by_a_number_but_not_by_a_broken_string(self):
+        lines = '{"name": 7 , "Node": [], "Edge": []}\n{"name": "\\q", "Node": [], "Edge": []}\n'
+        numbered, broken = self.objects(self.write("p.jsonl", lines), status=2)
+        self.assertEqual((numbered["name"], broken["verdict"]), ("7", "error"))
+
     def test_bad_usage(self):
         for arguments, advice in ((["--solver", "rnak2"], "did you mean 'rank2'"), (["--timeout", "-1"], "--timeout takes"),
                                   (["--timeout", "nan"], "--timeout takes"), (["--jobs", "0"], "--jobs takes"), (["--wat"], "--wat")):

@@ -109,8 +109,7 @@ TEST_CASE("names in rewrite systems may be quoted, or have dashes next to arrows
 TEST_CASE("every encoding and line end gives the same text, in pieces of any size") {
   using namespace std::string_literals;
   const std::vector<std::string> files{"a é\n€\n",
-                                       "\xEF\xBB\xBF"
-                                       "a é\r\n€\r\n",
+                                       "\uFEFFa é\r\n€\r\n",
                                        "a é\r€\r",
                                        "a \xE9\r\n\x80\r\n",
                                        "\xFF\xFE"

@@ -213,7 +213,7 @@ class AriGenerator {
   std::string pattern(double chance_of_constructor) {
     if (!random_.chance(chance_of_constructor))
       return "v" + std::to_string(variables_ > 0 && random_.chance(0.06) ? random_.below(variables_) : variables_++);
-    const std::string constructor = pick({"z", "s", "s", "s", "c", "c", "nil", "true", "true", "false"}, random_);
+    std::string constructor = pick({"z", "s", "s", "s", "c", "c", "nil", "true", "true", "false"}, random_);
     if (constructor == "s") return "(s " + pattern(0.25) + ")";
     if (constructor != "c") return constructor;
     const std::string head = pattern(0.2);
