@@ -103,7 +103,9 @@ class Ladder {
   }
 
   void try_norms(Recursion& recursion, Effort effort) {
-    recursion.norms = prove_by_norms(abstractor_, recursion.abstraction, options_.solver, effort);
+    recursion.norms = prove_by_norms(abstractor_, recursion.abstraction, options_.solver, effort,
+                                     norm_searches_[recursion.component]);
+    if (recursion.norms || effort == Effort::full) norm_searches_.erase(recursion.component);
     if (recursion.norms) recursion.rung = Rung::norms;
   }
 
@@ -200,6 +202,7 @@ class Ladder {
   std::vector<bool> in_scope_;
   std::vector<Index> recursion_of_;
   LoopFinder loops_;
+  std::map<Index, NormSearches> norm_searches_;
   Analysis analysis_;
 };
 

@@ -73,6 +73,7 @@ class CandidateMaker {
            well_formed_candidates(symbolic_, function_, is_predicate_ ? outcomes_ : std::vector<Index>()))
         add(candidate);
     }
+    if (rung >= Rung::norms && has_lists_ && !program_.is_rewrite_system()) add_facts_about_items();
     return std::move(candidates_);
   }
 
@@ -177,6 +178,23 @@ class CandidateMaker {
         if (q < p) add_consequence(terms_.negation(terms_.equal(measure(op, p), measure(op, q))));
       });
     }
+  }
+
+  /// For recursions that pick an item of a list, and go on without it.
+  void add_facts_about_items() {
+    for (const Term list : parameters_) {
+      if (is_predicate_) break;
+      add(terms_.implies(terms_.is_constructor(cons_constructor, list), terms_.is_item(result_, list)));
+    }
+    for_each_ordered_pair([&](Term item, Term list) {
+      const Term is_item = terms_.is_item(item, list);
+      if (is_predicate_) {
+        for (const Index outcome : outcomes_) add(terms_.implies(terms_.is_constructor(outcome, result_), is_item));
+        return;
+      }
+      add(terms_.either(terms_.equal(result_, item), terms_.is_item(result_, list)));
+      add(terms_.implies(is_item, terms_.less(terms_.size(result_), terms_.size(list))));
+    });
   }
 
   void add_lower_bounds() {

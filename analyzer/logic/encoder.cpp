@@ -73,6 +73,7 @@ Smt::Expr Encoder::encode_formula(Term term) {
     case Op::is_constructor: describe_case(node.operands[0], node.index); [[fallthrough]];
     case Op::is_integer: return has_tag(node.operands[0], node.index);
     case Op::is_chain: return encode_chain(term);
+    case Op::is_item: return encode_item(node.operands[0], node.operands[1]);
     case Op::at_most: return smt_.apply(Operator::at_most, both_sides(Attribute::number));
     case Op::identical: return smt_.apply(Operator::equal, both_sides(Attribute::identity));
     case Op::equal: {
@@ -216,6 +217,19 @@ Smt::Expr Encoder::encode_chain(Term term) {
   const Expr is_link = formula(terms_.is_constructor(node.index, value));
   smt_.require(smt_.equal(is_chain, smt_.either(is_end, smt_.both(is_link, goes_on))));
   return is_chain;
+}
+
+// Unrolled like a chain.
+Smt::Expr Encoder::encode_item(Term item, Term list) {
+  const Term rest = terms_.field(cons_constructor, 1, list);
+  if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.is_item(item, rest));
+  const Expr sought = get(Attribute::identity, item);
+  const Expr is_item = smt_.relation(sought, get(Attribute::identity, list));
+  const Expr is_later = smt_.relation(sought, get(Attribute::identity, rest));
+  const Expr is_first = formula(terms_.equal(item, terms_.field(cons_constructor, 0, list)));
+  const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
+  smt_.require(smt_.equal(is_item, smt_.both(is_link, smt_.either(is_first, is_later))));
+  return is_item;
 }
 
 Smt::Expr Encoder::encode_number(Term term) {

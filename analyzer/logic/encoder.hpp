@@ -43,6 +43,7 @@ class Encoder {
   Expr encode_product(Expr a, Expr b);
   Expr encode_division(Op op, Expr a, Expr b);
   Expr encode_chain(Term term);
+  Expr encode_item(Term item, Term list);
   Expr has_tag(Term value, Index constructor);
   Expr field_of(Index constructor, Index position, Expr value);
   void tie_identity(Term term, Expr identity);

@@ -169,6 +169,11 @@ Smt::Expr Smt::attribute(Index function, Sort range, Expr value) {
   return z.keep(declared->second(z[value]));
 }
 
+Smt::Expr Smt::relation(Expr a, Expr b) {
+  Z3& z = z3();
+  return z.keep(z.context.function("relation", z.value_sort, z.value_sort, z.context.bool_sort())(z[a], z[b]));
+}
+
 void Smt::require(Expr formula) { z3().solver.add(z3()[formula]); }
 
 Smt::Answer Smt::check(unsigned effort) {

@@ -2,7 +2,7 @@
 // it is a sum of if-then-elses, which leaves linear arithmetic.
 #include "descent/analyzer/norms/norm_search.hpp"
 
-#include "descent/analyzer/norms/used_rules.hpp"
+#include "descent/analyzer/norms/descent_condition.hpp"
 
 namespace descent {
 namespace {
@@ -13,26 +13,12 @@ using Operator = Smt::Operator;
 class NormEncoder {
  public:
   NormEncoder(const NormShape& shape, const System& system, Smt& smt)
-      : shape_(shape),
-        system_(system),
-        trees_(system.trees),
-        smt_(smt),
-        scope_(smt),
-        zero_(smt.number(0)),
-        used_(system, smt,
-              [this](Tree tree, bool is_rank, Index argument) { return counts(tree, is_rank, argument); }) {}
+      : shape_(shape), system_(system), trees_(system.trees), smt_(smt), scope_(smt), zero_(smt.number(0)) {}
 
   std::optional<Norm> search(const std::vector<Pair>& pairs) {
-    std::vector<Expr> falls;
-    for (const Pair& pair : pairs) {
-      const Sums left = apply(unknown(ranks_, pair.left, 1), pair.left);
-      const Sums right = apply(unknown(ranks_, pair.right, 1), pair.right);
-      smt_.require(at_least(left, right));
-      used_.require_for(pair);
-      falls.push_back(smt_.less(coefficient(right[0], constant_key), coefficient(left[0], constant_key)));
-    }
-    smt_.require(smt_.apply(Operator::disjunction, falls));
-    used_.require_of_rules([&](const Rule& rule) { return at_least(weigh(rule.left), weigh(rule.right)); });
+    require_descent(
+        pairs, system_, smt_, [&](Side left, Side right, bool strictly) { return exceeds(left, right, strictly); },
+        [&](Tree tree, bool is_rank, Index argument) { return counts(tree, is_rank, argument); });
     if (smt_.check(shape_.effort) != Smt::Answer::satisfiable) return std::nullopt;
     return Norm{shape_.dimension, false, read(weights_), read(ranks_)};
   }
@@ -80,16 +66,17 @@ class NormEncoder {
     return found == sum.end() ? zero_ : found->second;
   }
 
-  const Sums& weigh(Tree tree) {
-    if (const auto known = weighed_.find(tree); known != weighed_.end()) return known->second;
+  const Sums& weigh(Side side) {
+    const Tree tree = side.tree;
+    if (const auto known = weighed_.find(side); known != weighed_.end()) return known->second;
     const Trees::Node& node = trees_[tree];
     Sums sums(shape_.dimension);
     if (node.is_variable()) {
       for (Index i = 0; i < shape_.dimension; ++i) sums[i][node.variable * shape_.dimension + i] = smt_.number(1);
     } else if (node.symbol != system_.stuck) {
-      sums = apply(unknown(weights_, tree, shape_.dimension), tree);
+      sums = apply(side.is_rank ? unknown(ranks_, tree, 1) : unknown(weights_, tree, shape_.dimension), tree);
     }
-    return weighed_[tree] = std::move(sums);
+    return weighed_[side] = std::move(sums);
   }
 
   Sums apply(const Unknown& formula, Tree tree) {
@@ -97,7 +84,7 @@ class NormEncoder {
     for (Index i = 0; i < formula.constant.size(); ++i) {
       std::map<Index, std::vector<Expr>> parts{{constant_key, {formula.constant[i]}}};
       for (Index a = 0; a < formula.factors.size(); ++a) {
-        const Sums& argument = weigh(trees_[tree].arguments[a]);
+        const Sums& argument = weigh({trees_[tree].arguments[a]});
         for (Index j = 0; j < shape_.dimension; ++j) {
           for (const auto& [key, value] : argument[j]) {
             for (const Expr bit : formula.factors[a][i][j]) parts[key].push_back(smt_.choice(bit, value, zero_));
@@ -111,7 +98,11 @@ class NormEncoder {
     return sums;
   }
 
-  Expr at_least(const Sums& left, const Sums& right) {
+  /// A strict comparison is asked for only beside the weak one, so it looks at the constants alone.
+  Expr exceeds(Side upper, Side lower, bool strictly) {
+    const Sums& left = weigh(upper);
+    const Sums& right = weigh(lower);
+    if (strictly) return smt_.less(coefficient(right[0], constant_key), coefficient(left[0], constant_key));
     std::vector<Expr> comparisons;
     for (Index i = 0; i < right.size(); ++i) {
       for (const auto& [key, value] : right[i]) comparisons.push_back(smt_.at_most(value, coefficient(left[i], key)));
@@ -151,10 +142,9 @@ class NormEncoder {
   Smt& smt_;
   Smt::Scope scope_;
   Expr zero_;
-  UsedRules used_;
   Unknowns weights_;
   Unknowns ranks_;
-  std::unordered_map<Tree, Sums> weighed_;
+  std::map<Side, Sums> weighed_;
 };
 
 }  // namespace

@@ -3,8 +3,10 @@
 // bounded number of times, and tries again.
 #include "descent/analyzer/norms/norms.hpp"
 
-#include "descent/analyzer/norms/maximum_search.hpp"
+#include "descent/analyzer/norms/maximum_weights.hpp"
+#include "descent/analyzer/norms/norm_check.hpp"
 #include "descent/analyzer/norms/norm_search.hpp"
+#include "descent/analyzer/norms/path_order_search.hpp"
 #include "descent/analyzer/norms/unfolding.hpp"
 #include "descent/analyzer/rewriting/narrowing.hpp"
 #include "descent/solver/sct/scp.hpp"
@@ -13,9 +15,10 @@
 namespace descent {
 namespace {
 
-constexpr NormShape sums{1, 1, 3'000'000};
-constexpr NormShape multiples{1, 2, 3'000'000};
-constexpr NormShape vectors{2, 1, 3'000'000};
+constexpr unsigned effort_per_search = 3'000'000;
+/// Z3 counts its work on maxima several times as fast as on sums.
+constexpr unsigned effort_for_maxima = 20'000'000;
+constexpr std::size_t most_pairs_in_small_group = 16;
 constexpr Index most_splits = 6;
 constexpr std::size_t most_pairs_after_splitting = 160;
 
@@ -39,10 +42,11 @@ std::vector<Index> unanchored_sites(const Abstraction& measured, Budget& budget)
 
 class Strategy {
  public:
-  Strategy(Abstractor& abstractor, System& system, const SolverOptions& solver, Effort effort, NormProof& proof)
+  Strategy(Abstractor& abstractor, NormSearches& searches, const SolverOptions& solver, Effort effort, NormProof& proof)
       : abstractor_(abstractor),
-        system_(system),
-        graph_(system),
+        system_(*searches.system),
+        searches_(searches.results),
+        graph_(system_),
         solver_(solver),
         effort_(effort),
         arguments_(proof.arguments) {}
@@ -60,12 +64,12 @@ class Strategy {
 
  private:
   bool prove_group(const std::vector<Pair>& group, Index splits) {
-    if (const auto rest = remove_by_norm(group, sums)) return prove(*rest, splits);
+    if (const auto rest = remove_by(NormFamily::sums, group, splits)) return prove(*rest, splits);
     if (prove_sites(group)) return true;
     if (effort_ == Effort::full || splits == 0) {
-      if (const auto rest = remove_by(search_maximum_norm(group, sums.effort, system_, abstractor_.smt()), group))
-        return prove(*rest, splits);
-      if (const auto rest = remove_by_norm(group, multiples)) return prove(*rest, splits);
+      for (const NormFamily family : richer_families(group, splits)) {
+        if (const auto rest = remove_by(family, group, splits)) return prove(*rest, splits);
+      }
     }
     const std::size_t checkpoint = arguments_.size();
     if (splits < (effort_ == Effort::full ? most_splits : 2)) {
@@ -73,15 +77,36 @@ class Strategy {
       arguments_.erase(arguments_.begin() + static_cast<std::ptrdiff_t>(checkpoint), arguments_.end());
     }
     if (effort_ == Effort::quick || splits > 0) return false;
-    const auto rest = remove_by_norm(group, vectors);
+    const auto rest = remove_by(NormFamily::vectors, group, splits);
     return rest && prove(*rest, splits);
   }
 
-  std::optional<std::vector<Pair>> remove_by_norm(const std::vector<Pair>& group, const NormShape& shape) {
-    return remove_by(search_norm(group, shape, system_, abstractor_.smt()), group);
+  /// Path orders are the hardest to read, so they come last, except where weights would take long to find.
+  static std::vector<NormFamily> richer_families(const std::vector<Pair>& group, Index splits) {
+    using enum NormFamily;
+    if (splits > 0) return {maxima, multiples};
+    if (group.size() > most_pairs_in_small_group) return {path_order, maxima, multiples, weighted_path_order};
+    return {maxima, multiples, path_order, weighted_path_order};
   }
 
-  std::optional<std::vector<Pair>> remove_by(std::optional<Norm> norm, const std::vector<Pair>& group) {
+  std::optional<Norm> search(NormFamily family, const std::vector<Pair>& group, Index splits) {
+    Smt& smt = abstractor_.smt();
+    const unsigned effort = splits == 0 ? effort_for_maxima : effort_per_search;
+    switch (family) {
+      case NormFamily::sums: return search_norm(group, {1, 1, effort_per_search}, system_, smt);
+      case NormFamily::multiples: return search_norm(group, {1, 2, effort_per_search}, system_, smt);
+      case NormFamily::vectors: return search_norm(group, {2, 1, effort_per_search}, system_, smt);
+      case NormFamily::maxima: return search_maximum_norm(group, effort, system_, smt);
+      case NormFamily::path_order: return search_path_order(group, Weights::none, effort, system_, smt);
+      case NormFamily::weighted_path_order: break;
+    }
+    return search_path_order(group, Weights::maxima, effort, system_, smt);
+  }
+
+  std::optional<std::vector<Pair>> remove_by(NormFamily family, const std::vector<Pair>& group, Index splits) {
+    const auto [known, is_new] = searches_.try_emplace({family, group});
+    if (is_new) known->second = search(family, group, splits);
+    std::optional<Norm> norm = known->second;
     const std::optional<std::vector<bool>> falls = norm ? check_norm(*norm, group, system_) : std::nullopt;
     if (!norm || !falls || !contains(*falls, true)) return std::nullopt;
     NormProof::ByNorm argument{std::move(*norm), {}};
@@ -126,6 +151,7 @@ class Strategy {
 
   Abstractor& abstractor_;
   System& system_;
+  NormSearches::Results& searches_;
   PairGraph graph_;
   const SolverOptions& solver_;
   Effort effort_;
@@ -136,10 +162,10 @@ class Strategy {
 }  // namespace
 
 std::optional<NormProof> prove_by_norms(Abstractor& abstractor, const Abstraction& measured,
-                                        const SolverOptions& solver, Effort effort) {
+                                        const SolverOptions& solver, Effort effort, NormSearches& searches) {
   SymbolicProgram& symbolic = abstractor.symbolic();
-  const std::shared_ptr<System> system =
-      as_rewrite_system(symbolic, symbolic.components().of[measured.functions.front()]);
+  std::shared_ptr<System>& system = searches.system;
+  if (!system) system = as_rewrite_system(symbolic, symbolic.components().of[measured.functions.front()]);
   if (!system) return std::nullopt;
 
   NormProof proof{system, {}};
@@ -154,8 +180,8 @@ std::optional<NormProof> prove_by_norms(Abstractor& abstractor, const Abstractio
     }
   }
   if (!settled.sites.empty()) proof.arguments.emplace_back(std::move(settled));
-  return Strategy(abstractor, *system, solver, effort, proof).prove(pairs) ? std::optional(std::move(proof))
-                                                                           : std::nullopt;
+  return Strategy(abstractor, searches, solver, effort, proof).prove(pairs) ? std::optional(std::move(proof))
+                                                                            : std::nullopt;
 }
 
 }  // namespace descent

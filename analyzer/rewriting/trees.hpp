@@ -30,6 +30,7 @@ class Trees {
   Trees(const Trees&) = delete;
   Trees& operator=(const Trees&) = delete;
 
+  [[nodiscard]] Budget& budget() const { return budget_; }
   /// References stay valid.
   [[nodiscard]] const Node& operator[](Tree tree) const { return *entry(tree).node; }
   /// Written out, saturating.

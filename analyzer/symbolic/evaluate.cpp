@@ -38,6 +38,13 @@ Value Evaluation::compute(Term term) {
       while (end->constructor() == node.index) end = &end->fields().back();
       return Value::boolean(end->constructor() == node.detail);
     }
+    case Op::is_item: {
+      const Value list = operand(1);
+      const Value item = operand(0);
+      const Value* rest = &list;
+      while (rest->constructor() == cons_constructor && !(rest->fields()[0] == item)) rest = &rest->fields()[1];
+      return Value::boolean(rest->constructor() == cons_constructor);
+    }
     case Op::equal:
     case Op::identical: return Value::boolean(operand(0) == operand(1));
     case Op::at_most: return Value::boolean(operand(0).number() <= operand(1).number());

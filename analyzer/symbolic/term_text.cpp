@@ -52,6 +52,7 @@ class TermPrinter {
         return {subject + verb + "a chain of " + program_.constructors[node.index].name + " ending in " +
                     program_.constructors[node.detail].name,
                 Level::comparison};
+      case Op::is_item: return infix(node, holds ? " is in " : " is not in ", Level::comparison);
       case Op::returns: return {subject + (holds ? " returns" : " does not return"), Level::comparison};
       case Op::at_most:
         if (terms_.literal(node.operands[0]) != nullptr)

@@ -155,6 +155,15 @@ Term Terms::is_chain(Index link, Index end, Term value) {
   return intern({Op::is_chain, link, end, {value}});
 }
 
+Term Terms::is_item(Term item, Term list) {
+  Term found = never;
+  for (; (*this)[list].op == Op::construct; list = (*this)[list].operands[1]) {
+    if ((*this)[list].index != cons_constructor) return found;
+    found = either(found, equal(item, (*this)[list].operands[0]));
+  }
+  return either(found, intern({Op::is_item, 0, 0, {item, list}}));
+}
+
 Term Terms::equal(Term a, Term b) {
   if (a == b) return always;
   if (is_arithmetic(a) || is_arithmetic(b)) {
@@ -194,6 +203,7 @@ Term Terms::rebuild(const Node& node, std::vector<Term> operands) {
     case Op::is_constructor:
     case Op::is_integer: return is_constructor(node.index, operands[0]);
     case Op::is_chain: return is_chain(node.index, node.detail, operands[0]);
+    case Op::is_item: return is_item(operands[0], operands[1]);
     case Op::equal: return equal(operands[0], operands[1]);
     case Op::at_most: return at_most(operands[0], operands[1]);
     default: return intern({node.op, node.index, node.detail, std::move(operands)});

@@ -35,6 +35,7 @@ enum class Op : std::uint8_t {
   is_constructor,
   is_integer,
   is_chain,  // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
+  is_item,   // The first operand is the head of the second, or an item of its tail.
   equal,
   identical,  // Equality that is never taken apart, for definitions.
   at_most,
@@ -100,6 +101,7 @@ class Terms {
   Term is_constructor(Index constructor, Term value);
   Term is_integer(Term value) { return is_constructor(no_index, value); }
   Term is_chain(Index link, Index end, Term value);
+  Term is_item(Term item, Term list);
   Term equal(Term a, Term b);
   Term identical(Term a, Term b) { return a == b ? always : intern({Op::identical, 0, 0, {a, b}}); }
   Term at_most(Term a, Term b);

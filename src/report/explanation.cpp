@@ -124,6 +124,12 @@ class ProgramExplainer {
   void explain_argument(const NormProof::ByNorm& argument, const System& system) {
     text_.line(2, "Take this norm{}:", argument.norm.dimension > 1 ? ", in which a weight is a pair of numbers" : "");
     for (const std::string& formula : norm_texts(argument.norm, system)) text_.line(4, "{}", formula);
+    if (argument.norm.breaks_ties) {
+      text_.line(
+          2, "Ties go by a path order: a term is above the arguments that are listed for it, and above a term that");
+      text_.line(2,
+                 "comes lower by level and then by those arguments, if it is above that term's listed arguments too.");
+    }
     text_.line(2, "No remaining call of the group raises the rank, and these lower it:");
     list_pairs(argument.removed, system);
   }
@@ -142,7 +148,7 @@ class ProgramExplainer {
   }
 
   void explain_argument(const NormProof::ByGraphs& argument, const System& /*system*/) {
-    text_.line(2, "The remaining calls of the group are joined where one leads to another, as in c1_c2.");
+    text_.line(2, "Calls are taken with stronger summaries, and joined where one leads to another, as in c1_c2.");
     explain_graphs(argument.abstraction);
   }
 

@@ -15,6 +15,12 @@ std::string head(const Symbol& symbol) {
   return fmt::format("{}({})", symbol.name, join(describe_each(first_indices(symbol.arity), variable_name), ", "));
 }
 
+std::string tie_break_text(const TieBreak& tie) {
+  if (tie.same_as != no_index) return ", and it counts as " + variable_name(tie.same_as);
+  const std::string arguments = join(describe_each(tie.compared, variable_name), ", then ");
+  return fmt::format("; ties go by level {}{}", tie.level.to_string(), arguments.empty() ? "" : ", then " + arguments);
+}
+
 /// Nodes are matched by position, since each rung's nodes begin with those of the rung before.
 bool is_known(const Problem* weaker, const std::string& call, Arc arc) {
   if (weaker == nullptr) return false;
@@ -38,13 +44,16 @@ std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& a
 
 std::vector<std::string> norm_texts(const Norm& norm, const System& system) {
   std::vector<std::string> texts;
+  const auto text_of = [&](const Formula& formula) {
+    return formula.to_text() + (norm.breaks_ties ? tie_break_text(formula.tie_break) : "");
+  };
   for (const auto& [symbol, formula] : norm.ranks)
-    texts.push_back(fmt::format("rank of {} = {}", head(system.symbols[symbol]), formula.to_text()));
+    texts.push_back(fmt::format("rank of {} = {}", head(system.symbols[symbol]), text_of(formula)));
   for (const bool defined : {false, true}) {
     for (const auto& [id, formula] : norm.weights) {
       const Symbol& symbol = system.symbols[id];
       if (symbol.is_defined() == defined)
-        texts.push_back(fmt::format("weight of {} {} {}", head(symbol), defined ? "<=" : "=", formula.to_text()));
+        texts.push_back(fmt::format("weight of {} {} {}", head(symbol), defined ? "<=" : "=", text_of(formula)));
     }
   }
   return texts;

@@ -102,6 +102,22 @@ TEST_CASE("sizes clamp at zero, while integers do not") {
   CHECK(result_of("def f(a: nat, b: nat) = if b == 0 then a else f(b, a % b)") == "mcs-direct");
 }
 
+TEST_CASE("removing an item shortens a list only if the item is in it") {
+  const std::string without =
+      "def without(y, xs) = match xs with [] -> [] | x :: r -> if x == y then r else x :: without(y, r) end ";
+  const std::string sort =
+      " def sort(xs) = match xs with [] -> [] | x :: r -> let m = pick(x, r) in m :: sort(without(m, xs)) end";
+  const auto pick = [](const std::string& last) {
+    return "def pick(m, xs) = match xs with [] -> " + last + " | x :: r -> pick(max(m, x), r) end";
+  };
+  CHECK(result_of(without + pick("m") + sort) == "norms");
+  CHECK(result_of(without + pick("m + 1") + sort) == "loops");
+  CHECK(result_of(without +
+                  "def has(y, xs) = xs != [] and (hd(xs) == y or has(y, tl(xs))) "
+                  "def walk(at, unseen) = if has(at, unseen) then walk(at * at, without(at, unseen)) else at") ==
+        "norms");
+}
+
 TEST_CASE("a summary counts only where its call has returned") {
   CHECK(result_of(parse("def never(x) = never(x) def f(n) = f(if n > 0 then never(n) else n)"),
                   {.rung = Rung::norms, .entry = 1}) == "unknown");

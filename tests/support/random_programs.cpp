@@ -28,6 +28,8 @@ class FunGenerator {
       signatures_.push_back(signature);
     }
     std::string text = "data T = L | F(a, b)\n";
+    has_item_helpers_ = random_.chance(0.1);
+    if (has_item_helpers_) text += item_helpers();
     for (current_ = 0; current_ < signatures_.size(); ++current_) {
       scope_.clear();
       parts_.clear();
@@ -44,6 +46,16 @@ class FunGenerator {
   }
 
  private:
+  /// The helpers of a selection sort, often with a slip.
+  std::string item_helpers() {
+    std::string text = "def best(l0) = (match l0 with [] -> 0 | [n0] -> " + pick({"n0", "n0", "0"}, random_);
+    text += " | n0 :: l1 -> " + pick({"min(n0, best(l1))", "max(n0, best(l1))", "(n0 + best(l1))"}, random_);
+    text += " end)\ndef without(n0, l0) = (match l0 with [] -> [] | n1 :: l1 -> (if n0 " +
+            pick({"==", "==", "<=", "<"}, random_);
+    return text + " n1 then " + pick({"l1", "without(n0, l1)", "l0"}, random_) +
+           " else (n1 :: without(n0, l1))) end)\n";
+  }
+
   /// Fills `$n`, `$l`, ... with expressions of those types, from left to right.
   std::string expand(const std::string& form, int depth) {
     std::string text;
@@ -90,6 +102,10 @@ class FunGenerator {
   }
 
   std::string argument(char type, int depth) {
+    if (const auto list = variable('l', scope_); has_item_helpers_ && type == 'l' && list && random_.chance(0.7)) {
+      const std::string item = random_.chance(0.7) ? "best(" + *list + ")" : leaf('n');
+      return "(without(" + item + ", " + *list + "))";
+    }
     if (const auto part = variable(type, parts_); part && random_.chance(0.5)) return *part;
     if (const auto number = variable('n', scope_); type == 'n' && number && random_.chance(0.35))
       return "(" + *number + " - 1)";
@@ -180,6 +196,7 @@ class FunGenerator {
   Random& random_;
   std::vector<std::string> signatures_;
   Index current_ = 0;
+  bool has_item_helpers_ = false;
   std::vector<std::string> scope_;
   std::vector<std::string> parts_;
 };
