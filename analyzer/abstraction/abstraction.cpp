@@ -57,6 +57,11 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
 }
 
 Abstraction Abstractor::abstract(const std::vector<Step>& steps, Rung rung, Nodes kind) {
+  return abstract_part(steps, steps, rung, kind);
+}
+
+Abstraction Abstractor::abstract_part(const std::vector<Step>& part, const std::vector<Step>& steps, Rung rung,
+                                      Nodes kind) {
   Abstraction abstraction{rung};
   if (rung >= Rung::sizes) {
     std::vector<Term> roots;
@@ -81,7 +86,7 @@ Abstraction Abstractor::abstract(const std::vector<Step>& steps, Rung rung, Node
     abstraction.functions.push_back(function);
     abstraction.measures.push_back(measures.at(function));
   }
-  for (const Step& step : steps) {
+  for (const Step& step : part) {
     std::optional<Constraint> constraint = constraint_of(step, measures, rung);
     (constraint ? abstraction.steps : abstraction.impossible).push_back(step);
     if (!constraint) continue;

@@ -28,6 +28,9 @@ class Abstractor {
       : symbolic_(program, budget), smt_(budget), summaries_(symbolic_, smt_) {}
 
   [[nodiscard]] Abstraction abstract(const std::vector<Step>& steps, Rung rung, Nodes kind = Nodes::of_the_rung);
+  /// Some of the steps, with the nodes that all of them suggest.
+  [[nodiscard]] Abstraction abstract_part(const std::vector<Step>& part, const std::vector<Step>& steps, Rung rung,
+                                          Nodes kind = Nodes::of_the_rung);
   /// The steps of a component that stay within it.
   [[nodiscard]] std::vector<Step> recursive_steps(Index component);
   /// A prover that knows what the rung does about the calls in these terms.

@@ -71,14 +71,27 @@ class Strategy {
         if (const auto rest = remove_by(family, group, splits)) return prove(*rest, splits);
       }
     }
-    const std::size_t checkpoint = arguments_.size();
-    if (splits < (effort_ == Effort::full ? most_splits : 2)) {
-      if (const auto cases = split(group); cases && prove(*cases, splits + 1)) return true;
-      arguments_.erase(arguments_.begin() + static_cast<std::ptrdiff_t>(checkpoint), arguments_.end());
+    if (effort_ == Effort::full && splits == 0) {
+      if (const auto rest = remove_by(NormFamily::vectors, group, splits)) return prove(*rest, splits);
     }
-    if (effort_ == Effort::quick || splits > 0) return false;
-    const auto rest = remove_by(NormFamily::vectors, group, splits);
-    return rest && prove(*rest, splits);
+    if (splits == (effort_ == Effort::full ? most_splits : 2) || !takes_data_apart(group)) return false;
+    const auto cases = split(group);
+    return cases && prove(*cases, splits + 1);
+  }
+
+  /// All integers are alike here, so splitting cannot help a recursion that is on numbers alone.
+  [[nodiscard]] bool takes_data_apart(const std::vector<Pair>& group) const {
+    if (system_.stuck != no_index) return true;
+    bool found = false;
+    for (const Pair& pair : group) {
+      for (const Tree side : {pair.left, pair.right}) {
+        system_.trees.for_each_subtree(side, [&](Tree tree) {
+          const Trees::Node& node = system_.trees[tree];
+          found = found || (!node.is_call && !node.arguments.empty());
+        });
+      }
+    }
+    return found;
   }
 
   /// Path orders are the hardest to read, so they come last, except where weights would take long to find.

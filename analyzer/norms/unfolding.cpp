@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t most_steps = 40;
 constexpr std::size_t most_successions = 100;
+constexpr std::size_t most_steps_at_once = 3;
 constexpr std::size_t longest_step = 8;
 constexpr std::uint64_t most_work_per_exact_test = 3'000'000;
 
@@ -69,13 +70,24 @@ class Unfolder {
     return true;
   }
 
-  bool terminates(const std::vector<Step>& steps) {
-    Abstraction abstraction = abstractor_.abstract(steps, Rung::norms);
+  bool passes(const Abstraction& abstraction) {
     const Outcome outcome =
         solve_at(Rung::norms, abstraction.problem, solver_, abstractor_.budget(), most_work_per_exact_test);
     if (outcome.limit) throw LimitReached(*outcome.limit);
-    if (outcome.verdict == Verdict::terminates) proofs.push_back(std::move(abstraction));
     return outcome.verdict == Verdict::terminates;
+  }
+
+  bool terminates(const std::vector<Step>& steps) {
+    // Most failures show on one step that follows itself, and each step costs many checks.
+    for (const Step& step : steps) {
+      const bool is_worth_a_try =
+          steps.size() > most_steps_at_once && step.from == step.to && step.from_case == step.to_case;
+      if (is_worth_a_try && !passes(abstractor_.abstract_part({step}, steps, Rung::norms))) return false;
+    }
+    Abstraction abstraction = abstractor_.abstract(steps, Rung::norms);
+    if (!passes(abstraction)) return false;
+    proofs.push_back(std::move(abstraction));
+    return true;
   }
 
   bool prove_by_successions(const std::vector<Step>& steps) {
