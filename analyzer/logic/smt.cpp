@@ -10,6 +10,11 @@
 namespace descent {
 namespace {
 
+// Opening a scope makes Z3 digest what has been required, and nothing interrupts that. It takes cubic time on
+// deep sums, so those are cut into named parts. Beyond a size, the scope's questions are not put at all.
+constexpr Index deepest_sum = 24;
+constexpr std::size_t most_expressions_to_digest = 12'000;
+
 /// Z3 cannot poll a budget, so this thread does it, and interrupts a check that has outlasted it.
 class Watchdog {
  public:
@@ -72,6 +77,8 @@ struct Smt::Z3 {
 
   Expr keep(const z3::expr& expression) {
     expressions.push_back(expression);
+    depths.resize(expressions.size());
+    depths.back() = 0;
     return Expr{count_of(expressions) - 1};
   }
   [[nodiscard]] const z3::expr& operator[](Expr expression) const {
@@ -87,6 +94,11 @@ struct Smt::Z3 {
   z3::sort value_sort = context.uninterpreted_sort("Value");
   std::unordered_map<Index, z3::func_decl> attributes;
   std::vector<z3::expr> expressions;
+  /// How deeply each one nests arithmetic.
+  std::vector<Index> depths;
+  /// How many expressions there were when the innermost scope was opened.
+  std::size_t digested = 0;
+  Index void_scopes = 0;
   std::optional<z3::model> model;
   unsigned effort = 0;
   std::unique_ptr<Watchdog> watchdog;
@@ -110,12 +122,23 @@ Smt::Z3& Smt::z3() {
 Smt::Scope::Scope(Smt& smt) : smt_(smt), expressions_(smt.z3().expressions.size()) {
   // After an interrupt Z3 refuses to go on, and the budget is the reason to give.
   smt_.budget_.check();
-  smt_.z3_->solver.push();
+  Z3& z3 = *smt_.z3_;
+  if (z3.void_scopes > 0 || expressions_ > z3.digested + most_expressions_to_digest) {
+    ++z3.void_scopes;
+    return;
+  }
+  z3.solver.push();
+  z3.digested = expressions_;
 }
 
 Smt::Scope::~Scope() {
   Z3& z3 = *smt_.z3_;
-  Z3_solver_pop(z3.context, z3.solver, 1);
+  if (z3.void_scopes > 0) {
+    --z3.void_scopes;
+  } else {
+    Z3_solver_pop(z3.context, z3.solver, 1);
+  }
+  z3.digested = std::min(z3.digested, expressions_);
   z3.expressions.erase(z3.expressions.begin() + static_cast<std::ptrdiff_t>(expressions_), z3.expressions.end());
 }
 
@@ -133,6 +156,18 @@ Smt::Expr Smt::number(const Integer& value) {
 Smt::Expr Smt::truth(bool value) { return z3().keep(z3().context.bool_val(value)); }
 
 Smt::Expr Smt::apply(Operator op, std::span<const Expr> operands) {
+  const Expr result = build(op, operands);
+  if (op != Operator::add && op != Operator::subtract && op != Operator::multiply) return result;
+  Index depth = 0;
+  for (const Expr operand : operands) depth = std::max(depth, z3_->depths[static_cast<Index>(operand)] + 1);
+  z3_->depths[static_cast<Index>(result)] = depth;
+  if (depth < deepest_sum) return result;
+  const Expr name = fresh(Sort::integer);
+  require(equal(name, result));
+  return name;
+}
+
+Smt::Expr Smt::build(Operator op, std::span<const Expr> operands) {
   Z3& z = z3();
   const auto at = [&](std::size_t i) -> const z3::expr& { return z[operands[i]]; };
   const auto all = [&] {
@@ -174,10 +209,13 @@ Smt::Expr Smt::relation(Expr a, Expr b) {
   return z.keep(z.context.function("relation", z.value_sort, z.value_sort, z.context.bool_sort())(z[a], z[b]));
 }
 
-void Smt::require(Expr formula) { z3().solver.add(z3()[formula]); }
+void Smt::require(Expr formula) {
+  if (z3().void_scopes == 0) z3_->solver.add((*z3_)[formula]);
+}
 
 Smt::Answer Smt::check(unsigned effort) {
   Z3& z = z3();
+  if (z.void_scopes > 0) return Answer::unknown;
   ++checks_;
   budget_.spend(5000);
   // On the context, because changing a solver's parameters costs more than most checks.

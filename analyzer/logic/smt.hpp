@@ -85,6 +85,7 @@ class Smt {
  private:
   struct Z3;
   Z3& z3();
+  Expr build(Operator op, std::span<const Expr> operands);
 
   Budget& budget_;
   std::unique_ptr<Z3> z3_;

@@ -133,12 +133,14 @@ bool owns_loop(const FunctionAnalysis& result) {
 }
 
 // The analysis may have used up its budget, and its verdicts are to be shown all the same.
+// Then there is no time to derive implied arcs.
 std::vector<RecursionView> view_recursions(const Analysis& analysis) {
   Budget unlimited;
   std::vector<RecursionView> views;
   for (const Recursion& recursion : analysis.recursions) {
-    RecursionView& view = views.emplace_back(
-        RecursionView{project(recursion.abstraction.problem, projection_of(recursion.abstraction.rung), unlimited)});
+    const Projection projection = analysis.limit ? Projection::direct : projection_of(recursion.abstraction.rung);
+    RecursionView& view =
+        views.emplace_back(RecursionView{project(recursion.abstraction.problem, projection, unlimited)});
     if (recursion.rung && !recursion.norms && !analysis.limit)
       view.ranking = find_ranking(view.graphs, nullptr, unlimited);
   }

@@ -57,6 +57,10 @@ class Budgets(CommandTest):
         answer = self.answer(program, "--solver", "ljb-plain", "--timeout", 1, status=3)
         self.assertEqual([f["verdict"] for f in answer["functions"]], ["terminates", "unknown"])
 
+    def test_z3_is_not_given_what_it_cannot_be_stopped_on(self):
+        deep = self.write("deep.trs", f"(VAR x) (RULES g(x) -> x  f({'s(' * 5000}x{')' * 5000}) -> f({'g(s(' * 4000}x{'))' * 4000}))")
+        self.assertEqual(self.answer(deep, "--timeout", 2, status=3)["limit"], "time")
+
     def test_waiting_for_input_counts(self):
         with subprocess.Popen([DESCENT, "-", "--from", "fun", "--timeout", "0.2"], stdin=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             self.assertEqual(process.wait(60), 3)

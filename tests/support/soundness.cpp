@@ -11,6 +11,7 @@ namespace {
 constexpr int runs_per_function = 12;
 constexpr std::uint64_t fuel_per_run = 60;
 constexpr std::uint64_t fuel_for_loops = 300;
+constexpr int most_runs_for_loops = 20'000;
 
 struct Fault : std::runtime_error {
   using std::runtime_error::runtime_error;
@@ -133,6 +134,22 @@ class Auditor : public RunObserver {
   std::vector<Invocation> calls_;
 };
 
+/// Stops a run in which a call leads to itself.
+class RepetitionWatch : public RunObserver {
+ public:
+  bool enter(Index /*site*/, const Invocation& call) override {
+    is_seen = is_small(call.arguments) && contains(calls_, call);
+    calls_.push_back(call);
+    return !is_seen;
+  }
+  void leave(const Value& /*result*/) override { calls_.pop_back(); }
+
+  bool is_seen = false;
+
+ private:
+  std::vector<Invocation> calls_;
+};
+
 class Audit {
  public:
   Audit(const Program& program, const SoundnessOptions& options, Tally& tally)
@@ -200,9 +217,17 @@ class Audit {
     ++tally_["looping calls run"];
     RuleChoices choices;
     try {
+      int runs = 0;
       do {
-        if (run(program_, call, {.fuel = fuel_for_loops, .choices = &choices}, budget_).end ==
-            RunResult::End::out_of_fuel)
+        if (++runs > most_runs_for_loops) {
+          ++tally_["looping calls with too many choices to confirm"];
+          return;
+        }
+        RepetitionWatch repetition;
+        // Where rules overlap, exponentially many runs may end before the first that does not.
+        RunObserver* const observer = runs > 1 ? &repetition : nullptr;
+        if (run(program_, call, {fuel_for_loops, observer, &choices}, budget_).end == RunResult::End::out_of_fuel ||
+            repetition.is_seen)
           return;
       } while (choices.advance());
     } catch (const LimitReached&) {
