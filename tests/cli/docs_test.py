@@ -11,7 +11,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from harness import DESCENT, ROOT, SAMPLES, CommandTest
+from harness import DESCENT, ROOT, CommandTest
 
 UPDATE = "--update" in sys.argv
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,7 +31,8 @@ def without_times(text):
 class Docs(CommandTest):
     def setUp(self):
         super().setUp()
-        os.symlink(SAMPLES, self.folder / "samples")
+        for name in ("samples", "examples"):
+            os.symlink(ROOT / name, self.folder / name)
 
     def shell(self, command):
         path = f"{Path(DESCENT).parent}{os.pathsep}{os.environ['PATH']}"
