@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from typing import Optional
 
 # The words with which descent, RABIT, FORKLIFT and competition tools answer. A no is looked for first.
-NO = re.compile(r"no-descent|\bloops\b|not[- ]contained|not[- ]included|inclusion: *false|unsound|^NO$", re.I | re.M)
-YES = re.compile(r"terminates|contained|included|inclusion: *true|\bsound|^YES$", re.I | re.M)
+NO = re.compile(r"no-descent|\bloops\b|not[- ]contained|not[- ]included|output: *false|unsound|^NO$", re.I | re.M)
+YES = re.compile(r"terminates|contained|included|output: *true|\bsound|^YES$", re.I | re.M)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ constexpr std::size_t most_tuple_components = 12;
 constexpr std::size_t most_parameters_in_sums = 4;
 constexpr Index deepest_helper = 2;
 constexpr Index heaviest_side = 100;
+constexpr Index heaviest_bound = 20;
 
 /// A parameter, a part of one, or a call on such things whose result depends on nothing else. If that call
 /// does not return, its result counts as 0.
@@ -75,11 +76,18 @@ class MeasureChooser {
     });
   }
 
-  /// A call is of use in a measure only as a bound that stays where it is.
+  /// A call, a product or a choice is of use in a measure only as a bound that stays where it is.
   bool changes_in_every_step(Index function, Term term) {
     return std::none_of(steps_.begin(), steps_.end(), [&](const Step& step) {
       return step.from == function && (step.to != function || Substitution(terms_, step.arguments)(term) == term);
     });
+  }
+
+  bool is_fixed_bound(Index function, Term term) {
+    const Op op = terms_[term].op;
+    const bool is_number = op == Op::multiply || op == Op::divide || op == Op::modulo || op == Op::choice;
+    return is_number && !terms_.program().is_rewrite_system() && !terms_.has_result(term) &&
+           terms_.weight(term) <= heaviest_bound && !changes_in_every_step(function, term);
   }
 
   /// Returns whether it is new.
@@ -90,7 +98,8 @@ class MeasureChooser {
     for (const auto& [term, coefficient] : linear->coefficients) {
       const bool is_natural = terms_[term].op == Op::size || terms_[term].op == Op::length;
       if (terms_.has_result(term) && changes_in_every_step(function, term)) return false;
-      if (!is_place(is_natural ? terms_[term].operands[0] : term, terms_)) return false;
+      if (!is_place(is_natural ? terms_[term].operands[0] : term, terms_) && !is_fixed_bound(function, term))
+        return false;
       can_be_positive = can_be_positive || coefficient > 0 || !is_natural;
     }
     const auto& [first, factor] = *linear->coefficients.begin();
@@ -164,13 +173,16 @@ class MeasureChooser {
     }
   }
 
-  /// Little can be proved about a measure that calls or branches, so what those are likely to equal is tried too.
+  /// Little can be proved about a measure that calls, branches or multiplies, so what is likely to equal or bound
+  /// those parts is tried too.
   std::vector<Term> stand_ins(Term side) {
     std::vector<Term> options{side};
     if (terms_.weight(side) > heaviest_side) return options;
     terms_.walk({side}, [&](Term term) {
       const Node& node = terms_[term];
-      if (node.op != Op::result && node.op != Op::choice) return true;
+      const auto is_literal = [&](Index i) { return terms_.literal(node.operands[i]) != nullptr; };
+      const bool is_nonlinear = (node.op == Op::multiply && !is_literal(0) && !is_literal(1)) || node.op == Op::divide;
+      if (node.op != Op::result && node.op != Op::choice && !is_nonlinear) return true;
       for (const Term replacement : replacements(node)) {
         Substitution substitute(terms_, {});
         substitute.replace(term, replacement);
@@ -183,6 +195,8 @@ class MeasureChooser {
 
   std::vector<Term> replacements(const Node& node) {
     if (node.op == Op::choice) return {node.operands[1], node.operands[2]};
+    if (node.op == Op::multiply) return node.operands;
+    if (node.op == Op::divide) return {node.operands[0]};
     std::vector<Term> options;
     if (summaries_.is_unfolded(node.index)) {
       for (const Return& way : symbolic_.returns(node.index))

@@ -10,6 +10,7 @@ constexpr std::size_t most_steps = 40;
 constexpr std::size_t most_successions = 100;
 constexpr std::size_t most_steps_at_once = 3;
 constexpr std::size_t longest_step = 8;
+constexpr std::size_t most_phases = 6;
 constexpr std::uint64_t most_work_per_exact_test = 3'000'000;
 
 class Unfolder {
@@ -21,7 +22,10 @@ class Unfolder {
     if (steps.size() > most_steps) return false;
     while (join_at_some_function(steps)) {
     }
-    return terminates(steps) || prove_by_successions(steps);
+    if (terminates(steps) || prove_by_successions(steps)) return true;
+    proofs.clear();
+    const std::vector<Step> phases = split_by_direction(steps);
+    return phases.size() > steps.size() && phases.size() <= most_phases && prove_by_successions(phases);
   }
 
   std::vector<Abstraction> proofs;
@@ -68,6 +72,30 @@ class Unfolder {
     }
     steps = std::move(joined);
     return true;
+  }
+
+  /// A step that adds a variable to a number may raise it in one phase, and lower it in another.
+  std::vector<Step> split_by_direction(const std::vector<Step>& steps) {
+    Terms& terms = abstractor_.terms();
+    std::vector<Step> phases;
+    for (const Step& step : steps) {
+      std::vector<Term> cases{Terms::always};
+      for (Index p = 0; p < step.arguments.size() && step.from == step.to; ++p) {
+        const Node& argument = terms[step.arguments[p]];
+        if ((argument.op != Op::add && argument.op != Op::subtract) || argument.operands[0] != terms.parameter(p) ||
+            terms[argument.operands[1]].op != Op::parameter)
+          continue;
+        const Term is_positive = terms.less(terms.integer(0), argument.operands[1]);
+        const Term is_negative = terms.less(argument.operands[1], terms.integer(0));
+        const Term falls = argument.op == Op::add ? is_negative : is_positive;
+        cases = {falls, terms.negation(falls)};
+      }
+      for (const Term condition : cases) {
+        phases.push_back(step);
+        phases.back().condition = terms.both(step.condition, condition);
+      }
+    }
+    return phases;
   }
 
   bool passes(const Abstraction& abstraction) {

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t most_calls_shown = 20;
 constexpr std::size_t most_arguments_shown = 12;
+constexpr std::size_t longest_condition_shown = 160;
 
 template <class Write>
 std::optional<Limit> within_budget(Text& text, Write write) {
@@ -148,7 +149,16 @@ class ProgramExplainer {
   }
 
   void explain_argument(const NormProof::ByGraphs& argument, const System& /*system*/) {
+    const Abstraction& abstraction = argument.abstraction;
     text_.line(2, "Calls are taken with stronger summaries, and joined where one leads to another, as in c1_c2.");
+    for (Index c = 0; c < std::min(abstraction.steps.size(), most_calls_shown); ++c) {
+      const Step& step = abstraction.steps[c];
+      if (step.to_case == no_index) continue;
+      if (c == 0)
+        text_.line(2, "Functions are split into cases by the call that they make next. Between cases on a cycle:");
+      text_.line(4, "{} needs {}", abstraction.problem.calls[c].name,
+                 shortened(to_text(step.condition, step.from, abstractor_.terms()), longest_condition_shown));
+    }
     explain_graphs(argument.abstraction);
   }
 

@@ -102,6 +102,17 @@ TEST_CASE("sizes clamp at zero, while integers do not") {
   CHECK(result_of("def f(a: nat, b: nat) = if b == 0 then a else f(b, a % b)") == "mcs-direct");
 }
 
+TEST_CASE("a bound may be a product, a quotient or a choice") {
+  for (const std::string guard : {"i * i <= n", "(i + 1) * (i + 1) <= n", "i < n * n", "i < n / 2", "i < abs(n)"})
+    CHECK_MESSAGE(result_of("def f(i, n) = if " + guard + " then f(i + 1, n) else 0") == "measures", guard);
+  CHECK(result_of("def f(i, n) = if i * n <= 5 then f(i + 1, n) else 0") == "loops");
+}
+
+TEST_CASE("a number may rise in one phase and fall in the next") {
+  CHECK(result_of("def f(height, speed) = if height > 0 then f(height + speed, speed - 1) else 0") == "norms");
+  CHECK(result_of("def f(height, speed) = if height > 0 then f(height + speed, speed + 1) else 0") == "loops");
+}
+
 TEST_CASE("removing an item shortens a list only if the item is in it") {
   const std::string without =
       "def without(y, xs) = match xs with [] -> [] | x :: r -> if x == y then r else x :: without(y, r) end ";
