@@ -67,6 +67,7 @@ class CandidateMaker {
       if (has_lists_ && is_predicate_) add_consequences_of_outcomes(Op::length);
       if (!program_.is_rewrite_system()) add_lower_bounds();
       if (uses_numbers_) add_integer_bounds();
+      if (uses_numbers_ && has_lists_ && !is_predicate_) add_bounds_by_counts();
     }
     if (rung >= Rung::norms && program_.is_rewrite_system()) {
       for (const Term candidate :
@@ -178,6 +179,15 @@ class CandidateMaker {
         if (q < p) add_consequence(terms_.negation(terms_.equal(measure(op, p), measure(op, q))));
       });
     }
+  }
+
+  /// For functions that take or drop a given number of items.
+  void add_bounds_by_counts() {
+    const Term length = terms_.length(result_);
+    for (const Term count : parameters_) add(terms_.at_most(length, terms_.size(count)));
+    for_each_ordered_pair([&](Term count, Term list) {
+      add(terms_.at_most(length, terms_.size(terms_.subtract(terms_.length(list), terms_.size(count)))));
+    });
   }
 
   /// For recursions that pick an item of a list, and go on without it.

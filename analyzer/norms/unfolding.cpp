@@ -24,7 +24,7 @@ class Unfolder {
     }
     if (terminates(steps) || prove_by_successions(steps)) return true;
     proofs.clear();
-    const std::vector<Step> phases = split_by_direction(steps);
+    const std::vector<Step> phases = split_by_signs(steps);
     return phases.size() > steps.size() && phases.size() <= most_phases && prove_by_successions(phases);
   }
 
@@ -74,23 +74,27 @@ class Unfolder {
     return true;
   }
 
-  /// A step that adds a variable to a number may raise it in one phase, and lower it in another.
-  std::vector<Step> split_by_direction(const std::vector<Step>& steps) {
+  /// A step that adds a variable to a number, or divides by one, may act differently by that variable's sign.
+  Term telling_sign(const Step& step) {
+    Terms& terms = abstractor_.terms();
+    for (Index p = 0; p < step.arguments.size() && step.from == step.to; ++p) {
+      const Node& argument = terms[step.arguments[p]];
+      if (argument.operands.size() != 2 || terms[argument.operands[1]].op != Op::parameter) continue;
+      const bool is_update = argument.operands[0] == terms.parameter(p);
+      if (argument.op == Op::add && is_update) return terms.less(argument.operands[1], terms.integer(0));
+      if ((argument.op == Op::subtract && is_update) || argument.op == Op::modulo || argument.op == Op::divide)
+        return terms.less(terms.integer(0), argument.operands[1]);
+    }
+    return Terms::always;
+  }
+
+  std::vector<Step> split_by_signs(const std::vector<Step>& steps) {
     Terms& terms = abstractor_.terms();
     std::vector<Step> phases;
     for (const Step& step : steps) {
-      std::vector<Term> cases{Terms::always};
-      for (Index p = 0; p < step.arguments.size() && step.from == step.to; ++p) {
-        const Node& argument = terms[step.arguments[p]];
-        if ((argument.op != Op::add && argument.op != Op::subtract) || argument.operands[0] != terms.parameter(p) ||
-            terms[argument.operands[1]].op != Op::parameter)
-          continue;
-        const Term is_positive = terms.less(terms.integer(0), argument.operands[1]);
-        const Term is_negative = terms.less(argument.operands[1], terms.integer(0));
-        const Term falls = argument.op == Op::add ? is_negative : is_positive;
-        cases = {falls, terms.negation(falls)};
-      }
-      for (const Term condition : cases) {
+      const Term sign = telling_sign(step);
+      for (const Term condition : {sign, terms.negation(sign)}) {
+        if (condition == Terms::never) continue;
         phases.push_back(step);
         phases.back().condition = terms.both(step.condition, condition);
       }

@@ -62,6 +62,21 @@ class TermPrinter {
     }
   }
 
+  /// An equation of numbers is stored as tests of their kind and two bounds. This finds the first bound.
+  [[nodiscard]] const Node* as_equation(const Node& node) const {
+    if (node.op != Op::conjunction) return nullptr;
+    const Node& second = terms_[node.operands[1]];
+    const Node* first = &terms_[node.operands[0]];
+    if (first->op == Op::conjunction) {
+      const Node& test = terms_[first->operands[0]];
+      if (test.op != Op::is_integer || !contains(second.operands, test.operands[0])) return nullptr;
+      first = &terms_[first->operands[1]];
+    }
+    const bool is_pair = first->op == Op::at_most && second.op == Op::at_most &&
+                         first->operands[0] == second.operands[1] && first->operands[1] == second.operands[0];
+    return is_pair ? first : nullptr;
+  }
+
   Text render(Term term) {
     const Node& node = terms_[term];
     const std::vector<Term>& operands = node.operands;
@@ -95,8 +110,11 @@ class TermPrinter {
       case Op::truth: return {term == Terms::always ? "true" : "false", Level::atom};
       case Op::negation:
         if (terms_[operands[0]].op > Op::disjunction) return comparison(terms_[operands[0]], false);
+        if (const Node* const bound = as_equation(terms_[operands[0]])) return infix(*bound, " != ", Level::comparison);
         return {"not " + print(operands[0], Level::atom), Level::comparison};
-      case Op::conjunction: return infix(node, " and ", Level::conjunction);
+      case Op::conjunction:
+        if (const Node* const bound = as_equation(node)) return infix(*bound, " == ", Level::comparison);
+        return infix(node, " and ", Level::conjunction);
       case Op::disjunction: return infix(node, " or ", Level::disjunction);
       default: return comparison(node, true);
     }

@@ -156,8 +156,12 @@ class ProgramExplainer {
       if (step.to_case == no_index) continue;
       if (c == 0)
         text_.line(2, "Functions are split into cases by the call that they make next. Between cases on a cycle:");
+      Terms& terms = abstractor_.terms();
+      std::vector<Term> needs = terms.conjuncts(step.condition);
+      std::erase_if(needs,
+                    [&](Term need) { return terms[need].op == Op::is_integer || terms[need].op == Op::returns; });
       text_.line(4, "{} needs {}", abstraction.problem.calls[c].name,
-                 shortened(to_text(step.condition, step.from, abstractor_.terms()), longest_condition_shown));
+                 shortened(to_text(terms.all(needs), step.from, terms), longest_condition_shown));
     }
     explain_graphs(argument.abstraction);
   }

@@ -108,6 +108,22 @@ TEST_CASE("a bound may be a product, a quotient or a choice") {
   CHECK(result_of("def f(i, n) = if i * n <= 5 then f(i + 1, n) else 0") == "loops");
 }
 
+TEST_CASE("Euclid's algorithm ends on negative numbers too") {
+  CHECK(result_of("def gcd(a, b) = if b == 0 then a else gcd(b, a % b)") == "norms");
+}
+
+TEST_CASE("halving a list by its length needs two items") {
+  const auto sort = [](const std::string& short_enough) {
+    return "def take(n, xs) = if n <= 0 or xs == [] then [] else hd(xs) :: take(n - 1, tl(xs)) "
+           "def drop(n, xs) = if n <= 0 or xs == [] then xs else drop(n - 1, tl(xs)) "
+           "def len(xs) = if xs == [] then 0 else 1 + len(tl(xs)) "
+           "def sort(xs) = let n = len(xs) in if n <= " +
+           short_enough + " then xs else (sort(take(n / 2, xs)), sort(drop(n / 2, xs)))";
+  };
+  CHECK(result_of(sort("1")) == "measures");
+  CHECK(result_of(sort("0")) == "loops");
+}
+
 TEST_CASE("a number may rise in one phase and fall in the next") {
   CHECK(result_of("def f(height, speed) = if height > 0 then f(height + speed, speed - 1) else 0") == "norms");
   CHECK(result_of("def f(height, speed) = if height > 0 then f(height + speed, speed + 1) else 0") == "loops");
