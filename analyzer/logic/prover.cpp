@@ -18,7 +18,13 @@ Smt::Expr Prover::encode(Term formula) {
   }
 }
 
-bool Prover::is_contradictory() { return smt_.check(effort_per_check) == Smt::Answer::unsatisfiable; }
+// Only a scope keeps Z3 from assumptions that are too large for it to be interrupted on.
+Smt::Answer Prover::check_assumptions() {
+  const Smt::Scope query(smt_);
+  return smt_.check(effort_per_check);
+}
+
+bool Prover::is_contradictory() { return check_assumptions() == Smt::Answer::unsatisfiable; }
 
 bool Prover::proves(Term formula) { return proves_each({formula}).front(); }
 
@@ -58,7 +64,7 @@ std::vector<bool> Prover::proves_each(const std::vector<Term>& candidates) {
 }
 
 std::optional<std::vector<Value>> Prover::example(Index arity) {
-  if (smt_.check(effort_per_check) != Smt::Answer::satisfiable) return std::nullopt;
+  if (check_assumptions() != Smt::Answer::satisfiable) return std::nullopt;
   std::vector<Value> arguments;
   for (const Term parameter : terms_.parameters(arity)) arguments.push_back(encoder_.value_in_model(parameter));
   return arguments;

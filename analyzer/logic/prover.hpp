@@ -24,6 +24,7 @@ class Prover {
 
  private:
   Smt::Expr encode(Term formula);
+  Smt::Answer check_assumptions();
 
   Smt& smt_;
   Terms& terms_;
