@@ -9,6 +9,10 @@ constexpr Index most_cases_to_select_from = 16;
 constexpr Index heaviest_constructor_to_compare = 12;
 constexpr std::size_t largest_literal_to_fold = 256;
 
+std::size_t hash_of(const Node& node) {
+  return mix_hash(mix_hash(mix_hash(RangeHash{}(node.operands), static_cast<Index>(node.op)), node.index), node.detail);
+}
+
 }  // namespace
 
 Integer apply_arithmetic(Op op, const Integer& a, const Integer& b) {
@@ -21,23 +25,21 @@ Integer apply_arithmetic(Op op, const Integer& a, const Integer& b) {
   }
 }
 
-std::size_t Terms::NodeHash::operator()(const Node& node) const {
-  return mix_hash(mix_hash(mix_hash(RangeHash{}(node.operands), static_cast<Index>(node.op)), node.index), node.detail);
-}
-
 Terms::Terms(const Program& program, Budget& budget) : program_(program), budget_(budget) {
   // These two have fixed numbers, and must exist even if the budget is already spent.
-  for (const Index value : {0U, 1U}) {
-    entries_.push_back({&numbers_.emplace(Node{Op::truth, value}, Term{value}).first->first, 1, 0, false});
-  }
+  for (const Index value : {0U, 1U}) store({Op::truth, value}, hash_of({Op::truth, value}));
 }
 
 Term Terms::intern(Node node) {
   budget_.spend(4);
-  const auto [stored, is_new] = numbers_.try_emplace(std::move(node), Term{count_of(entries_)});
-  if (!is_new) return stored->second;
-  const Node& added = stored->first;
-  Entry summary{&added, 1, added.op == Op::construct ? 1U : 0U, added.op == Op::result};
+  const std::size_t hash = hash_of(node);
+  const Index known = numbers_.find({hash, &node});
+  return known == no_index ? store(std::move(node), hash) : Term{known};
+}
+
+Term Terms::store(Node node, std::size_t hash) {
+  const Node& added = nodes_.emplace_back(std::move(node));
+  Entry summary{1, added.op == Op::construct ? 1U : 0U, added.op == Op::result};
   for (const Term operand : added.operands) {
     summary.weight = std::min(heaviest, summary.weight + weight(operand));
     summary.has_result = summary.has_result || has_result(operand);
@@ -49,7 +51,7 @@ Term Terms::intern(Node node) {
       summary.constructor_cases = then + otherwise;
   }
   entries_.push_back(summary);
-  return stored->second;
+  return Term{numbers_.number({hash, &added})};
 }
 
 const Integer* Terms::literal(Term term) const {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <deque>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "descent/analyzer/program/value.hpp"
+#include "descent/solver/graph/numbering.hpp"
 
 namespace descent {
 
@@ -67,7 +69,7 @@ class Terms {
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
   /// References stay valid.
-  [[nodiscard]] const Node& operator[](Term term) const { return *entry(term).node; }
+  [[nodiscard]] const Node& operator[](Term term) const { return *numbers_[static_cast<Index>(term)].node; }
   /// Null unless the term is an integer literal.
   [[nodiscard]] const Integer* literal(Term term) const;
   /// Its size as a tree, saturating.
@@ -131,14 +133,20 @@ class Terms {
   }
 
  private:
-  struct NodeHash {
-    std::size_t operator()(const Node& node) const;
+  /// The hash is kept beside the pointer, so that a search in a large program seldom has to fetch a node.
+  struct Key {
+    std::size_t hash;
+    const Node* node;
+
+    friend bool operator==(const Key& a, const Key& b) { return a.hash == b.hash && *a.node == *b.node; }
+  };
+  struct KeyHash {
+    std::size_t operator()(const Key& key) const { return key.hash; }
   };
   struct IntegerHash {
     std::size_t operator()(const Integer& value) const { return value.hash(); }
   };
   struct Entry {
-    const Node* node;
     Index weight;
     /// For a constructor, or a choice among nothing but constructors: how many. Otherwise 0.
     Index constructor_cases;
@@ -147,12 +155,14 @@ class Terms {
 
   [[nodiscard]] const Entry& entry(Term term) const { return entries_[static_cast<Index>(term)]; }
   Term intern(Node node);
+  Term store(Node node, std::size_t hash);
   Term connect(Op op, Term neutral, Term a, Term b);
   Term select(Term condition, Term then, Term otherwise);
 
   const Program& program_;
   Budget& budget_;
-  std::unordered_map<Node, Term, NodeHash> numbers_;
+  std::deque<Node> nodes_;
+  Numbering<Key, KeyHash> numbers_;
   std::vector<Entry> entries_;
   std::unordered_map<Integer, Index, IntegerHash> literal_numbers_;
   std::vector<const Integer*> literals_;

@@ -108,7 +108,8 @@ class BatchParser {
     }
 
     std::unique_ptr<antlr4::Token> nextToken() override {
-      constexpr std::size_t tokens_per_batch = 2000;
+      // Larger batches leave holes all over the heap, and a long file then takes more than linear time.
+      constexpr std::size_t tokens_per_batch = 50;
       budget_.spend(50);
       std::unique_ptr<antlr4::Token> next = held_ ? std::move(held_) : scan();
       const std::size_t previous = std::exchange(previous_, next->getType());
