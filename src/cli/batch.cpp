@@ -1,7 +1,6 @@
 #include "descent/src/cli/batch.hpp"
 
 #include <condition_variable>
-#include <map>
 #include <mutex>
 
 #include "descent/src/cli/guard.hpp"
@@ -104,10 +103,10 @@ class Batch {
 
   void deliver(const Job& job, Output output) {
     const std::lock_guard printing(output_mutex_);
-    waiting_.emplace(job.number, std::move(output));
-    for (; !waiting_.empty() && waiting_.begin()->first == delivered_; ++delivered_) {
-      status_ = combine(status_, console::print(waiting_.begin()->second));
-      waiting_.erase(waiting_.begin());
+    waiting_[job.number % most_jobs_ahead] = std::move(output);
+    while (const std::optional<Output> next = std::exchange(waiting_[delivered_ % most_jobs_ahead], std::nullopt)) {
+      status_ = combine(status_, console::print(*next));
+      ++delivered_;
     }
     files_done_ = std::max(files_done_ + (job.lines ? 0 : 1), job.file);
     console::show_progress(files_done_, files_.size());
@@ -126,7 +125,8 @@ class Batch {
 
   std::mutex output_mutex_;
   std::condition_variable printed_;
-  std::map<std::size_t, Output> waiting_;
+  /// A ring, not a map: a small block that one thread frees for another stays with it, and they then share cache lines.
+  std::vector<std::optional<Output>> waiting_{most_jobs_ahead};
   std::size_t delivered_ = 0;
   std::size_t files_done_ = 0;
   Status status_ = Status::yes;

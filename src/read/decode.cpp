@@ -168,8 +168,9 @@ Source Decoder::decode(std::string bytes, bool is_last) {
     end = std::string_view(unfinished_line_).substr(0, end).find_last_of("\r\n") + 1;
   }
   if (end == 0) return Source({}, next_line_);
-  std::string lines = std::exchange(unfinished_line_, unfinished_line_.substr(end));
-  lines.resize(end);
+  // The large buffer is kept. A small one, passed between threads, would leave their heaps sharing cache lines.
+  std::string lines = is_last ? std::exchange(unfinished_line_, {}) : unfinished_line_.substr(0, end);
+  unfinished_line_.erase(0, end);
   const bool had_doubt = has_doubt_;
   lines = validated(std::move(lines));
   unify_line_ends(lines);
