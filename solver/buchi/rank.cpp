@@ -184,11 +184,15 @@ class RankSearch {
   std::uint64_t explored_ = 0;
 };
 
+Index general_rank_bound(const Automaton& automaton) {
+  const auto rejecting = static_cast<Index>(std::count(automaton.accepting.begin(), automaton.accepting.end(), false));
+  return std::max<Index>(2, 2 * rejecting);
+}
+
 }  // namespace
 
 Index sufficient_rank(const Automaton& automaton) {
-  const auto rejecting = static_cast<Index>(std::count(automaton.accepting.begin(), automaton.accepting.end(), false));
-  return is_reverse_deterministic(automaton) ? 2 : std::max<Index>(2, 2 * rejecting);
+  return is_reverse_deterministic(automaton) ? 2 : general_rank_bound(automaton);
 }
 
 // A low bound finds only real counterexamples, and finds them sooner. So the bound is doubled until one
@@ -196,7 +200,8 @@ Index sufficient_rank(const Automaton& automaton) {
 ContainmentOutcome contains_by_ranks(const Automaton& a, const Automaton& b, const ContainmentOptions& options,
                                      Budget& budget) {
   const Index sufficient = options.sufficient_rank.value_or(sufficient_rank(b));
-  const Index highest = std::min(sufficient, options.max_rank.value_or(sufficient));
+  // A stated maximum overrides the bound of 2, so that what that bound saves can be measured.
+  const Index highest = std::min(general_rank_bound(b), options.max_rank.value_or(sufficient));
   // An initial state that accepts would need an even rank, and make every odd bound look too low.
   const Automaton ranked = with_fresh_start(b, b.initial);
   ContainmentOutcome outcome;

@@ -135,6 +135,15 @@ TEST_CASE("rank 2 does not trust its bound without reverse determinism") {
   CHECK(component_shapes(problem).at(0).fan_ins.at(0).arcs == std::vector<Arc>{{0, 1, true}, {1, 1, false}});
 }
 
+TEST_CASE("a stated maximum rank is searched even where 2 would do") {
+  const Outcome bounded = solve_with(shuffle(4), {Solver::rank});
+  const Outcome unbounded = solve_with(shuffle(4), {.solver = Solver::rank, .max_rank = 1'000'000});
+  CHECK(bounded.verdict == Verdict::terminates);
+  CHECK(unbounded.verdict == Verdict::terminates);
+  CHECK(unbounded.explored > bounded.explored);
+  CHECK(solve_with(shuffle(4), {.solver = Solver::rank, .max_rank = 2}).explored == bounded.explored);
+}
+
 TEST_CASE("rank 2 needs a few states where the closure needs n! graphs") {
   CHECK(solve_with(shuffle(6), {Solver::ljb_plain}).explored >= 720);
   const Outcome outcome = solve_with(shuffle(100), {Solver::rank2});
