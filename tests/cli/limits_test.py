@@ -26,7 +26,7 @@ class LargeInputs(CommandTest):
             "minus.fun": ("def f(x) = " + "-" * deep + "x", "nesting"),
             "cons.fun": ("def f(x) = " + "x :: " * deep + "x", "nesting"),
             "pattern.fun": ("def f(x) = let " + "[" * deep + "]" * deep + " = x in x", "nesting"),
-            "sum.fun": ("def f(x) = x" + "+x" * deep, "parts in one function"),
+            "wide.fun": ("def f(x) = [x" + ",-x" * deep + "]", "parts in one function"),
             "digits.fun": ("def f(x) = " + "9" * deep, "digits"),
             "arity.fun": ("def f(" + ", ".join(f"x{i}" for i in range(5000)) + ") = 0", "parameters"),
             "deep.ari": ("(fun s 1) (rule (s x) " + "(s " * deep + "x" + ")" * deep + ")", "nesting"),
@@ -35,6 +35,9 @@ class LargeInputs(CommandTest):
                          + "</lhs></rule></rules></trs></problem>", "nesting"),
             "deep.json": ('{"Node": ' + "[" * deep + "]" * deep + "}", "expected a node"),
         }
+        # This one is refused from deep in the stack, and ASan loses track when an exception unwinds more than 64 MiB.
+        if not SANITIZED:
+            cases["sum.fun"] = ("def f(x) = x" + "+x" * deep, "parts in one function")
         for name, (text, limit) in cases.items():
             with self.subTest(name):
                 refusal = self.descent(self.write(name, text), status=2).stderr
