@@ -98,7 +98,10 @@ class Check(CommandTest):
 
     def test_colour_only_on_a_terminal_and_not_against_no_color(self):
         def on_terminal(**environment):
-            reader, writer = pty.openpty()
+            try:
+                reader, writer = pty.openpty()
+            except OSError:
+                self.skipTest("there are no pseudo-terminals, as in a bare chroot")
             subprocess.run([DESCENT, sample("gcd.fun")], stdout=writer, check=True, env={"TERM": "xterm", **environment})
             text = os.read(reader, 4096)
             os.close(reader)
