@@ -22,6 +22,7 @@ class Ladder {
         in_scope_(functions_in_scope(program_, options.entry)),
         recursion_of_(symbolic_.components().count, no_index),
         loops_(abstractor) {
+    analysis_.recursions.reserve(recursion_of_.size());
     for (Index component = 0; component < recursion_of_.size(); ++component) {
       const Index member = symbolic_.functions_of(component).front();
       if (!in_scope_[member] || !symbolic_.is_recursive(member)) continue;
@@ -161,6 +162,7 @@ class Ladder {
     }
 
     analysis_.verdict = ProgramVerdict::terminates;
+    analysis_.functions.reserve(program_.functions.size());
     for (Index function = 0; function < program_.functions.size(); ++function) {
       if (!in_scope_[function]) continue;
       const Index component = components.of[function];

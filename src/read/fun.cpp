@@ -50,6 +50,7 @@ class Builder {
       : source_(source), program_(program), budget_(budget), names_(source, program) {}
 
   void declare(Tree::DeclarationContext* declaration) {
+    reserve_for_rest(span_of(declaration).begin);
     if (declaration->function() != nullptr) return define(declaration->function());
     for (Tree::VariantContext* variant : declaration->dataType()->variant()) {
       names_.declare_constructor(span_of(variant->UPPER()), variant->fieldName().size());
@@ -64,6 +65,16 @@ class Builder {
   void finish() { names_.resolve(); }
 
  private:
+  // Doubling copies the tables of a long file into fresh pages again and again, so they are sized once, from its start.
+  void reserve_for_rest(std::size_t bytes_read) {
+    constexpr std::size_t sampled_share = 16;
+    if (bytes_read * sampled_share < source_.text().size() || std::exchange(has_reserved_, true)) return;
+    const std::size_t factor = source_.text().size() / bytes_read + 2;
+    program_.functions.reserve(factor * program_.functions.size());
+    program_.expressions.reserve(factor * program_.expressions.size());
+    program_.patterns.reserve(factor * program_.patterns.size());
+  }
+
   void define(Tree::FunctionContext* tree) {
     const Index id = names_.declare_function(span_of(tree->name()));
     Function& function = program_.functions[id];
@@ -246,6 +257,7 @@ class Builder {
   Budget& budget_;
   FunNames names_;
   std::size_t parts_ = 0;
+  bool has_reserved_ = false;
 };
 
 }  // namespace
