@@ -27,19 +27,34 @@ Integer apply_arithmetic(Op op, const Integer& a, const Integer& b) {
 
 Terms::Terms(const Program& program, Budget& budget) : program_(program), budget_(budget) {
   // These two have fixed numbers, and must exist even if the budget is already spent.
-  for (const Index value : {0U, 1U}) store({Op::truth, value}, hash_of({Op::truth, value}));
+  for (const Index value : {0U, 1U}) store_in_table({Op::truth, value});
 }
 
 Term Terms::intern(Node node) {
   budget_.spend(4);
-  const std::size_t hash = hash_of(node);
-  const Index known = numbers_.find({hash, &node});
-  return known == no_index ? store(std::move(node), hash) : Term{known};
+  if (!node.operands.empty()) {
+    const auto newest = static_cast<Index>(*std::max_element(node.operands.begin(), node.operands.end()));
+    const Index first = entries_[newest].first_parent;
+    if (first == no_index) {
+      const Term added = store(std::move(node));
+      entries_[newest].first_parent = static_cast<Index>(added);
+      return added;
+    }
+    if ((*this)[Term{first}] == node) return Term{first};
+  }
+  const Index known = table_.find({hash_of(node), &node});
+  return known == no_index ? store_in_table(std::move(node)) : table_[known].term;
 }
 
-Term Terms::store(Node node, std::size_t hash) {
+Term Terms::store_in_table(Node node) {
+  const Term added = store(std::move(node));
+  table_.number({hash_of(nodes_.back()), &nodes_.back(), added});
+  return added;
+}
+
+Term Terms::store(Node node) {
   const Node& added = nodes_.emplace_back(std::move(node));
-  Entry summary{1, added.op == Op::construct ? 1U : 0U, added.op == Op::result};
+  Entry summary{&added, 1, added.op == Op::construct ? 1U : 0U, added.op == Op::result};
   for (const Term operand : added.operands) {
     summary.weight = std::min(heaviest, summary.weight + weight(operand));
     summary.has_result = summary.has_result || has_result(operand);
@@ -51,7 +66,7 @@ Term Terms::store(Node node, std::size_t hash) {
       summary.constructor_cases = then + otherwise;
   }
   entries_.push_back(summary);
-  return Term{numbers_.number({hash, &added})};
+  return Term{count_of(entries_) - 1};
 }
 
 const Integer* Terms::literal(Term term) const {

@@ -69,7 +69,7 @@ class Terms {
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
   /// References stay valid.
-  [[nodiscard]] const Node& operator[](Term term) const { return *numbers_[static_cast<Index>(term)].node; }
+  [[nodiscard]] const Node& operator[](Term term) const { return *entry(term).node; }
   /// Null unless the term is an integer literal.
   [[nodiscard]] const Integer* literal(Term term) const;
   /// Its size as a tree, saturating.
@@ -137,6 +137,7 @@ class Terms {
   struct Key {
     std::size_t hash;
     const Node* node;
+    Term term{};
 
     friend bool operator==(const Key& a, const Key& b) { return a.hash == b.hash && *a.node == *b.node; }
   };
@@ -147,22 +148,26 @@ class Terms {
     std::size_t operator()(const Integer& value) const { return value.hash(); }
   };
   struct Entry {
+    const Node* node;
     Index weight;
     /// For a constructor, or a choice among nothing but constructors: how many. Otherwise 0.
     Index constructor_cases;
     bool has_result;
+    /// The first term whose newest operand is this one. It is kept here and not in the table, which outgrows the cache.
+    Index first_parent = no_index;
   };
 
   [[nodiscard]] const Entry& entry(Term term) const { return entries_[static_cast<Index>(term)]; }
   Term intern(Node node);
-  Term store(Node node, std::size_t hash);
+  Term store_in_table(Node node);
+  Term store(Node node);
   Term connect(Op op, Term neutral, Term a, Term b);
   Term select(Term condition, Term then, Term otherwise);
 
   const Program& program_;
   Budget& budget_;
   std::deque<Node> nodes_;
-  Numbering<Key, KeyHash> numbers_;
+  Numbering<Key, KeyHash> table_;
   std::vector<Entry> entries_;
   std::unordered_map<Integer, Index, IntegerHash> literal_numbers_;
   std::vector<const Integer*> literals_;

@@ -30,7 +30,7 @@ const Builtin* find_builtin(std::string_view name) {
 }  // namespace
 
 FunNames::FunNames(const Source& source, Program& program) : source_(source), program_(program) {
-  for (Index f = 0; f < program.functions.size(); ++f) functions_.emplace(program.functions[f].name, f);
+  for (const Function& function : program.functions) functions_.number(function.name);
   for (Index c = builtin_constructors; c < program.constructors.size(); ++c) {
     if (program.constructors[c].kind == Constructor::Kind::tuple) {
       tuples_.emplace(program.constructors[c].arity, c);
@@ -41,14 +41,14 @@ FunNames::FunNames(const Source& source, Program& program) : source_(source), pr
 }
 
 Index FunNames::declare_function(Span name) {
-  const auto [entry, is_new] = functions_.try_emplace(std::string(source_.text(name)), count_of(program_.functions));
-  if (!is_new) {
+  const Index id = functions_.number(std::string(source_.text(name)));
+  if (id < program_.functions.size()) {
     throw source_.error(name, fmt::format("function '{}' is defined twice", source_.brief(name)),
                         fmt::format("the first is on line {}; for several cases, write one 'def' with a 'match'",
-                                    source_.position(program_.functions[entry->second].span.begin).line));
+                                    source_.position(program_.functions[id].span.begin).line));
   }
-  program_.functions.push_back({.name = entry->first, .span = name});
-  return entry->second;
+  program_.functions.push_back({.name = functions_[id], .span = name});
+  return id;
 }
 
 void FunNames::declare_constructor(Span name, std::size_t arity) {
@@ -129,9 +129,9 @@ void FunNames::resolve() {
 void FunNames::resolve_call(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
   Expression& call = program_.expressions[pending.node];
-  if (const auto function = functions_.find(name); function != functions_.end()) {
-    require_count(call.operands.size(), program_.functions[function->second].arity(), "argument", pending.name);
-    call.index = function->second;
+  if (const Index function = functions_.find(name); function != no_index) {
+    require_count(call.operands.size(), program_.functions[function].arity(), "argument", pending.name);
+    call.index = function;
   } else if (const Builtin* const builtin = find_builtin(name)) {
     require_count(call.operands.size(), builtin->arity, "argument", pending.name);
     call.kind = Expression::Kind::primitive;
@@ -168,7 +168,7 @@ void FunNames::resolve_constructor(const PendingUse& pending) {
 
 InputError FunNames::unbound(const PendingUse& pending) const {
   const std::string name(source_.text(pending.name));
-  if (functions_.contains(name) || find_builtin(name) != nullptr) {
+  if (functions_.find(name) != no_index || find_builtin(name) != nullptr) {
     return source_.error(pending.name, fmt::format("function '{}' is used as a value", source_.brief(pending.name)),
                          hint_for_name(source_, pending.name,
                                        fmt::format("the language is first-order: call it, as in '{}(...)'", name)));

@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "descent/solver/graph/numbering.hpp"
 #include "descent/src/read/source.hpp"
 
 namespace descent {
@@ -52,7 +53,7 @@ class FunNames {
 
   const Source& source_;
   Program& program_;
-  std::unordered_map<std::string, Index> functions_;
+  Numbering<std::string> functions_;
   std::unordered_map<std::string, Index> constructors_;
   std::map<Index, Index> tuples_;
   std::vector<Binding> scope_;
