@@ -27,7 +27,7 @@ Integer apply_arithmetic(Op op, const Integer& a, const Integer& b) {
 
 Terms::Terms(const Program& program, Budget& budget) : program_(program), budget_(budget) {
   // These two have fixed numbers, and must exist even if the budget is already spent.
-  for (const Index value : {0U, 1U}) store_in_table({Op::truth, value});
+  for (const Index value : {0U, 1U}) store_in_table({Op::truth, value}, hash_of({Op::truth, value}));
 }
 
 Term Terms::intern(Node node) {
@@ -42,13 +42,14 @@ Term Terms::intern(Node node) {
     }
     if ((*this)[Term{first}] == node) return Term{first};
   }
-  const Index known = table_.find({hash_of(node), &node});
-  return known == no_index ? store_in_table(std::move(node)) : table_[known].term;
+  const std::size_t hash = hash_of(node);
+  const Index known = table_.find({hash, &node});
+  return known == no_index ? store_in_table(std::move(node), hash) : table_[known].term;
 }
 
-Term Terms::store_in_table(Node node) {
+Term Terms::store_in_table(Node node, std::size_t hash) {
   const Term added = store(std::move(node));
-  table_.number({hash_of(nodes_.back()), &nodes_.back(), added});
+  table_.number({hash, &nodes_.back(), added});
   return added;
 }
 

@@ -159,7 +159,7 @@ class Terms {
 
   [[nodiscard]] const Entry& entry(Term term) const { return entries_[static_cast<Index>(term)]; }
   Term intern(Node node);
-  Term store_in_table(Node node);
+  Term store_in_table(Node node, std::size_t hash);
   Term store(Node node);
   Term connect(Op op, Term neutral, Term a, Term b);
   Term select(Term condition, Term then, Term otherwise);
