@@ -1,7 +1,8 @@
 find_package(doctest REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-add_library(descent_test_support STATIC EXCLUDE_FROM_ALL support/random_programs.cpp support/soundness.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(descent_test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(descent_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(descent_test_support PUBLIC descent_front)
 descent_warnings(descent_test_support)

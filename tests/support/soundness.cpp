@@ -3,6 +3,7 @@
 #include "descent/analyzer/analysis.hpp"
 #include "descent/analyzer/program/interpreter.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
+#include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
 
 namespace descent::testing {
@@ -10,7 +11,8 @@ namespace {
 
 constexpr int runs_per_function = 12;
 constexpr std::uint64_t fuel_per_run = 60;
-constexpr std::uint64_t fuel_for_loops = 300;
+constexpr std::uint64_t fuel_for_counters = 60'000;
+
 constexpr int most_runs_for_loops = 20'000;
 
 struct Fault : std::runtime_error {
@@ -150,6 +152,25 @@ class RepetitionWatch : public RunObserver {
   std::vector<Invocation> calls_;
 };
 
+/// Notes how long ago a rule with a cost last made a call.
+class CostWatch : public RunObserver {
+ public:
+  explicit CostWatch(const Program& program) : program_(program) {}
+
+  bool enter(Index site, const Invocation& /*call*/) override {
+    if (site == no_index) return true;
+    const CallSite& place = program_.sites[site];
+    free_calls = program_.functions[place.caller].clauses[place.clause].is_free ? free_calls + 1 : 0;
+    return true;
+  }
+  void leave(const Value& /*result*/) override {}
+
+  std::uint64_t free_calls = 0;
+
+ private:
+  const Program& program_;
+};
+
 class Audit {
  public:
   Audit(const Program& program, const SoundnessOptions& options, Tally& tally)
@@ -168,6 +189,7 @@ class Audit {
     for (const FunctionAnalysis& result : analysis.functions) {
       claims_.terminates.push_back(result.verdict == ProgramVerdict::terminates);
       if (result.loop) confirm(result.loop->call);
+      if (result.loop) confirm_cost(*result.loop);
     }
     Random random(program_.expressions.size());
     for (Index f = 0; f < program_.functions.size(); ++f) {
@@ -226,7 +248,8 @@ class Audit {
         RepetitionWatch repetition;
         // Where rules overlap, exponentially many runs may end before the first that does not.
         RunObserver* const observer = runs > 1 ? &repetition : nullptr;
-        if (run(program_, call, {fuel_for_loops, observer, &choices}, budget_).end == RunResult::End::out_of_fuel ||
+        if (run(program_, call, {options_.fuel_for_loops, observer, &choices}, budget_).end ==
+                RunResult::End::out_of_fuel ||
             repetition.is_seen)
           return;
       } while (choices.advance());
@@ -234,6 +257,16 @@ class Audit {
       return;  // Its numbers outgrew the interpreter, which is no end either.
     }
     throw Fault("the looping call " + to_text(call, program_) + " ends");
+  }
+
+  void confirm_cost(const Loop& loop) {
+    if (!program_.is_rewrite_system() || !loop.has_cost || loop.kind == Loop::Kind::instantiates ||
+        !abstractor_.symbolic().is_deterministic(loop.call.function))
+      return;
+    CostWatch costs(program_);
+    static_cast<void>(run(program_, loop.call, {options_.fuel_for_loops, &costs}, budget_));
+    if (costs.free_calls > options_.fuel_for_loops / 2)
+      throw Fault("the looping call " + to_text(loop.call, program_) + " comes to use only free rules");
   }
 
   void watch(const Invocation& call) {
@@ -308,10 +341,14 @@ std::string shrink(std::string text, const std::function<bool(const std::string&
   }
 }
 
-std::optional<std::string> check_seed(std::uint64_t seed, const SoundnessOptions& options, Tally& tally) {
+std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions options, Tally& tally) {
   Random random(seed);
   const Format format = seed % 3 == 0 ? Format::ari : Format::fun;
-  const std::string text = format == Format::ari ? random_ari(random) : random_fun(random);
+  const bool is_counter = seed % 16 == 0;
+  if (is_counter) options.fuel_for_loops = fuel_for_counters;
+  const auto make_system = is_counter ? random_counter_system : random_ari;
+  const auto make_program = is_counter ? random_counter_program : random_fun;
+  const std::string text = format == Format::ari ? make_system(random) : make_program(random);
   std::optional<std::string> fault = find_fault(text, format, options, tally);
   if (!fault) return std::nullopt;
   const std::string small = shrink(text, [&](const std::string& candidate) {

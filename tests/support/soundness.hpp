@@ -14,6 +14,8 @@ struct SoundnessOptions {
   /// Also abstracts at every rung, and requires each to prove all that the one before does.
   bool every_rung = false;
   std::optional<double> seconds{};
+  /// A looping call must still be running after this many calls.
+  std::uint64_t fuel_for_loops = 300;
 };
 
 /// Analyses a program and holds all that the analysis claims against real runs. Returns the first fault.
@@ -23,7 +25,8 @@ std::optional<std::string> find_fault(const std::string& text, Format format, co
 /// Removes lines and replaces bracketed parts by smaller ones, for as long as the text stays faulty.
 std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty);
 
-/// Checks the random program of a seed; every third is a rewrite system. A fault comes with the shrunk program.
-std::optional<std::string> check_seed(std::uint64_t seed, const SoundnessOptions& options, Tally& tally);
+/// Checks the random program of a seed; every third is a rewrite system, and every sixteenth a counter.
+/// A fault comes with the shrunk program.
+std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions options, Tally& tally);
 
 }  // namespace descent::testing
