@@ -169,13 +169,25 @@ class Ladder {
       FunctionAnalysis result{function, ProgramVerdict::unknown, recursion_of_[component], unproved_callee[component]};
       if (const Loop* const loop = loops_.loop_of(function)) {
         result.verdict = ProgramVerdict::loops;
-        result.loop = *loop;
+        result.loop = without_proved_helpers(*loop, terminates);
       } else if (terminates[component]) {
         result.verdict = ProgramVerdict::terminates;
       }
       analysis_.functions.push_back(std::move(result));
       if (!options_.entry || function == *options_.entry) count_in_verdict(count_of(analysis_.functions) - 1);
     }
+  }
+
+  /// The run may stay for ever in a helper that is not proved, and then it has only that helper's costs.
+  [[nodiscard]] Loop without_proved_helpers(Loop loop, const std::vector<bool>& terminates) const {
+    std::erase_if(loop.trusted_helpers, [&](Index helper) { return terminates[symbolic_.components().of[helper]]; });
+    if (loop.trusted_helpers.empty()) return loop;
+    const std::vector<bool> reached =
+        reachable(count_of(program_.functions), program_.call_edges(), loop.trusted_helpers);
+    for (const CallSite& site : program_.sites) {
+      if (reached[site.caller] && program_.functions[site.caller].clauses[site.clause].is_free) loop.has_cost = false;
+    }
+    return loop;
   }
 
   void count_in_verdict(Index place) {

@@ -24,6 +24,8 @@ struct Loop {
   /// Over the parameters of the turn's first function.
   Term condition = Terms::never;
   std::string condition_text{};
+  /// Functions that are taken to return on the way round. If a call of one does not, it is what never ends.
+  std::vector<Index> trusted_helpers{};
   /// Whether each turn is known to use a rule that is not free. If not, a relative system may still
   /// terminate in the competition's sense.
   bool has_cost = true;

@@ -93,7 +93,7 @@ class LoopFinder::Watcher : public RunObserver {
     if (const Loop* const loop = finder_.loop_of(call.function)) {
       const bool can_test = loop->turn.front().function == call.function && loop->condition != Terms::never;
       if (loop->call == call ||
-          (can_test && Evaluation(finder_.abstractor_.terms(), call.arguments).holds(loop->condition)))
+          (can_test && Evaluation(finder_.abstractor_.terms(), call.arguments).plainly_holds(loop->condition)))
         reached = loop;
     }
     return is_tame && !repeated && reached == nullptr;
@@ -205,10 +205,11 @@ bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<st
     return false;
   }
   --attempts_left_;
-  const std::optional<Term> condition = find_recurrent_condition(abstractor_, loop.cycles, samples);
-  if (!condition) return false;
-  loop.condition = *condition;
-  loop.condition_text = to_text(*condition, samples.front().function, abstractor_.terms());
+  const std::optional<Recurrence> recurrence = find_recurrent_condition(abstractor_, loop.cycles, samples);
+  if (!recurrence) return false;
+  loop.condition = recurrence->condition;
+  loop.trusted_helpers = recurrence->trusted_helpers;
+  loop.condition_text = to_text(loop.condition, samples.front().function, abstractor_.terms());
   record(std::move(loop), stack, turns[0]);
   return true;
 }

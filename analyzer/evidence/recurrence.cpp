@@ -2,6 +2,7 @@
 // the samples, and drop those that one turn of the cycle does not preserve.
 #include "descent/analyzer/evidence/recurrence.hpp"
 
+#include <stdexcept>
 #include "descent/analyzer/evidence/minimal_subset.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 
@@ -26,21 +27,49 @@ class RecurrenceSearch {
     for (const Invocation& sample : samples) samples_.emplace_back(terms_, sample.arguments);
   }
 
-  std::optional<Term> find() {
+  std::optional<Recurrence> find() {
     guess();
     if (!forces_cycle(guesses_)) return std::nullopt;
     while (drop_unpreserved(guesses_)) {
     }
     if (!forces_cycle(guesses_)) return std::nullopt;
     // The fewer statements, the easier the proof is to read. The guards came first, so they go last.
-    return terms_.all(minimal_subset(
+    const Term condition = terms_.all(minimal_subset(
         guesses_, [&](std::vector<Term> fewer) { return forces_cycle(fewer) && !drop_unpreserved(fewer); }));
+    require_consistent(condition);
+    return Recurrence{condition, trusted_helpers()};
   }
 
  private:
+  /// From a contradiction anything follows. Real calls satisfy these facts, so one can only come from a false axiom.
+  void require_consistent(Term condition) {
+    const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
+    prover->assume(terms_.all(guesses_));
+    for (const Step& cycle : cycles_) {
+      prover->mention(cycle.condition);
+      prover->mention(Substitution(terms_, cycle.arguments)(condition));
+    }
+    if (prover->is_contradictory()) throw std::logic_error("facts that a real call satisfies contradict each other");
+  }
+
+  [[nodiscard]] std::vector<Index> trusted_helpers() const {
+    std::vector<Index> helpers;
+    for (const Step& cycle : cycles_) {
+      for (const Term condition : terms_.conjuncts(cycle.condition)) {
+        if (is_assumed(condition)) helpers.push_back(terms_[terms_[condition].operands[0]].index);
+      }
+    }
+    sort_unique(helpers);
+    return helpers;
+  }
+
+  [[nodiscard]] bool is_assumed(Term condition) const {
+    return terms_[condition].op == Op::returns && terms_.program().is_rewrite_system();
+  }
+
   void consider(Term statement) {
-    const bool is_true =
-        std::all_of(samples_.begin(), samples_.end(), [&](Evaluation& sample) { return sample.holds(statement); });
+    const bool is_true = std::all_of(samples_.begin(), samples_.end(),
+                                     [&](Evaluation& sample) { return sample.plainly_holds(statement); });
     if (is_true && statement != Terms::always && !contains(guesses_, statement)) guesses_.push_back(statement);
   }
 
@@ -126,8 +155,8 @@ class RecurrenceSearch {
       const std::vector<Term> conditions = terms_.conjuncts(cycle.condition);
       Term goes_round = Terms::always;
       for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition) {
-        const bool is_assumed = terms_[*condition].op == Op::returns && abstractor_.program().is_rewrite_system();
-        goes_round = is_assumed ? terms_.implies(*condition, goes_round) : terms_.both(*condition, goes_round);
+        goes_round =
+            is_assumed(*condition) ? terms_.implies(*condition, goes_round) : terms_.both(*condition, goes_round);
       }
       some_cycle = terms_.either(some_cycle, goes_round);
     }
@@ -151,9 +180,14 @@ Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites) {
   return whole;
 }
 
-std::optional<Term> find_recurrent_condition(Abstractor& abstractor, const std::vector<std::vector<Index>>& cycles,
-                                             const std::vector<Invocation>& samples) {
-  return RecurrenceSearch(abstractor, cycles, samples).find();
+std::optional<Recurrence> find_recurrent_condition(Abstractor& abstractor,
+                                                   const std::vector<std::vector<Index>>& cycles,
+                                                   const std::vector<Invocation>& samples) {
+  try {
+    return RecurrenceSearch(abstractor, cycles, samples).find();
+  } catch (const TooCostly&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace descent

@@ -4,11 +4,17 @@
 
 namespace descent {
 
+struct Recurrence {
+  Term condition{};
+  /// As in `Loop`.
+  std::vector<Index> trusted_helpers;
+};
+
 /// Looks for a condition that holds of all the samples, forces one of the cycles of call sites to be taken, and
 /// holds again afterwards. A call that satisfies it never ends. The samples are real calls, a turn apart.
-[[nodiscard]] std::optional<Term> find_recurrent_condition(Abstractor& abstractor,
-                                                           const std::vector<std::vector<Index>>& cycles,
-                                                           const std::vector<Invocation>& samples);
+[[nodiscard]] std::optional<Recurrence> find_recurrent_condition(Abstractor& abstractor,
+                                                                 const std::vector<std::vector<Index>>& cycles,
+                                                                 const std::vector<Invocation>& samples);
 
 /// The call sites as one step.
 [[nodiscard]] Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites);

@@ -10,6 +10,12 @@ constexpr Index first_free_attribute = 4;
 
 Integer tag_of(Index constructor) { return constructor == no_index ? Integer(-1) : Integer(constructor); }
 
+/// Z3 cannot be interrupted within its arithmetic on one number, so it gets only literals that are quick.
+bool is_modest(Term term, const Terms& terms) {
+  constexpr std::size_t most_bytes = 2048;
+  return terms.literal(term) != nullptr && terms.literal(term)->bytes() <= most_bytes;
+}
+
 bool is_opaque(const Node& node) { return node.op == Op::parameter || node.op == Op::field || node.op == Op::result; }
 
 }  // namespace
@@ -165,33 +171,29 @@ void Encoder::tie_identity(Term term, Expr identity) {
   }
 }
 
-/// If the value has this constructor, its size is that of the constructor applied to its fields.
 void Encoder::describe_case(Term value, Index constructor) {
   if (contains(cases_[value], constructor)) return;
   cases_[value].push_back(constructor);
+  describe(Attribute::size, value, constructor);
+  if (lengths_enabled_) describe(Attribute::length, value, constructor);
+}
+
+/// If the value has this constructor, it measures as much as the constructor applied to its fields.
+void Encoder::describe(Attribute measure, Term value, Index constructor) {
   std::vector<Term> fields;
   for (Index i = 0; i < terms_.program().constructors[constructor].arity; ++i)
     fields.push_back(terms_.field(constructor, i, value));
-  const Expr rebuilt = get(Attribute::size, terms_.construct(constructor, std::move(fields)));
-  const Expr sizes_agree = smt_.equal(get(Attribute::size, value), rebuilt);
-  smt_.require(smt_.implies(has_tag(value, constructor), sizes_agree));
-  if (lengths_enabled_) describe_lengths(value, constructor);
-}
-
-void Encoder::describe_lengths(Term value, Index constructor) {
-  const Index arity = terms_.program().constructors[constructor].arity;
-  if (arity == 0) return;  // Lengths are at most sizes, which says it already.
-  const Expr rest = get(Attribute::length, terms_.field(constructor, arity - 1, value));
-  const Expr longer = smt_.add(rest, smt_.number(1));
-  const Expr lengths_agree = smt_.equal(get(Attribute::length, value), longer);
-  smt_.require(smt_.implies(has_tag(value, constructor), lengths_agree));
+  if (measure == Attribute::length && fields.empty()) return;  // Lengths are at most sizes, which says it already.
+  const Expr rebuilt = get(measure, terms_.construct(constructor, std::move(fields)));
+  const Expr agrees = smt_.equal(get(measure, value), rebuilt);
+  smt_.require(smt_.implies(has_tag(value, constructor), agrees));
 }
 
 /// Most queries never speak of lengths, and are faster without their axioms.
 void Encoder::enable_lengths() {
   if (std::exchange(lengths_enabled_, true)) return;
   for (const auto& [value, constructors] : std::map(cases_)) {
-    for (const Index constructor : constructors) describe_lengths(value, constructor);
+    for (const Index constructor : constructors) describe(Attribute::length, value, constructor);
   }
   for (const auto& [term, identity] : std::vector(identified_)) {
     const Expr length = get(Attribute::length, term);
@@ -232,20 +234,28 @@ Smt::Expr Encoder::encode_item(Term item, Term list) {
   return is_item;
 }
 
+Smt::Expr Encoder::encode_huge(Term literal) {
+  const Expr number = smt_.fresh(Sort::integer);
+  const bool is_positive = *terms_.literal(literal) > 0;
+  const Expr bound =
+      smt_.number(is_positive ? std::numeric_limits<std::int64_t>::max() : std::numeric_limits<std::int64_t>::min());
+  smt_.require(is_positive ? smt_.less(bound, number) : smt_.less(number, bound));
+  return number;
+}
+
 Smt::Expr Encoder::encode_number(Term term) {
   const Node& node = terms_[term];
-  if (node.op == Op::integer) return smt_.number(*terms_.literal(term));
+  if (node.op == Op::integer) return is_modest(term, terms_) ? smt_.number(*terms_.literal(term)) : encode_huge(term);
   if (node.op == Op::size) return get(Attribute::size, node.operands[0]);
   if (node.op == Op::length) return get(Attribute::length, node.operands[0]);
   const Expr a = get(Attribute::number, node.operands[0]);
   const Expr b = get(Attribute::number, node.operands[1]);
-  const Integer* const right = terms_.literal(node.operands[1]);
+  const Integer* const right = is_modest(node.operands[1], terms_) ? terms_.literal(node.operands[1]) : nullptr;
   switch (node.op) {
     case Op::add: return smt_.add(a, b);
     case Op::subtract: return smt_.apply(Operator::subtract, {a, b});
     case Op::multiply:
-      if (right != nullptr || terms_.literal(node.operands[0]) != nullptr)
-        return smt_.apply(Operator::multiply, {a, b});
+      if (right != nullptr || is_modest(node.operands[0], terms_)) return smt_.apply(Operator::multiply, {a, b});
       return encode_product(a, b);
     default:
       if (right == nullptr) return encode_division(node.op, a, b);

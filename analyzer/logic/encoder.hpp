@@ -39,6 +39,7 @@ class Encoder {
   Expr encode_constructed(Attribute attribute, Term term);
   Expr encode_integer(Attribute attribute, Term term);
   Expr encode_opaque(Attribute attribute, Term term);
+  Expr encode_huge(Term literal);
   Expr encode_number(Term term);
   Expr encode_product(Expr a, Expr b);
   Expr encode_division(Op op, Expr a, Expr b);
@@ -48,7 +49,7 @@ class Encoder {
   Expr field_of(Index constructor, Index position, Expr value);
   void tie_identity(Term term, Expr identity);
   void describe_case(Term value, Index constructor);
-  void describe_lengths(Term value, Index constructor);
+  void describe(Attribute measure, Term value, Index constructor);
   void enable_lengths();
 
   Smt& smt_;

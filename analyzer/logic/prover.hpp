@@ -15,6 +15,8 @@ class Prover {
       : smt_(smt), terms_(terms), scope_(smt), encoder_(smt, terms), facts_(std::move(facts)) {}
 
   void assume(Term formula) { smt_.require(encode(formula)); }
+  /// Brings in the axioms and facts about its terms, and assumes nothing.
+  void mention(Term formula) { encode(formula); }
   [[nodiscard]] bool is_contradictory();
   [[nodiscard]] bool proves(Term formula);
   /// Which of the candidates follow. Each counter-model refutes many at once.

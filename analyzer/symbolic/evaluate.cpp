@@ -2,12 +2,31 @@
 
 namespace descent {
 
+namespace {
+
+// Terms include the branches that a run does not take, where numbers can be far larger than in any run.
+Value calculate(Op op, const Integer& a, const Integer& b) {
+  constexpr std::size_t most_bytes = std::size_t{1} << 17U;
+  if (a.bytes() + b.bytes() > most_bytes) throw TooCostly();
+  return Value(apply_arithmetic(op, a, b));
+}
+
+}  // namespace
+
 Value Evaluation::operator()(Term term) {
   if (const auto found = known_.find(term); found != known_.end()) return found->second;
   terms_.budget().spend(8);
   Value value = compute(term);
   known_.emplace(term, value);
   return value;
+}
+
+bool Evaluation::plainly_holds(Term formula) {
+  try {
+    return holds(formula);
+  } catch (const TooCostly&) {
+    return false;
+  }
 }
 
 Value Evaluation::compute(Term term) {
@@ -23,7 +42,7 @@ Value Evaluation::compute(Term term) {
     case Op::subtract:
     case Op::multiply:
     case Op::divide:
-    case Op::modulo: return Value(apply_arithmetic(node.op, operand(0).number(), operand(1).number()));
+    case Op::modulo: return calculate(node.op, operand(0).number(), operand(1).number());
     case Op::size: return Value(size_of(operand(0), terms_.program()));
     case Op::length: return Value(length_of(operand(0), terms_.program()));
     case Op::truth: return Value::boolean(term == Terms::always);
@@ -63,7 +82,7 @@ std::vector<Value> Evaluation::operands_of(const Node& node) {
 RunResult Evaluation::call(const Node& result) {
   constexpr std::uint64_t fuel = 10'000;
   RunResult run_result = run(terms_.program(), {result.index, operands_of(result)}, {.fuel = fuel}, terms_.budget());
-  if (run_result.end == RunResult::End::out_of_fuel) throw LimitReached(Limit::time);
+  if (run_result.end == RunResult::End::out_of_fuel) throw TooCostly();
   return run_result;
 }
 

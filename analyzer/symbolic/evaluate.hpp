@@ -5,14 +5,19 @@
 
 namespace descent {
 
+/// A term's value would take too long to compute.
+struct TooCostly : std::exception {};
+
 /// The meaning of terms, on the arguments of a real call. Formulas give Booleans. Calls within a term are
-/// run, and one that goes on for long counts as reaching the time limit.
+/// run, and a long run or a huge number throws `TooCostly`.
 class Evaluation {
  public:
   Evaluation(const Terms& terms, std::span<const Value> arguments) : terms_(terms), arguments_(arguments) {}
 
   Value operator()(Term term);
   bool holds(Term formula) { return (*this)(formula).constructor() == true_constructor; }
+  /// Whether it holds, and that is cheap to see.
+  bool plainly_holds(Term formula);
 
  private:
   Value compute(Term term);

@@ -190,6 +190,9 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
     text.line(2, "Whenever {}, {} is taken, and then that holds again.", loop.condition_text,
               loop.cycles.size() == 1 ? "this cycle" : "a cycle of these calls");
   }
+  if (!loop.trusted_helpers.empty())
+    text.line(2, "That is unless a call of {} on the way never ends itself.",
+              function_names(program, loop.trusted_helpers));
   if (!result.nat_hint.empty()) text.line(2, "hint: {}", nat_hint_text(program, result.nat_hint));
 }
 

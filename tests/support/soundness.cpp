@@ -277,6 +277,8 @@ class Audit {
         tally_["calls watched"] += run(program_, call, {fuel_per_run, &auditor, &choices}, budget_).calls;
       } catch (const LimitReached&) {
         return;
+      } catch (const TooCostly&) {
+        return;
       }
       if (!choices.advance()) return;
     }

@@ -1,0 +1,66 @@
+#include "support/random_terms.hpp"
+
+namespace descent::testing {
+
+Index RandomTerms::constructor(bool has_fields) {
+  const Index first = program_.is_rewrite_system() ? builtin_constructors : 0;
+  for (;;) {
+    const Index chosen = first + random_.below(program_.constructors.size() - first);
+    if ((program_.constructors[chosen].arity > 0) == has_fields) return chosen;
+  }
+}
+
+Value RandomTerms::value(int depth) {
+  if (!program_.is_rewrite_system() && random_.chance(0.4)) return Value(Integer(random_.below(13)) - 5);
+  const Index root = constructor(depth > 0 && random_.chance(0.8));
+  std::vector<Value> fields;
+  for (Index i = 0; i < program_.constructors[root].arity; ++i) fields.push_back(value(depth - 1));
+  return Value::construct(root, std::move(fields));
+}
+
+Term RandomTerms::term(int depth) {
+  if (depth <= 0 || random_.chance(0.4)) return terms_.parameter(random_.below(3));
+  if (!program_.is_rewrite_system() && random_.chance(0.3)) return number(depth);
+  const Index root = constructor(true);
+  std::vector<Term> fields;
+  for (Index i = 0; i < program_.constructors[root].arity; ++i) fields.push_back(term(depth - 1));
+  if (random_.chance(0.15)) return terms_.choice(formula(depth - 1), fields.front(), fields.back());
+  if (random_.chance(0.4)) return terms_.construct(root, std::move(fields));
+  // No pattern takes a stuck term apart, and the rest only after a test.
+  if (program_.constructors[root].kind == Constructor::Kind::stuck) return fields[0];
+  const Term part = terms_.field(root, random_.below(fields.size()), fields[0]);
+  return program_.is_rewrite_system() ? terms_.choice(terms_.is_constructor(root, fields[0]), part, fields[0]) : part;
+}
+
+Term RandomTerms::number(int depth) {
+  switch (random_.below(depth <= 0 ? 4 : 7)) {
+    case 0: return terms_.integer(Integer(random_.below(7)) - 2);
+    case 1: return terms_.size(term(depth - 1));
+    case 2: return terms_.length(term(depth - 1));
+    case 3: return program_.is_rewrite_system() ? terms_.size(term(0)) : term(0);
+    default: break;
+  }
+  const Term left = number(depth - 1);
+  const Term right = number(depth - 1);
+  return terms_.arithmetic(static_cast<Op>(static_cast<Index>(Op::add) + random_.below(5)), left, right);
+}
+
+Term RandomTerms::formula(int depth) {
+  const Term subject = term(depth);
+  switch (random_.below(8)) {
+    case 0: return terms_.is_constructor(constructor(random_.chance(0.7)), subject);
+    case 1: return terms_.equal(subject, term(depth));
+    case 2: {
+      const Index link = constructor(true);
+      if (program_.constructors[link].kind == Constructor::Kind::stuck) return Terms::always;
+      return terms_.is_chain(link, constructor(false), subject);
+    }
+    case 3: return program_.is_rewrite_system() ? Terms::always : terms_.is_item(term(1), subject);
+    case 4: return program_.is_rewrite_system() ? Terms::always : terms_.is_integer(subject);
+    default: break;
+  }
+  const Term left = number(depth);
+  return terms_.at_most(left, number(depth));
+}
+
+}  // namespace descent::testing
