@@ -10,7 +10,7 @@ item : SYMBOL | QUOTED | STRING | list ;
 
 CLOSE : ')' ;
 QUOTED : '|' ~[|]* '|' ;
-STRING : '"' ~["]* '"' ;
+STRING : ('"' ~["]* '"')+ ;
 SYMBOL : ~[()|";\p{White_Space}\uFEFF]+ ;
 
 COMMENT : ';' ~[\n]* -> skip ;

@@ -9,16 +9,17 @@ section
   | '(' 'RULES' rewriteRule* ')'       # Rules
   | '(' NAME anything* ')'             # Other
   ;
-rewriteRule : left = term arrow = (ARROW | FREE_ARROW) right = term (BAR condition (',' condition)*)? ;
-condition : term (ARROW | '==') term ;
+rewriteRule : left = term arrow = (ARROW | FREE_ARROW) right = term (BAR anything*)? ;
 term : name ('(' (term (',' term)*)? ')')? ;
-name : NAME | 'VAR' | 'RULES' ;
+name : NAME | STRING | 'VAR' | 'RULES' ;
 anything : '(' anything* ')' | ~('(' | ')') ;
 
-ARROW : '->' | '\u2192' ;
-FREE_ARROW : '->=' ;
+// A name may end in dashes, but must leave an arrow that follows it alone. That takes look-ahead, so the reader shows the
+// dash of '->' to the lexer as a zero byte, which no text has.
+ARROW : '\u0000>' | '\u2192' ;
+FREE_ARROW : ARROW '=' ;
 BAR : '|' ;
-// A name may have dashes, but must leave an arrow that follows it alone.
-NAME : (~[\-(),\p{White_Space}\uFEFF] | '-'+ ~[\->(),\p{White_Space}\uFEFF])+ | '-'+ ;
+STRING : '"' ~["]* '"' ;
+NAME : ~[\u0000(),\p{White_Space}\uFEFF]+ ;
 
 SPACE : [\p{White_Space}\uFEFF]+ -> skip ;

@@ -1,6 +1,6 @@
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
-find_package(pugixml REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
@@ -13,7 +13,7 @@ descent_embed_page(descent_front)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(descent_front PUBLIC descent_analyzer fmt::fmt
-                      PRIVATE descent_grammar simdjson::simdjson pugixml::pugixml CLI11::CLI11 Threads::Threads
+                      PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT CLI11::CLI11 Threads::Threads
                               "${BUDDY_LIBRARY}")
 
 add_executable(descent main.cpp)

@@ -37,7 +37,10 @@ using Ranking = std::vector<std::vector<Rank>>;
 /// shapes exists, within a limit on effort. Without, it tries only what takes microseconds.
 [[nodiscard]] std::optional<Ranking> find_ranking(const Problem& problem, Smt* smt, Budget& budget);
 
+/// In a program, a node's name stands for its size, which a sum must say: sizes do not add up as numbers do.
+enum class NodeNames : std::uint8_t { values, sizes };
+
 /// As in `(m, n)` or `max(x, y)`.
-[[nodiscard]] std::string to_text(const std::vector<Rank>& tuple, const Signature& function);
+[[nodiscard]] std::string to_text(const std::vector<Rank>& tuple, const Signature& function, NodeNames names);
 
 }  // namespace descent

@@ -4,6 +4,12 @@
 namespace descent {
 namespace {
 
+std::string addend_text(const std::string& name, NodeNames names) {
+  const bool is_compound = name.find_first_of(" -") != std::string::npos;
+  if (names == NodeNames::sizes && (is_compound || !name.starts_with("length("))) return "size(" + name + ")";
+  return is_compound ? "(" + name + ")" : name;
+}
+
 /// For each value that needs one, the values that can answer for it, and whether strictly.
 using Covers = std::vector<std::vector<std::pair<Index, bool>>>;
 
@@ -89,16 +95,15 @@ std::optional<Index> falling_place(const Ranking& ranking, const Problem::Call& 
   return std::nullopt;
 }
 
-std::string to_text(const std::vector<Rank>& tuple, const Signature& function) {
+std::string to_text(const std::vector<Rank>& tuple, const Signature& function, NodeNames names) {
   std::string text;
   for (const Rank& rank : tuple) {
     const bool is_sum = rank.kind == Rank::Kind::sum;
     std::string items;
     for (const Index parameter : rank.parameters) {
       const std::string& name = function.parameters[parameter];
-      const bool needs_brackets = is_sum && rank.parameters.size() > 1 && name.find_first_of(" -") != std::string::npos;
       if (!items.empty()) items += is_sum ? " + " : ", ";
-      items += needs_brackets ? "(" + name + ")" : name;
+      items += is_sum && rank.parameters.size() > 1 ? addend_text(name, names) : name;
     }
     text += text.empty() ? "" : ", ";
     switch (rank.kind) {

@@ -1,19 +1,33 @@
 #include <variant>
 
+#include <array>
 #include "descent/analyzer/program/value.hpp"
 
 namespace descent {
 namespace {
 
+bool fits_plain_syntax(const Constructor& constructor) {
+  constexpr std::array<std::string_view, 23> breaks{"->",     "\u0085", "\u00A0", "\u1680", "\u2000", "\u2001",
+                                                    "\u2002", "\u2003", "\u2004", "\u2005", "\u2006", "\u2007",
+                                                    "\u2008", "\u2009", "\u200A", "\u2028", "\u2029", "\u202F",
+                                                    "\u205F", "\u3000", "\uFEFF", "\u2192", "\x1A"};
+  const std::string& name = constructor.name;
+  return !name.empty() && !name.starts_with('|') && name.find_first_of("(),\" \t\n\v\f") == std::string::npos &&
+         std::none_of(breaks.begin(), breaks.end(),
+                      [&](std::string_view part) { return name.find(part) != std::string::npos; });
+}
+
 /// Some names of rewrite systems cannot stand in `f(a, b)`. Then terms are written as in ARI.
 bool needs_ari_syntax(const Program& program) {
-  return program.is_rewrite_system() &&
-         std::any_of(program.constructors.begin() + builtin_constructors, program.constructors.end(),
-                     [](const Constructor& constructor) {
-                       const std::string& name = constructor.name;
-                       return name.empty() || name.find_first_of("(),\" \t\n") != std::string::npos || name == "->" ||
-                              name == "->=" || name == "|" || name == "==";
-                     });
+  return program.is_rewrite_system() && !std::all_of(program.constructors.begin() + builtin_constructors,
+                                                     program.constructors.end(), fits_plain_syntax);
+}
+
+std::string ari_name(const std::string& name) {
+  if (name.find('|') == std::string::npos) return "|" + name + "|";
+  std::string quoted = "\"";
+  for (const char c : name) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
 }
 
 class Printer {
@@ -69,7 +83,7 @@ class Printer {
   }
 
   void apply(const std::string& name, std::span<const Value> arguments, bool always_bracket) {
-    const std::string head = ari_ ? "|" + name + "|" : name;
+    const std::string head = ari_ ? ari_name(name) : name;
     if (arguments.empty() && !always_bracket) {
       text_ += head;
       return;

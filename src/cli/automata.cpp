@@ -5,9 +5,11 @@
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"
 #include "descent/src/cli/problems.hpp"
+#include "descent/src/read/alphabets.hpp"
 #include "descent/src/read/ba.hpp"
 #include "descent/src/read/file.hpp"
 #include "descent/src/read/valuations.hpp"
+#include "descent/src/report/automaton_files.hpp"
 #include "descent/src/report/containment.hpp"
 
 namespace descent {
@@ -21,18 +23,48 @@ AnyAutomaton load_automaton(const std::string& path, const Options& options, Bud
     if (format != Format::ba && format != Format::hoa)
       throw InputError("this is not an automaton", "give a '.ba' or '.hoa' file; 'descent automata' makes them");
     const Source source = InputFile(path).read_all(budget);
+    AnyAutomaton automaton =
+        format == Format::ba ? AnyAutomaton(read_ba(source, budget)) : AnyAutomaton(read_hoa(source, budget));
     warn_about(path, source);
-    return format == Format::ba ? AnyAutomaton(read_ba(source, budget)) : AnyAutomaton(read_hoa(source, budget));
+    return automaton;
   } catch (InputError& error) {
     error.file = path;
     throw;
   }
 }
 
+/// Two files that descent coded in binary may give one valuation to different letters.
+bool codes_mislead(const AnyAutomaton& first, const AnyAutomaton& second) {
+  const auto* const a = std::get_if<LabelledAutomaton>(&first);
+  const auto* const b = std::get_if<LabelledAutomaton>(&second);
+  return a != nullptr && b != nullptr && !a->coded_letters.empty() && !b->coded_letters.empty() &&
+         (a->coded_letters != b->coded_letters || a->has_unused_codes || b->has_unused_codes);
+}
+
+void decode_letters(AnyAutomaton& automaton, Budget& budget) {
+  const auto* const labelled = std::get_if<LabelledAutomaton>(&automaton);
+  if (labelled != nullptr && !labelled->coded_letters.empty()) automaton = over_coded_letters(*labelled, budget);
+}
+
+/// Letters that are HOA labels stay symbolic, unless the format cannot hold them.
+NamedAutomaton with_letters_for(AutomatonFormat format, const AnyAutomaton& input, Budget& budget) {
+  if (const auto* const labelled = std::get_if<LabelledAutomaton>(&input))
+    return format == AutomatonFormat::ba ? over_named_valuations(*labelled, budget)
+                                         : letters_for_all_valuations(*labelled, budget);
+  const auto& named = std::get<NamedAutomaton>(input);
+  if (named.letters.empty() && format == AutomatonFormat::hoa)
+    throw InputError("the automaton has no letters, and a '.hoa' file cannot say so", "write a '.ba' file");
+  return named;
+}
+
 std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budget& budget) {
   std::optional<AnyAutomaton> included;
   if (options.files.size() == 2) included = load_automaton(options.files.front(), options, budget);
   AnyAutomaton including = load_automaton(options.files.back(), options, budget);
+  if (codes_mislead(included ? *included : including, including)) {
+    if (included) decode_letters(*included, budget);
+    decode_letters(including, budget);
+  }
   if (included && included->index() != including.index()) {
     throw InputError("one automaton has named letters and the other has propositions",
                      "give two '.ba' files or two '.hoa' files");
@@ -45,6 +77,7 @@ std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budg
   NamedAutomaton first = included
                              ? std::move(std::get<NamedAutomaton>(*included))
                              : NamedAutomaton{universal_automaton(second.automaton.letters), {"0"}, second.letters};
+  require_same_propositions(first, second);
   share_letters(first, second);
   return {std::move(first), std::move(second)};
 }
@@ -97,12 +130,13 @@ Status commands::contains(const Options& options) {
 Status commands::complement(const Options& options) {
   return run_guarded(options, [&](Budget& budget) {
     check_output_paths({options.output}, options.files);
-    const AnyAutomaton input = load_automaton(options.files.front(), options, budget);
+    AnyAutomaton input = load_automaton(options.files.front(), options, budget);
+    const AutomatonFormat format =
+        automaton_format(options.output, options.file_format,
+                         std::holds_alternative<LabelledAutomaton>(input) ? AutomatonFormat::hoa : AutomatonFormat::ba);
+    decode_letters(input, budget);
     const auto* const labelled = std::get_if<LabelledAutomaton>(&input);
-    const AutomatonFormat format = automaton_format(options.output, options.file_format,
-                                                    labelled != nullptr ? AutomatonFormat::hoa : AutomatonFormat::ba);
-    const NamedAutomaton result = descent::complement(
-        labelled != nullptr ? letters_for_all_valuations(*labelled, budget) : std::get<NamedAutomaton>(input), budget);
+    const NamedAutomaton result = descent::complement(with_letters_for(format, input, budget), budget);
     return write_files(
         {{options.output, render(result, format, labelled != nullptr ? &labelled->propositions : nullptr, budget)}});
   });
@@ -116,10 +150,11 @@ Status commands::automata(const Options& options) {
     const Input input = load(options, budget);
     const Problem problem = size_change_view(input, options, budget).graphs(budget);
     std::vector<OutputFile> files;
-    const auto add = [&](const std::string& path, const NamedAutomaton& automaton) {
-      if (!path.empty())
-        files.push_back({path, render(automaton, automaton_format(path, options.file_format, AutomatonFormat::ba),
-                                      nullptr, budget)});
+    const auto add = [&](const std::string& path, NamedAutomaton automaton) {
+      if (path.empty()) return;
+      const AutomatonFormat format = automaton_format(path, options.file_format, AutomatonFormat::ba);
+      if (format != AutomatonFormat::dot) automaton.letters = portable_letters(std::move(automaton.letters));
+      files.push_back({path, render(automaton, format, nullptr, budget)});
     };
     add(options.flow, flow_automaton(problem));
     add(options.descent, descent_automaton(problem, options.solver.reduction));

@@ -78,7 +78,7 @@ class Batch {
     }
     Budget budget = make_budget(options_);
     job.lines = stream_->read_lines(budget);
-    if (job.lines) warn_about(files_[job.file], *job.lines);
+
     stream_has_text_ = stream_has_text_ || (job.lines && !trim(job.lines->text()).empty());
     if (!job.lines && !stream_has_text_) throw InputError("the file has no problems: it is empty");
     return job.lines.has_value();
@@ -98,6 +98,7 @@ class Batch {
       task.subject.name = "line " + std::to_string(job.lines->first_line() + task.order.second);
       output.append(handle());
     }
+    output.err += warnings_text(files_[job.file], *job.lines);
     return output;
   }
 

@@ -42,10 +42,7 @@ Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
 
 }  // namespace
 
-void warn_about(const std::string& file, const Source& source) {
-  if (!source.warning.empty())
-    console::print({{}, fmt::format("{}: warning: {}\n", Subject{file}.text(), source.warning)});
-}
+void warn_about(const std::string& file, const Source& source) { console::print({{}, warnings_text(file, source)}); }
 
 Budget make_budget(const Options& options) {
   return Budget({options.timeout_seconds, options.memory_mib << 20U, &console::cancelled()});

@@ -8,7 +8,7 @@
 
 namespace descent {
 
-/// Prints the source's warning, if it has one.
+/// Prints the source's warnings, if it has any.
 void warn_about(const std::string& file, const Source& source);
 
 /// For one problem. Its clock starts now.

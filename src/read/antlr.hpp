@@ -26,7 +26,7 @@ class Utf8Stream : public antlr4::CharStream {
   std::string getText(const antlr4::misc::Interval& interval) override;
   [[nodiscard]] std::string toString() const override { return std::string(text_); }
 
- private:
+ protected:
   std::string_view text_;
   std::size_t position_ = 0;
 };
@@ -74,7 +74,7 @@ struct PredictionCache {
 };
 
 /// Parses a file in batches of declarations, so that memory does not grow with the file's length.
-template <class Lexer, class Parser>
+template <class Lexer, class Parser, class Stream = Utf8Stream>
 class BatchParser {
  public:
   /// Says, from the types of two neighbouring tokens, whether a declaration starts at the second.
@@ -96,6 +96,13 @@ class BatchParser {
     tokens_ = std::make_unique<antlr4::CommonTokenStream>(&lexer_);
     parser_ = std::make_unique<BoundedParser>(tokens_.get(), source_, budget_);
     return parser_.get();
+  }
+
+  /// The outermost bracket that is open, if the error is that the file ends too soon.
+  [[nodiscard]] std::optional<InputError> unclosed_bracket(const SyntaxError& error) const {
+    if (error.found.begin < source_.text().size() || !lexer_.outermost_bracket()) return std::nullopt;
+    return source_.error(lexer_.outermost_bracket().value(),
+                         "this bracket is not closed: expected ')', found the end of the file");
   }
 
  private:
@@ -123,6 +130,9 @@ class BatchParser {
     }
 
     [[nodiscard]] bool has_more() const { return held_ != nullptr; }
+    [[nodiscard]] std::optional<Span> outermost_bracket() const {
+      return depth_ > 0 ? std::optional(outermost_) : std::nullopt;
+    }
 
    private:
     std::unique_ptr<antlr4::Token> scan() {
@@ -130,6 +140,7 @@ class BatchParser {
       if (classify_ != nullptr)
         static_cast<antlr4::CommonToken&>(*next).setType(classify_(next->getType(), source_.text(span_of(next.get()))));
       const char first = source_.text()[span_of(next.get()).begin];
+      if (depth_ == 0) outermost_ = span_of(next.get());
       if (first == '(' || first == '[')
         source_.require_at_most(++depth_, limits::nesting, "levels of nesting", span_of(next.get()));
       if ((first == ')' || first == ']') && depth_ > 0) --depth_;
@@ -138,6 +149,7 @@ class BatchParser {
 
     const Source& source_;
     std::size_t depth_ = 0;
+    Span outermost_;
     Budget& budget_;
     IsBoundary is_boundary_;
     Classify classify_;
@@ -175,7 +187,7 @@ class BatchParser {
 
   const Source& source_;
   Budget& budget_;
-  Utf8Stream stream_;
+  Stream stream_;
   BatchLexer lexer_;
   std::unique_ptr<antlr4::CommonTokenStream> tokens_;
   std::unique_ptr<BoundedParser> parser_;

@@ -64,7 +64,8 @@ class Reader {
     const Items items = item->list() == nullptr ? Items{item} : item->list()->item();
     if (items.empty()) throw source_.error(span_of(item), "expected a term, found '()'");
     if (items[0]->list() != nullptr) throw out_of_scope(source_, span_of(items[0]), "higher-order terms");
-    RuleSet::Term result{name(items[0]), false, {}, span_of(item)};
+    const bool is_string = !has_variables && items[0]->STRING() != nullptr;
+    RuleSet::Term result{is_string ? unquoted(items[0]) : name(items[0]), false, {}, span_of(item)};
     result.is_variable = has_variables && !declared_.contains(result.name);
     if (result.is_variable && items.size() > 1) {
       std::string near = suggestion(result.name, {declared_.begin(), declared_.end()});
@@ -82,6 +83,14 @@ class Reader {
     if (item->start->getType() == Tree::QUOTED) return std::string(text.substr(1, text.size() - 2));
     if (item->start->getType() == Tree::SYMBOL) return std::string(text);
     throw source_.error(span_of(item), fmt::format("expected a name, found '{}'", source_.brief(span_of(item))));
+  }
+
+  /// Bars cannot hold a name that has one, so a call to run may give it as a string, with its quotes doubled.
+  [[nodiscard]] std::string unquoted(Tree::ItemContext* item) const {
+    const std::string_view text = source_.text(span_of(item));
+    std::string name;
+    for (std::size_t i = 1; i + 1 < text.size(); i += text[i] == '"' ? 2 : 1) name += text[i];
+    return name;
   }
 
   [[nodiscard]] std::size_t number(Tree::ItemContext* item) const {
@@ -134,10 +143,11 @@ InputError describe_ari_error(const SyntaxError& error, const Source& source) {
 }  // namespace
 
 RuleSet read_ari(const Source& source, Budget& budget) {
+  Batches batches(source, budget);
   try {
-    return Reader(source).read(Batches(source, budget).next()->system()->list());
+    return Reader(source).read(batches.next()->system()->list());
   } catch (const SyntaxError& error) {
-    throw describe_ari_error(error, source);
+    throw batches.unclosed_bracket(error).value_or(describe_ari_error(error, source));
   }
 }
 

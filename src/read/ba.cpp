@@ -27,7 +27,8 @@ class Reader {
     for (std::string_view rest = source_.text(); !rest.empty();) {
       const std::size_t end = std::min(rest.find('\n'), rest.size());
       budget_.spend(10);
-      if (const std::string_view line = trim(rest.substr(0, end)); !line.empty()) read_line(line);
+      const std::string_view line = trim(rest.substr(0, end));
+      if (!line.empty()) rest.starts_with('%') ? skip_comment(line) : read_line(line);
       rest.remove_prefix(std::min(end + 1, rest.size()));
     }
     if (automaton_.initial.empty()) throw source_.error({}, "the file has no states");
@@ -45,6 +46,12 @@ class Reader {
     return states_.number(name);
   }
 
+  void skip_comment(std::string_view line) const {
+    if (line.find(",[") == nowhere || line.find("]->[") == nowhere || line.starts_with("% ")) return;
+    source_.warn(source_.span_of(line),
+                 "this is a comment; if it is a transition whose letter begins with '%', put a space before it");
+  }
+
   void read_line(std::string_view line) {
     const std::size_t comma = find_outside_brackets(line, ",");
     const std::string_view move = comma == nowhere ? line : line.substr(comma + 1);
@@ -60,7 +67,7 @@ class Reader {
     }
     if (comma == nowhere) throw malformed();
     const std::array parts{trim(line.substr(0, comma)), trim(move.substr(0, arrow)), trim(move.substr(arrow + 2))};
-    if (contains(parts, std::string_view()) || find_outside_brackets(parts[2], "->") != nowhere) throw malformed();
+    if (parts[1].empty() || parts[2].empty() || find_outside_brackets(parts[2], "->") != nowhere) throw malformed();
     if (!accepting_.empty()) {
       throw source_.error(source_.span_of(accepting_.back()), "a state stands among the transitions",
                           "only the first line names an initial state, and accepting states come last");

@@ -3,6 +3,7 @@
 #include <simdjson.h>
 
 #include <array>
+#include "descent/src/read/declared_encoding.hpp"
 
 namespace descent {
 namespace {
@@ -153,7 +154,11 @@ std::string Decoder::validated(std::string text) {
 Source Decoder::decode(std::string bytes, bool is_last) {
   undecoded_ = undecoded_.empty() ? std::move(bytes) : undecoded_ + bytes;
   if (!encoding_ && undecoded_.size() < 4 && !is_last) return Source({}, next_line_);
-  if (!encoding_) detect_encoding();
+  if (!encoding_) {
+    if (std::optional<std::string> text = is_last ? from_declared_encoding(undecoded_) : std::nullopt)
+      undecoded_ = std::move(*text);
+    detect_encoding();
+  }
   if (encoding_.value().unit_bytes > 1) {
     widen(is_last);
   } else if (unfinished_line_.empty()) {
@@ -179,7 +184,7 @@ Source Decoder::decode(std::string bytes, bool is_last) {
   for (std::size_t at = 0; !is_last && (at = lines.find('\n', at)) != std::string::npos; ++at) ++next_line_;
   Source source(std::move(lines), first_line);
   if (has_doubt_ && !had_doubt)
-    source.warning = "the file is not UTF-8 and was read as Windows-1252, which may garble its names; save it as UTF-8";
+    source.warn({}, "the file is not UTF-8 and was read as Windows-1252, which may garble its names; save it as UTF-8");
   return source;
 }
 

@@ -7,6 +7,7 @@ namespace descent {
 
 /// The one step from bytes to text, for every format. It takes UTF-8, UTF-16 and UTF-32, with or without
 /// a byte-order mark, and Windows-1252, and any line ends. Bytes may come in pieces of any size.
+/// XML that comes in one piece may declare another encoding.
 class Decoder {
  public:
   /// Returns the lines that are now complete. After the last piece, it returns all that is left.

@@ -27,7 +27,8 @@ class Reader {
   LabelledAutomaton read() {
     if (tokens_.kind() == Kind::end) throw source_.error({}, "the file has no states");
     tokens_.expect("HOA:");
-    tokens_.expect("v1");
+    // By the format's rule, a minor version adds only what an older reader may skip or will refuse.
+    tokens_.expect(tokens_.text().starts_with("v1.") ? tokens_.text() : "v1");
     while (tokens_.kind() == Kind::header) read_header();
     if (!has_acceptance_ && tokens_.text() == "--BODY--") throw tokens_.expected("'Acceptance:'");
     tokens_.expect("--BODY--");
@@ -85,6 +86,7 @@ class Reader {
       tokens_.advance();
       if (!aliases_.emplace(source_.text(name), read_label(1)).second)
         throw source_.error(name, "this alias is defined twice");
+      alias_names_.emplace_back(source_.text(name).substr(1));
     } else if (header == "Acceptance:") {
       once(has_acceptance_, span);
       sets_ = tokens_.number(limits::propositions + 1, "a number of acceptance sets");
@@ -101,6 +103,8 @@ class Reader {
                           suggestion(header, {"States:", "Start:", "AP:", "Alias:", "Acceptance:"}));
     }
     if (header == "acc-name:") acceptance_name_ = tokens_.text();
+    if (header == "tool:") is_ours_ = tokens_.text() == "\"descent\"";
+    while (header == "descent-letters:" && tokens_.kind() == Kind::string) letter_names_.push_back(tokens_.string());
     while (!at_end_of_header()) tokens_.advance();
   }
 
@@ -233,6 +237,19 @@ class Reader {
     }
   }
 
+  /// Version 1 of descent's files has the names only as aliases.
+  void add_coded_letters(LabelledAutomaton& result) const {
+    const std::vector<std::string>& names = letter_names_.empty() && is_ours_ ? alias_names_ : letter_names_;
+    if (names.empty() ||
+        propositions_.size() != static_cast<Index>(std::bit_width(std::max<std::size_t>(names.size(), 2) - 1)))
+      return;
+    for (Index bit = 0; bit < propositions_.size(); ++bit) {
+      if (propositions_[bit] != fmt::format("bit{}", bit)) return;
+    }
+    result.coded_letters = names;
+    result.has_unused_codes = letter_names_.empty() && names.size() != std::size_t{1} << propositions_.size();
+  }
+
   LabelledAutomaton finish() {
     marked_.letters = labels_.size();
     marked_.states = states_.size();
@@ -241,6 +258,7 @@ class Reader {
     LabelledAutomaton result{std::move(plain.automaton), {}, labels_.keys(), propositions_.keys()};
     for (const auto& [original, level] : plain.origins)
       result.states.push_back(names_[original] + (level == 0 ? "" : fmt::format("+{}", level)));
+    add_coded_letters(result);
     return result;
   }
 
@@ -260,6 +278,9 @@ class Reader {
   std::vector<std::pair<Index, Span>> early_propositions_;
   Numbering<std::string> propositions_;
   std::map<std::string_view, Index> aliases_;
+  std::vector<std::string> alias_names_;
+  std::vector<std::string> letter_names_;
+  bool is_ours_ = false;
   Numbering<Label, LabelHash> labels_;
   Numbering<Index> states_;
   Numbering<Index> defined_;
@@ -270,5 +291,11 @@ class Reader {
 }  // namespace
 
 LabelledAutomaton read_hoa(const Source& source, Budget& budget) { return Reader(source, budget).read(); }
+
+std::string hoa_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string(1, c);
+  return quoted + '"';
+}
 
 }  // namespace descent

@@ -79,8 +79,8 @@ Index HoaTokens::number(std::size_t bound, std::string_view what) {
   if (kind_ != Kind::number) throw expected(what);
   Index value = 0;
   if (std::from_chars(text().begin(), text().end(), value).ec != std::errc() || value >= bound) {
-    throw source_.error(span_, fmt::format("{} is out of range for {}: the limit is {}", source_.brief(span_), what,
-                                           static_cast<std::int64_t>(bound) - 1));
+    const std::string range = bound == 0 ? "none is declared" : fmt::format("the limit is {}", bound - 1);
+    throw source_.error(span_, fmt::format("{} is out of range for {}: {}", source_.brief(span_), what, range));
   }
   advance();
   return value;

@@ -11,7 +11,7 @@ namespace {
 
 std::variant<ProgramFile, GraphFile> read_content(const Source& source, Format format, Budget& budget) {
   const auto rewrite_system = [&](const RuleSet& rules) {
-    return ProgramFile{to_program(rules, source, budget), rules.asks_for_every_strategy};
+    return ProgramFile{to_program(rules, source, budget), rules.question};
   };
   switch (format) {
     case Format::fun: return ProgramFile{read_fun(source, budget)};
@@ -47,6 +47,8 @@ Format format_of(const std::string& path, std::optional<Format> chosen) {
   if (std::filesystem::is_directory(path, ignored))
     throw InputError("this is a folder", "name its files, or use 'descent compare'");
   const InputFile readable(path);  // A missing file is the better complaint.
+  if (extension_of(path) == "srs")
+    throw InputError("not supported: string rewriting systems", "descent analyses first-order constructor systems");
   std::string names;
   for (const auto& [format, name] : format_names) names += (names.empty() ? "" : ", ") + std::string(name);
   throw InputError(

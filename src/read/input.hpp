@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "descent/solver/names.hpp"
+#include "descent/src/read/question.hpp"
 #include "descent/src/read/scg.hpp"
 
 namespace descent {
@@ -27,7 +28,7 @@ inline constexpr NameTable<Format, 9> format_names{{{Format::fun, "fun"},
 
 struct ProgramFile {
   Program program;
-  bool asks_for_every_strategy = false;
+  Question question{};
 };
 
 /// One termination problem.

@@ -139,11 +139,6 @@ class Builder {
 
 }  // namespace
 
-InputError out_of_scope(const Source& source, Span span, std::string_view feature) {
-  return source.error(span, fmt::format("not supported: {}", feature),
-                      "descent analyses innermost rewriting in first-order constructor systems");
-}
-
 Program to_program(const RuleSet& rules, const Source& source, Budget& budget) {
   if (rules.rules.empty()) throw source.error({}, "the file has no rules, and so no functions");
   Program program;
@@ -155,7 +150,7 @@ Program to_program(const RuleSet& rules, const Source& source, Budget& budget) {
 
 Query read_term_query(const Source& source, Program& program, Budget& budget) {
   const std::string_view text = trim(source.text());
-  const bool is_ari = text.starts_with('(') || text.starts_with('|');
+  const bool is_ari = text.starts_with('(') || text.starts_with('|') || text.starts_with('"');
   return {Builder(source, program, budget)
               .expression(is_ari ? read_ari_term(source, budget) : read_trs_term(source, budget)),
           0};

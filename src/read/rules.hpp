@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/src/read/fun.hpp"
+#include "descent/src/read/question.hpp"
 
 namespace descent {
 
@@ -26,8 +27,7 @@ struct RuleSet {
 
   std::vector<Symbol> signature;
   std::vector<Rule> rules;
-  /// Whether the file asks about every strategy, not just the innermost one.
-  bool asks_for_every_strategy = false;
+  Question question;
 };
 
 [[nodiscard]] RuleSet read_ari(const Source& source, Budget& budget);
@@ -41,8 +41,5 @@ struct RuleSet {
 [[nodiscard]] Program to_program(const RuleSet& rules, const Source& source, Budget& budget);
 /// Reads `f(a, b)` or `(f a b)`.
 [[nodiscard]] Query read_term_query(const Source& source, Program& program, Budget& budget);
-
-/// The refusal of a feature that descent does not analyse.
-[[nodiscard]] InputError out_of_scope(const Source& source, Span span, std::string_view feature);
 
 }  // namespace descent

@@ -24,6 +24,9 @@ class SlopedReader::Parser {
     budget.afford(std::size_t{8} * (part.end - part.begin));
     // simdjson reads a little past the end. All but the last lines of a block have that much after them.
     text_ = source.text(part);
+    // Cyclist's checkproof wants a semicolon after each problem.
+    if (const std::size_t last = text_.find_last_not_of(" \t\n"); last != std::string_view::npos && text_[last] == ';')
+      text_ = text_.substr(0, last);
     std::size_t capacity = source.text().size() - part.begin;
     if (capacity < text_.size() + simdjson::SIMDJSON_PADDING) {
       padded_.assign(text_).append(simdjson::SIMDJSON_PADDING, ' ');
@@ -53,10 +56,14 @@ class SlopedReader::Parser {
   };
   using Slope = std::array<Id, 3>;
 
-  [[nodiscard]] InputError error_at(const char* location, const std::string& message) const {
+  [[nodiscard]] Span span_at(const char* location) const {
     const Index offset =
         part_.begin + static_cast<Index>(std::min<std::ptrdiff_t>(location - text_.data(), std::ssize(text_)));
-    return source_->error({offset, offset}, message);
+    return {offset, offset};
+  }
+
+  [[nodiscard]] InputError error_at(const char* location, const std::string& message) const {
+    return source_->error(span_at(location), message);
   }
 
   const char* here() {
@@ -224,10 +231,17 @@ class SlopedReader::Parser {
     call.graph.reset(from.arity(), to.arity());
   }
 
+  // Cyclist's test parser merges parallel edges, but its checkproof keeps only the first.
+  void warn_of_merging(const Entry& edge) const {
+    source_->warn(span_at(edge.location), fmt::format("a second edge from {} to {} is merged with the first; if it is "
+                                                      "a call of its own, lead it through a further node",
+                                                      edge.from, edge.to));
+  }
+
   void build() {
     Numbering<Id> ids(nodes_.size());
     build_functions(ids);
-    PairNumbering calls(edges_.size());  // Cyclist merges parallel edges.
+    PairNumbering calls(edges_.size());
     for (const Entry& edge : edges_) {
       const Edge ends{ids.find(edge.from), ids.find(edge.to)};
       if (ends.first == no_index || ends.second == no_index) {
@@ -236,7 +250,7 @@ class SlopedReader::Parser {
       budget_->afford(640 + positions_of(ends.first).size() * positions_of(ends.second).size() / 4);
       const Index known = calls.size();
       const Index call = calls.number(ends);
-      if (call == known) start_call(call, ends);
+      call == known ? start_call(call, ends) : warn_of_merging(edge);
       for (std::size_t s = edge.first; s < edge.end; ++s) {
         const auto [from, to, slope] = slopes_[s];
         if (slope != 0 && slope != 1) throw error_at(edge.location, fmt::format("a slope is 0 or 1, not {}", slope));

@@ -144,6 +144,15 @@ Excerpt Source::excerpt(Span span) const {
   return result;
 }
 
+void Source::warn(std::optional<Span> where, const std::string& message) const {
+  constexpr std::size_t most_warnings = 3;
+  if (warnings_.size() < most_warnings) {
+    warnings_.push_back({where ? std::optional(position(where->begin)) : std::nullopt, message});
+  } else if (warnings_.size() == most_warnings) {
+    warnings_.push_back({std::nullopt, "there are more warnings, which are not shown"});
+  }
+}
+
 void Source::require_at_most(std::size_t count, std::size_t limit, std::string_view what, Span span) const {
   if (count > limit) throw error(span, fmt::format("too many {}: the limit is {}", what, limit));
 }

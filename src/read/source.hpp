@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <utility>
 #include "descent/analyzer/program/program.hpp"
 
 namespace descent {
@@ -58,14 +59,20 @@ class Source {
   /// Throws if a count is above its limit.
   void require_at_most(std::size_t count, std::size_t limit, std::string_view what, Span span) const;
 
-  /// If the text may not be what its author meant.
-  std::string_view warning;
+  /// Notes that the text may not be read as its author meant. Only the first few are kept.
+  void warn(std::optional<Span> where, const std::string& message) const;
+  struct Warning {
+    std::optional<Position> position;
+    std::string message;
+  };
+  [[nodiscard]] std::vector<Warning> take_warnings() const { return std::exchange(warnings_, {}); }
 
  private:
   [[nodiscard]] std::size_t line_of(Index offset) const;
 
   std::string text_;
   std::size_t first_line_ = 1;
+  mutable std::vector<Warning> warnings_;
   mutable std::vector<Index> line_starts_;  // Built by the first question, since most inputs raise none.
 };
 

@@ -9,11 +9,24 @@ namespace descent {
 namespace {
 
 using Tree = descent_grammar::TrsParser;
-using Batches = BatchParser<descent_grammar::TrsLexer, Tree>;
+
+/// Shows the dash of an arrow as a zero byte, as the grammar expects.
+class ArrowStream : public Utf8Stream {
+ public:
+  using Utf8Stream::Utf8Stream;
+  std::size_t LA(ssize_t offset) override {
+    return text_.substr(position_).starts_with("->") ? 0 : Utf8Stream::LA(offset);
+  }
+};
+
+using Batches = BatchParser<descent_grammar::TrsLexer, Tree, ArrowStream>;
+
+constexpr std::array<std::string_view, 7> harmless_sections{"COMMENT", "PROOF",     "from",  "GOAL",
+                                                            "SIG",     "SIGNATURE", "STATUS"};
 
 class Reader {
  public:
-  explicit Reader(const Source& source) : source_(source) { rules_.asks_for_every_strategy = true; }
+  explicit Reader(const Source& source) : source_(source) {}
 
   RuleSet read(const std::vector<Tree::SectionContext*>& sections) {
     for (Tree::SectionContext* section : sections) {
@@ -32,6 +45,7 @@ class Reader {
             {term(rule->left), term(rule->right), rule->arrow->getType() == Tree::FREE_ARROW, span_of(rule)});
       }
     }
+    if (!rules_.question.strategy) rules_.question.strategy = RewriteStrategy::full;
     return std::move(rules_);
   }
 
@@ -55,21 +69,40 @@ class Reader {
     if (keyword == "CONTEXTSENSITIVE" || keyword == "REPLACEMENT-MAP")
       throw out_of_scope(source_, span, "context-sensitive strategies");
     if (keyword == "STRATEGY") return read_strategy(section->anything(), span);
-    const std::string near = suggestion(keyword, {"RULES", "VAR", "STRATEGY"});
-    const bool is_comment = keyword == "COMMENT" || keyword == "PROOF" || keyword == "from";
-    if (near.empty() && (is_comment || source_.text(span_of(section)).find("->") == std::string_view::npos)) return;
+    if (keyword == "STARTTERM") return read_start_terms(section->anything());
+    for (Tree::AnythingContext* part : section->anything()) {
+      if (part->start->getType() == Tree::STRING &&
+          source_.text(span_of(part)).find("(RULES") != std::string_view::npos)
+        source_.warn(span_of(part), "these rules are inside a string, and so are not read");
+    }
+    if (contains(harmless_sections, keyword)) return;
+    std::string near;
+    for (const std::string known : {"RULES", "VAR", "STRATEGY"}) {
+      if (std::toupper(static_cast<unsigned char>(keyword.front())) == known.front())
+        near = suggestion(keyword, {known});
+    }
+    if (near.empty() && !has_arrow(section)) return;
     throw source_.error(span, fmt::format("unknown section '{}'", source_.brief(span)),
                         near.empty() ? "rules go in 'RULES', and comments in 'COMMENT'" : near);
   }
 
+  template <class Context>
+  static bool has_arrow(Context* tree) {
+    const std::vector<Tree::AnythingContext*> parts = tree->anything();
+    return tree->start->getType() == Tree::ARROW || tree->start->getType() == Tree::FREE_ARROW ||
+           std::any_of(parts.begin(), parts.end(), has_arrow<Tree::AnythingContext>);
+  }
+
+  void read_start_terms(const std::vector<Tree::AnythingContext*>& words) {
+    const std::string_view kind = words.empty() ? "" : source_.text(span_of(words.front()));
+    if (kind != "FULL" && kind != "UNRESTRICTED")
+      rules_.question.start_terms = kind == "CONSTRUCTOR-BASED" ? StartTerms::constructor_based : StartTerms::other;
+  }
+
   void read_strategy(const std::vector<Tree::AnythingContext*>& words, Span keyword) {
     const Span span = words.empty() ? keyword : span_of(words.front());
-    const std::string_view strategy = source_.text(span);
-    if (strategy == "OUTERMOST") throw out_of_scope(source_, span, "the outermost strategy");
-    if (strategy == "CONTEXTSENSITIVE") throw out_of_scope(source_, span, "context-sensitive strategies");
-    if (words.size() != 1 || (strategy != "INNERMOST" && strategy != "FULL"))
-      throw source_.error(span, "expected the strategy 'INNERMOST' or 'FULL'");
-    rules_.asks_for_every_strategy = strategy == "FULL";
+    rules_.question.name_strategy(source_.text(span), source_, span);
+    if (words.size() > 1) throw source_.error(span_of(words[1]), "expected ')' after the strategy");
   }
 
   const Source& source_;
@@ -85,10 +118,11 @@ InputError describe_trs_error(const SyntaxError& error, const Source& source) {
 }  // namespace
 
 RuleSet read_trs(const Source& source, Budget& budget) {
+  Batches batches(source, budget);
   try {
-    return Reader(source).read(Batches(source, budget).next()->system()->section());
+    return Reader(source).read(batches.next()->system()->section());
   } catch (const SyntaxError& error) {
-    throw describe_trs_error(error, source);
+    throw batches.unclosed_bracket(error).value_or(describe_trs_error(error, source));
   }
 }
 

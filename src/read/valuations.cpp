@@ -3,53 +3,14 @@
 #include <bdd.h>
 #include <fmt/core.h>
 
-#include <mutex>
-
 #include "descent/solver/graph/numbering.hpp"
+#include "descent/src/read/bdd_session.hpp"
 #include "descent/src/read/limits.hpp"
 
 namespace descent {
 namespace {
 
-constexpr int most_nodes = 1 << 21;
-
-/// BuDDy keeps one global table. This guards it, and must outlive every `bdd`.
-class BddSession {
- public:
-  BddSession(Index variables, Budget& budget) : lock_(mutex()), budget_(budget) {
-    bdd_init(2000, 500);
-    bdd_error_hook([](int) { failed() = true; });
-    bdd_gbc_hook(nullptr);
-    bdd_setmaxnodenum(most_nodes);
-    bdd_setmaxincrease(most_nodes);
-    bdd_setcacheratio(8);
-    bdd_setvarnum(static_cast<int>(std::max<Index>(variables, 1)));
-    failed() = false;
-  }
-  BddSession(const BddSession&) = delete;
-  BddSession& operator=(const BddSession&) = delete;
-  ~BddSession() { bdd_done(); }
-
-  /// After a failure BuDDy returns wrong results, so this must precede every use of one.
-  void check() {
-    if (failed())
-      throw InputError(fmt::format("the labels are too complex: the limit is {} decision nodes", most_nodes));
-    budget_.spend(20 + bdd_getallocnum() / 1000);
-  }
-
- private:
-  static std::mutex& mutex() {
-    static std::mutex shared;
-    return shared;
-  }
-  static bool& failed() {
-    static bool shared = false;
-    return shared;
-  }
-
-  std::lock_guard<std::mutex> lock_;
-  Budget& budget_;
-};
+constexpr std::uint64_t work_per_operation = 100;
 
 bool is_false(const bdd& formula) { return formula.id() == bdd_false().id(); }
 bool is_true(const bdd& formula) { return formula.id() == bdd_true().id(); }
@@ -60,8 +21,7 @@ struct Guard {
   std::vector<Edge> moves;
 };
 
-std::vector<Guard> guards_of(const LabelledAutomaton& labelled, const Numbering<std::string>& propositions,
-                             BddSession& session) {
+std::vector<Guard> guards_of(const LabelledAutomaton& labelled, const Variables& propositions, Budget& budget) {
   std::vector<bdd> formulas;
   for (const Label& label : labelled.labels) {
     switch (label.kind) {
@@ -73,7 +33,7 @@ std::vector<Guard> guards_of(const LabelledAutomaton& labelled, const Numbering<
       case Label::Kind::conjunction: formulas.push_back(formulas[label.first] & formulas[label.second]); break;
       case Label::Kind::disjunction: formulas.push_back(formulas[label.first] | formulas[label.second]); break;
     }
-    session.check();
+    budget.spend(work_per_operation);
   }
   Numbering<int> distinct;
   std::vector<Guard> guards;
@@ -124,21 +84,25 @@ std::string to_text(const bdd& formula, const std::vector<std::string>& names, B
   return text;
 }
 
-}  // namespace
+/// Any name but a plain word is quoted, so that it cannot pass for a formula.
+std::string proposition_text(const std::string& name) {
+  const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c >= 0x80; };
+  return !name.empty() && name != "t" && name != "f" && std::all_of(name.begin(), name.end(), is_plain)
+             ? name
+             : hoa_string(name);
+}
 
 // Among the valuations of one label of the included automaton, only those matter that leave the including
 // one a minimal set of moves: a word with any other is no harder to accept. That keeps the letters few
 // even where the labels cut the valuations into exponentially many classes.
-std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const LabelledAutomaton& included,
-                                                                  const LabelledAutomaton& including, Budget& budget) {
-  Numbering<std::string> propositions;
-  for (const LabelledAutomaton* automaton : {&included, &including}) {
-    for (const std::string& name : automaton->propositions) propositions.number(name);
-  }
-  BddSession session(propositions.size(), budget);
-  const std::vector<Guard> answers = guards_of(including, propositions, session);
+std::pair<NamedAutomaton, NamedAutomaton> hardest_letters(const LabelledAutomaton& included,
+                                                          const LabelledAutomaton& including,
+                                                          const Variables& propositions, Budget& budget) {
+  std::vector<std::string> names;
+  for (const std::string& name : propositions.keys()) names.push_back(proposition_text(name));
+  const std::vector<Guard> answers = guards_of(including, propositions, budget);
   std::pair result{without_transitions(included), without_transitions(including)};
-  for (const Guard& challenge : guards_of(included, propositions, session)) {
+  for (const Guard& challenge : guards_of(included, propositions, budget)) {
     for (bdd uncovered = challenge.formula; !is_false(uncovered);) {
       bdd hardest = uncovered;
       bdd no_harder = bdd_true();
@@ -150,12 +114,11 @@ std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const Labelled
           unavoidable.push_back(&answer);
           no_harder &= answer.formula;
         }
-        session.check();
+        budget.spend(work_per_operation);
       }
       uncovered -= no_harder;
       const bdd cube = bdd_satone(hardest);
-      session.check();
-      const std::string name = to_text(cube, propositions.keys(), budget);
+      const std::string name = to_text(cube, names, budget);
       add_letter(result.first, name, {&challenge}, budget);
       add_letter(result.second, name, unavoidable, budget);
     }
@@ -163,12 +126,10 @@ std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const Labelled
   return result;
 }
 
-NamedAutomaton letters_for_all_valuations(const LabelledAutomaton& automaton, Budget& budget) {
-  Numbering<std::string> propositions;
-  std::vector<std::string> numbers;
-  for (const std::string& name : automaton.propositions) numbers.push_back(std::to_string(propositions.number(name)));
-  BddSession session(propositions.size(), budget);
-  const std::vector<Guard> guards = guards_of(automaton, propositions, session);
+NamedAutomaton partitioning_letters(const LabelledAutomaton& automaton, const Variables& propositions, Budget& budget) {
+  std::vector<std::string> numbers(propositions.size());
+  for (Index p = 0; p < numbers.size(); ++p) numbers[propositions.find(automaton.propositions[p])] = std::to_string(p);
+  const std::vector<Guard> guards = guards_of(automaton, propositions, budget);
   NamedAutomaton result = without_transitions(automaton);
   for (bdd uncovered = bdd_true(); !is_false(uncovered);) {
     bdd letter = uncovered;
@@ -178,12 +139,28 @@ NamedAutomaton letters_for_all_valuations(const LabelledAutomaton& automaton, Bu
         letter = inside;
         enabled.push_back(&guard);
       }
-      session.check();
+      budget.spend(work_per_operation);
     }
     uncovered -= letter;
-    session.check();
     add_letter(result, to_text(letter, numbers, budget), enabled, budget);
   }
+  return result;
+}
+
+}  // namespace
+
+std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const LabelledAutomaton& included,
+                                                                  const LabelledAutomaton& including, Budget& budget) {
+  std::pair<NamedAutomaton, NamedAutomaton> result;
+  with_bdds({&included, &including}, budget,
+            [&](const Variables& variables) { result = hardest_letters(included, including, variables, budget); });
+  return result;
+}
+
+NamedAutomaton letters_for_all_valuations(const LabelledAutomaton& automaton, Budget& budget) {
+  NamedAutomaton result;
+  with_bdds({&automaton}, budget,
+            [&](const Variables& variables) { result = partitioning_letters(automaton, variables, budget); });
   return result;
 }
 

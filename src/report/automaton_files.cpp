@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "descent/src/read/hoa.hpp"
 #include "descent/src/report/escape.hpp"
 #include "descent/src/report/text.hpp"
 
@@ -22,18 +23,6 @@ std::vector<std::string> safe_names(std::vector<std::string> names, bool (*is_sa
 
 bool is_safe_in_ba(char c) { return std::string_view(",->[]\n\r\t").find(c) == std::string_view::npos; }
 bool is_safe_in_alias(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0; }
-
-/// Letters that came from a `.ba` file must stay as they are, or the two files would not match.
-std::vector<std::string> ba_letters(const std::vector<std::string>& letters) {
-  const auto reads_back = [](const std::string& letter) {
-    const bool is_bracketed = letter.starts_with('[') && letter.find_first_of("[]", 1) == letter.size() - 1;
-    return !letter.empty() && trim(letter) == letter &&
-           letter.find_first_of(is_bracketed ? "\n\r" : ",[]\n\r") == std::string::npos &&
-           letter.find("->") == std::string::npos;
-  };
-  if (std::all_of(letters.begin(), letters.end(), reads_back)) return letters;
-  return safe_names(letters, [](char c) { return is_safe_in_ba(c) && c != ' '; });
-}
 
 /// The format has one initial state, says "all accept" by listing none, and knows only the letters it uses.
 NamedAutomaton fit_for_ba(NamedAutomaton named) {
@@ -55,24 +44,48 @@ NamedAutomaton fit_for_ba(NamedAutomaton named) {
   return named;
 }
 
-std::string hoa_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : text) quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string(1, c);
-  return quoted + '"';
+/// Codes the letters in binary, and returns their labels. The code depends only on the alphabet. A valuation
+/// that is left over counts as the letter that differs from it in the top bit, so that it adds no word.
+std::vector<std::string> declare_letters(Text& text, const std::vector<std::string>& letters) {
+  std::vector<Index> order = first_indices(letters.size());
+  std::sort(order.begin(), order.end(), [&](Index a, Index b) {
+    return letters[a].size() != letters[b].size() ? letters[a].size() < letters[b].size() : letters[a] < letters[b];
+  });
+  const std::vector<std::string> sorted = describe_each(order, [&](Index letter) { return letters[letter]; });
+  const std::vector<Index> bits = first_indices(std::bit_width(std::max<std::size_t>(letters.size(), 2) - 1));
+  text.line(0, "AP: {} {}", bits.size(),
+            join(describe_each(bits, [](Index bit) { return fmt::format("\"bit{}\"", bit); }), " "));
+  text.line(0, "descent-letters: {}", join(describe_each(sorted, hoa_string), " "));
+  const std::vector<std::string> aliases = safe_names(sorted, is_safe_in_alias);
+  const Index top = Index{1} << bits.back();
+  std::vector<std::string> labels(letters.size());
+  for (Index code = 0; code < order.size(); ++code) {
+    std::vector<std::string> literals =
+        describe_each(bits, [&](Index bit) { return fmt::format("{}{}", (code >> bit) % 2 == 1 ? "" : "!", bit); });
+    if ((code | top) >= letters.size()) literals.pop_back();
+    labels[order[code]] = "@" + aliases[code];
+    text.line(0, "Alias: {} {}", labels[order[code]], literals.empty() ? "t" : join(literals, "&"));
+  }
+  return labels;
 }
 
 }  // namespace
+
+std::vector<std::string> portable_letters(std::vector<std::string> letters) {
+  return safe_names(std::move(letters), [](char c) { return is_safe_in_ba(c) && c != ' ' && c != '%'; });
+}
 
 std::string to_ba(const NamedAutomaton& named, Budget& budget) {
   const NamedAutomaton fitted = fit_for_ba(named);
   const Automaton& automaton = fitted.automaton;
   const std::vector<std::string> states = safe_names(fitted.states, is_safe_in_ba);
-  const std::vector<std::string> letters = ba_letters(fitted.letters);
+
   Text text;
   text.line(0, "[{}]", states[automaton.initial.front()]);
   for (const Transition& t : automaton.transitions) {
     budget.spend(20);
-    text.line(0, "{},[{}]->[{}]", letters[t.letter], states[t.from], states[t.to]);
+    const std::string& letter = fitted.letters[t.letter];
+    text.line(letter.starts_with('%') ? 1 : 0, "{},[{}]->[{}]", letter, states[t.from], states[t.to]);
   }
   for (Index state = 0; state < automaton.states(); ++state) {
     if (automaton.accepting[state]) text.line(0, "[{}]", states[state]);
@@ -89,15 +102,7 @@ std::string to_hoa(const NamedAutomaton& named, const std::vector<std::string>* 
   if (propositions != nullptr) {
     text.line(0, "AP: {} {}", propositions->size(), join(describe_each(*propositions, hoa_string), " "));
   } else {
-    const std::vector<Index> bits = first_indices(std::bit_width(std::max<Index>(automaton.letters, 2) - 1));
-    text.line(0, "AP: {} {}", bits.size(),
-              join(describe_each(bits, [](Index bit) { return fmt::format("\"bit{}\"", bit); }), " "));
-    labels = safe_names(labels, is_safe_in_alias);
-    for (Index letter = 0; letter < labels.size(); ++letter) {
-      labels[letter].insert(0, "@");
-      const auto literal = [&](Index bit) { return fmt::format("{}{}", (letter >> bit) % 2 == 1 ? "" : "!", bit); };
-      text.line(0, "Alias: {} {}", labels[letter], join(describe_each(bits, literal), "&"));
-    }
+    labels = declare_letters(text, named.letters);
   }
   text.line(0, "acc-name: Buchi\nAcceptance: 1 Inf(0)\nproperties: trans-labels explicit-labels state-acc\n--BODY--");
   const Successors successors(automaton);

@@ -4,7 +4,10 @@
 
 namespace descent {
 
-/// With one initial state, and names that RABIT and FORKLIFT can read. Every letter occurs in it.
+/// Renames letters so that RABIT and FORKLIFT can read them. RABIT splits a line at every `,`, `-` and `>`.
+[[nodiscard]] std::vector<std::string> portable_letters(std::vector<std::string> letters);
+
+/// With one initial state, and every letter. The letters must be portable, or have come from a `.ba` file.
 [[nodiscard]] std::string to_ba(const NamedAutomaton& named, Budget& budget);
 
 /// With `propositions`, the letters are HOA labels over them. Without, the letters are numbered in

@@ -17,8 +17,9 @@ std::optional<std::string> ranking_text(const ProgramReport& report, const Funct
   const std::vector<Index>& functions = report.analysis.recursions[result.recursion].abstraction.functions;
   const auto place = static_cast<std::size_t>(std::lower_bound(functions.begin(), functions.end(), result.function) -
                                               functions.begin());
-  return (*view.ranking)[place].empty() ? std::nullopt
-                                        : std::optional(to_text((*view.ranking)[place], view.graphs.functions[place]));
+  return (*view.ranking)[place].empty()
+             ? std::nullopt
+             : std::optional(to_text((*view.ranking)[place], view.graphs.functions[place], NodeNames::sizes));
 }
 
 std::string reason(const ProgramReport& report, const FunctionAnalysis& result) {
@@ -285,7 +286,8 @@ std::pair<std::string_view, std::string_view> competition_answer(const ProgramRe
     if (analysis.functions[analysis.looping].loop.value().has_cost) return {"NO", {}};
     return {"MAYBE", "The loop may use only rules of cost 0, which a relative system allows."};
   }
-  if (std::get<ProgramFile>(report.input.content).asks_for_every_strategy && has_overlaps(report.program())) {
+  if (std::get<ProgramFile>(report.input.content).question.strategy == RewriteStrategy::full &&
+      has_overlaps(report.program())) {
     return {"MAYBE", "The file asks about every strategy, and the proof is for the innermost one."};
   }
   return {"YES", {}};

@@ -20,6 +20,15 @@ std::string error_text(const Subject& subject, const InputError& error, bool has
   return text.take();
 }
 
+std::string warnings_text(const std::string& file, const Source& source) {
+  std::string text;
+  for (const auto& [position, message] : source.take_warnings()) {
+    const std::string place = position ? fmt::format(":{}:{}", position->line, position->column) : "";
+    text += fmt::format("{}{}: warning: {}\n", file, place, message);
+  }
+  return text;
+}
+
 std::string error_json(const Subject& subject, const InputError& error) {
   Json json;
   json.object([&] {

@@ -18,6 +18,8 @@ class Json;
 void write_subject(Json& json, const Subject& subject);
 
 [[nodiscard]] std::string error_text(const Subject& subject, const InputError& error, bool has_colour);
+/// Takes them from the source, so that each is given once.
+[[nodiscard]] std::string warnings_text(const std::string& file, const Source& source);
 [[nodiscard]] std::string error_json(const Subject& subject, const InputError& error);
 [[nodiscard]] std::string limit_json(const Subject& subject, Limit limit);
 

@@ -29,9 +29,17 @@ std::string tex_character(char32_t code) {
 
 }  // namespace
 
+// Graphviz refuses a string of over 16,384 bytes, and a label too wide to lay out. So long text is broken into lines,
+// at a space where there is one, and each line is a string of its own.
 std::string dot_string(std::string_view text) {
+  constexpr std::size_t long_line = 120;
   std::string quoted = "\"";
+  std::size_t column = 0;
   for (const char c : as_valid_utf8(text)) {
+    if (!is_continuation_byte(c) && ++column > (quoted.back() == ' ' ? long_line : 2 * long_line)) {
+      quoted += "\\n\" + \"";
+      column = 0;
+    }
     if (c == '"' || c == '\\') quoted += '\\';
     quoted += is_control(c) ? ' ' : c;
     if (c == '&') quoted += "amp;";  // Graphviz expands entities even in plain strings.

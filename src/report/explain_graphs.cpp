@@ -28,11 +28,12 @@ std::string short_graph_text(const SizeChangeGraph& graph, const Signature& from
   return shortened(graph_text(graph, from, to), longest_graph_text);
 }
 
-std::string how_it_falls(const Ranking& ranking, const Problem& graphs, const Problem::Call& call, Budget& budget) {
+std::string how_it_falls(const Ranking& ranking, const Problem& graphs, const Problem::Call& call, NodeNames names,
+                         Budget& budget) {
   const Index place = falling_place(ranking, call, budget).value();
   const auto name = [&](Index at) {
     const Rank& rank = ranking[call.from][at];
-    return rank.kind == Rank::Kind::level ? "the level" : to_text({rank}, graphs.functions[call.from]);
+    return rank.kind == Rank::Kind::level ? "the level" : to_text({rank}, graphs.functions[call.from], names);
   };
   const std::string steady = list_some(describe_each(first_indices(place), name), 4);
   return fmt::format("{}{} falls",
@@ -40,14 +41,14 @@ std::string how_it_falls(const Ranking& ranking, const Problem& graphs, const Pr
                      name(place));
 }
 
-void write_ranking(Text& text, const Problem& graphs, const Ranking& ranking, Budget& budget) {
+void write_ranking(Text& text, const Problem& graphs, const Ranking& ranking, NodeNames names, Budget& budget) {
   text.line(2, "Ranking function, which falls in every call and cannot fall for ever:");
   Table rows;
   std::set<Rank::Kind> kinds;
   bool has_tuples = false;
   for (Index f = 0; f < graphs.functions.size(); ++f) {
     if (!ranking[f].empty())
-      rows.push_back({graphs.functions[f].name + ":", text.bold(to_text(ranking[f], graphs.functions[f]))});
+      rows.push_back({graphs.functions[f].name + ":", text.bold(to_text(ranking[f], graphs.functions[f], names))});
     has_tuples = has_tuples || ranking[f].size() > 1;
     for (const Rank& rank : ranking[f]) kinds.insert(rank.kind);
   }
@@ -62,7 +63,7 @@ void write_ranking(Text& text, const Problem& graphs, const Ranking& ranking, Bu
   text.line(2, "Checked against each call:");
   rows.clear();
   for (const Problem::Call& call : graphs.calls)
-    rows.push_back({call.name + ":", how_it_falls(ranking, graphs, call, budget)});
+    rows.push_back({call.name + ":", how_it_falls(ranking, graphs, call, names, budget)});
   write_rows(text, std::move(rows), "calls");
 }
 
@@ -127,7 +128,7 @@ TellingGraphs telling_graphs(const ConstraintProblem& problem, Projection projec
   return {elaborate(problem, budget).problem, true};
 }
 
-void explain_descent(Text& text, const TellingGraphs& telling, Smt& smt, Budget& budget) {
+void explain_descent(Text& text, const TellingGraphs& telling, NodeNames names, Smt& smt, Budget& budget) {
   const Problem graphs = recursive_part(telling.graphs);
   if (telling.is_elaborated) {
     text.paragraph(2,
@@ -146,7 +147,7 @@ void explain_descent(Text& text, const TellingGraphs& telling, Smt& smt, Budget&
   }
   write_rows(text, std::move(rows), "calls");
   const std::optional<Ranking> ranking = find_ranking(graphs, &smt, budget);
-  ranking ? write_ranking(text, graphs, *ranking, budget) : write_loops(text, graphs, budget);
+  ranking ? write_ranking(text, graphs, *ranking, names, budget) : write_loops(text, graphs, budget);
 }
 
 void explain_threads(Text& text, const Problem& graphs, const CallSequence& cycle, Budget& budget) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descent/analyzer/evidence/ranking.hpp"
 #include "descent/analyzer/logic/smt.hpp"
 #include "descent/solver/mcs/solve.hpp"
 #include "descent/src/report/text.hpp"
@@ -20,7 +21,7 @@ struct TellingGraphs {
                                            Budget& budget);
 
 /// The graphs, with a ranking function, or else with the loops of the closure and their threads.
-void explain_descent(Text& text, const TellingGraphs& telling, Smt& smt, Budget& budget);
+void explain_descent(Text& text, const TellingGraphs& telling, NodeNames names, Smt& smt, Budget& budget);
 
 /// The composed graph of a failing cycle, and where each thread breaks.
 void explain_threads(Text& text, const Problem& graphs, const CallSequence& cycle, Budget& budget);

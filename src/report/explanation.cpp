@@ -97,7 +97,7 @@ class ProgramExplainer {
     explain_descent(
         text_,
         telling_graphs(abstraction.problem, projection_of(abstraction.rung), abstraction.rung >= Rung::mcs, budget_),
-        abstractor_.smt(), budget_);
+        NodeNames::sizes, abstractor_.smt(), budget_);
     const std::vector<std::string> facts = fact_texts(abstractor_, whole);
     if (!facts.empty()) text_.line(2, "The arcs rely on these facts, which hold whenever the call in them returns:");
     for (const std::string& fact : facts) text_.line(4, "{}", fact);
@@ -271,8 +271,8 @@ std::optional<Limit> write_explanation(Text& text, const GraphReport& report, co
     Smt smt(budget);
     explain_descent(
         text,
-        telling_graphs(std::get<GraphFile>(input.content).problem, projection_of(rung), rung >= Rung::mcs, budget), smt,
-        budget);
+        telling_graphs(std::get<GraphFile>(input.content).problem, projection_of(rung), rung >= Rung::mcs, budget),
+        NodeNames::values, smt, budget);
   });
 }
 

@@ -20,7 +20,7 @@ std::string ranking_of(const std::string& text) {
   const std::optional<Ranking> ranking = find_ranking(problem, &smt, budget);
   std::string result;
   for (Index f = 0; ranking && f < problem.functions.size(); ++f)
-    result += to_text((*ranking)[f], problem.functions[f]);
+    result += to_text((*ranking)[f], problem.functions[f], NodeNames::values);
   return result;
 }
 
