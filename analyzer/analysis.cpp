@@ -4,6 +4,7 @@
 #include "descent/analyzer/evidence/nat_hint.hpp"
 #include "descent/analyzer/norms/norms.hpp"
 #include "descent/analyzer/rewriting/loops.hpp"
+#include "descent/analyzer/verdicts.hpp"
 
 namespace descent {
 namespace {
@@ -20,20 +21,12 @@ class Ladder {
         program_(abstractor.program()),
         options_(options),
         in_scope_(functions_in_scope(program_, options.entry)),
-        recursion_of_(symbolic_.components().count, no_index),
-        loops_(abstractor) {
-    analysis_.recursions.reserve(recursion_of_.size());
-    for (Index component = 0; component < recursion_of_.size(); ++component) {
-      const Index member = symbolic_.functions_of(component).front();
-      if (!in_scope_[member] || !symbolic_.is_recursive(member)) continue;
-      recursion_of_[component] = count_of(analysis_.recursions);
-      analysis_.recursions.push_back({component});
-    }
-  }
+        loops_(abstractor),
+        analysis_(open_analysis(symbolic_, options.entry)) {}
 
   Analysis run() {
     within_budget([&] { options_.rung ? use_only(*options_.rung) : climb(); });
-    conclude();
+    draw_verdicts(analysis_, loops_.loops(), symbolic_, options_);
     if (!options_.rung && !analysis_.limit) within_budget([&] { add_nat_hints(); });
     if (analysis_.verdict != ProgramVerdict::unknown && analysis_.limit != Limit::cancelled) {
       const auto is_settled = [](const FunctionAnalysis& f) { return f.verdict != ProgramVerdict::unknown; };
@@ -64,6 +57,16 @@ class Ladder {
       const Stopwatch stopwatch;
       attempt(recursion);
       recursion.seconds += stopwatch.seconds();
+      publish(recursion.component, recursion.rung);
+    }
+  }
+
+  void publish(Index component, std::optional<Rung> proof) {
+    if (options_.progress == nullptr) return;
+    const std::lock_guard lock(options_.progress->mutex);
+    if (proof) options_.progress->proofs.emplace(component, *proof);
+    for (const Index function : symbolic_.functions_of(component)) {
+      if (const Loop* const loop = loops_.loop_of(function)) options_.progress->loops.try_emplace(function, *loop);
     }
   }
 
@@ -125,7 +128,7 @@ class Ladder {
   }
 
   void seek_looping_callers() {
-    for (Index component = 0; component < recursion_of_.size(); ++component) {
+    for (Index component = 0; component < symbolic_.components().count; ++component) {
       std::vector<bool> tried(symbolic_.functions_of(component).size());
       for (bool found = true; found;) {
         found = false;
@@ -139,65 +142,10 @@ class Ladder {
           }
           tried[i] = found = true;
           loops_.search_caller(function);
+          publish(component, std::nullopt);
         }
       }
     }
-  }
-
-  void conclude() {
-    const StrongComponents& components = symbolic_.components();
-    std::vector<Index> unproved_callee(components.count, no_index);
-    std::vector<bool> terminates(components.count);
-    for (Index component = 0; component < components.count; ++component) {
-      for (const Index function : symbolic_.functions_of(component)) {
-        for (const Index site : symbolic_.sites_of(function)) {
-          const Index callee = program_.sites[site].callee;
-          if (components.of[callee] != component && !terminates[components.of[callee]])
-            unproved_callee[component] = callee;
-        }
-      }
-      const Index recursion = recursion_of_[component];
-      terminates[component] =
-          unproved_callee[component] == no_index && (recursion == no_index || analysis_.recursions[recursion].rung);
-    }
-
-    analysis_.verdict = ProgramVerdict::terminates;
-    analysis_.functions.reserve(program_.functions.size());
-    for (Index function = 0; function < program_.functions.size(); ++function) {
-      if (!in_scope_[function]) continue;
-      const Index component = components.of[function];
-      FunctionAnalysis result{function, ProgramVerdict::unknown, recursion_of_[component], unproved_callee[component]};
-      if (const Loop* const loop = loops_.loop_of(function)) {
-        result.verdict = ProgramVerdict::loops;
-        result.loop = without_proved_helpers(*loop, terminates);
-      } else if (terminates[component]) {
-        result.verdict = ProgramVerdict::terminates;
-      }
-      analysis_.functions.push_back(std::move(result));
-      if (!options_.entry || function == *options_.entry) count_in_verdict(count_of(analysis_.functions) - 1);
-    }
-  }
-
-  /// The run may stay for ever in a helper that is not proved, and then it has only that helper's costs.
-  [[nodiscard]] Loop without_proved_helpers(Loop loop, const std::vector<bool>& terminates) const {
-    std::erase_if(loop.trusted_helpers, [&](Index helper) { return terminates[symbolic_.components().of[helper]]; });
-    if (loop.trusted_helpers.empty()) return loop;
-    const std::vector<bool> reached =
-        reachable(count_of(program_.functions), program_.call_edges(), loop.trusted_helpers);
-    for (const CallSite& site : program_.sites) {
-      if (reached[site.caller] && program_.functions[site.caller].clauses[site.clause].is_free) loop.has_cost = false;
-    }
-    return loop;
-  }
-
-  void count_in_verdict(Index place) {
-    const FunctionAnalysis& result = analysis_.functions[place];
-    if (result.loop && (analysis_.looping == no_index ||
-                        (result.loop->has_cost && !analysis_.functions[analysis_.looping].loop->has_cost))) {
-      analysis_.looping = place;
-    }
-    if (analysis_.verdict != ProgramVerdict::loops && result.verdict != ProgramVerdict::terminates)
-      analysis_.verdict = result.verdict;
   }
 
   void add_nat_hints() {
@@ -214,7 +162,7 @@ class Ladder {
   const Program& program_;
   const AnalysisOptions& options_;
   std::vector<bool> in_scope_;
-  std::vector<Index> recursion_of_;
+
   LoopFinder loops_;
   std::map<Index, NormSearches> norm_searches_;
   Analysis analysis_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <mutex>
 #include "descent/analyzer/abstraction/abstraction.hpp"
 #include "descent/analyzer/evidence/loop.hpp"
 #include "descent/analyzer/norms/proof.hpp"
@@ -15,6 +17,15 @@ inline constexpr NameTable<ProgramVerdict, 3> program_verdict_names{{{ProgramVer
   return name_in(program_verdict_names, verdict);
 }
 
+/// What an analysis has settled so far. Another thread may read it, should this one be stuck in a library.
+struct Progress {
+  std::mutex mutex;
+  /// By component.
+  std::map<Index, Rung> proofs;
+  /// By function.
+  std::map<Index, Loop> loops;
+};
+
 struct AnalysisOptions {
   /// Without one, the ladder is climbed, and looping calls are sought.
   std::optional<Rung> rung{};
@@ -23,6 +34,10 @@ struct AnalysisOptions {
   std::optional<Index> entry{};
   /// Stops the climb where the rungs stop being graphs: no norms, and no search for loops.
   bool graphs_only = false;
+  /// For a rewrite system: `terminates` must hold for unrestricted rewriting. Innermost proofs carry over to that
+  /// where no rules overlap (Gramlich, 1995).
+  bool every_strategy = false;
+  Progress* progress = nullptr;
 };
 
 /// A set of functions that call one another, and what became of it.
@@ -52,6 +67,8 @@ struct FunctionAnalysis {
   Index unproved_callee = no_index;
   std::optional<Loop> loop{};
   NatHint nat_hint{};
+  /// It terminates under innermost rewriting, but every strategy was asked about.
+  bool is_only_innermost = false;
 };
 
 struct Analysis {
@@ -66,6 +83,9 @@ struct Analysis {
 };
 
 [[nodiscard]] Analysis analyse(Abstractor& abstractor, const AnalysisOptions& options);
+
+/// The verdicts that the options' `progress` has. It reads nothing that a running analysis changes.
+[[nodiscard]] Analysis analysis_so_far(const SymbolicProgram& symbolic, const AnalysisOptions& options, Limit limit);
 
 /// Every call of the analysed functions, with each recursion at the rung where its analysis ended,
 /// and without idle measures.

@@ -21,6 +21,7 @@ class LoopFinder {
 
   /// Null if none is known.
   [[nodiscard]] const Loop* loop_of(Index function) const;
+  [[nodiscard]] const std::map<Index, Loop>& loops() const { return loops_; }
 
  private:
   struct Frame {

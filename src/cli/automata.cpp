@@ -138,7 +138,8 @@ Status commands::complement(const Options& options) {
     const auto* const labelled = std::get_if<LabelledAutomaton>(&input);
     const NamedAutomaton result = descent::complement(with_letters_for(format, input, budget), budget);
     return write_files(
-        {{options.output, render(result, format, labelled != nullptr ? &labelled->propositions : nullptr, budget)}});
+        {{options.output, render(result, format, labelled != nullptr ? &labelled->propositions : nullptr, budget)}},
+        budget);
   });
 }
 
@@ -158,7 +159,7 @@ Status commands::automata(const Options& options) {
     };
     add(options.flow, flow_automaton(problem));
     add(options.descent, descent_automaton(problem, options.solver.reduction));
-    return write_files(files);
+    return write_files(files, budget);
   });
 }
 

@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/threads.hpp"
 #include "descent/src/read/file.hpp"
@@ -15,8 +16,14 @@ constexpr std::size_t most_jobs_ahead = 256;
 
 class Batch {
  public:
-  Batch(const Options& options, const std::vector<std::string>& files, const std::function<Output(Task&)>& handle)
-      : options_(options), files_(files), handle_(handle) {}
+  Batch(const Options& options, const std::vector<std::string>& files, const std::function<Output(Task&)>& handle,
+        const std::function<void()>& wind_up)
+      : options_(options), files_(files), handle_(handle), wind_up_(wind_up) {
+    if (const std::optional<backstop::Place> place = backstop::restarted_at()) {
+      files_done_ = next_file_ = place->next_file;
+      status_ = place->status;
+    }
+  }
 
   Status run() {
     console::show_progress(0, files_.size());
@@ -25,6 +32,8 @@ class Batch {
     } else {
       work();
     }
+    // A thread that has overrun never comes back, so none has.
+    wind_up_();
     return status_;
   }
 
@@ -39,7 +48,29 @@ class Batch {
   };
 
   void work() {
+    {
+      const std::lock_guard printing(output_mutex_);
+      if (has_lost_thread_) return;
+      ++working_;
+    }
     while (std::optional<Job> job = take()) deliver(*job, job->failure ? *job->failure : perform(*job));
+    const std::lock_guard printing(output_mutex_);
+    leave();
+  }
+
+  /// Once a thread is lost, the others take no new file. When the last has left, all before `next_file_` is printed.
+  void leave() {
+    if (--working_ > 0 || !has_lost_thread_) return;
+    wind_up_();
+    if (console::cancelled() || next_file_ == files_.size()) backstop::end_process(status_);
+    backstop::restart({next_file_, status_});
+  }
+
+  void give_up(const Job& job, Output fallback) {
+    has_lost_thread_ = true;
+    deliver(job, std::move(fallback));
+    const std::lock_guard printing(output_mutex_);
+    leave();
   }
 
   std::optional<Job> take() {
@@ -48,7 +79,7 @@ class Batch {
       std::unique_lock printing(output_mutex_);
       printed_.wait(printing, [&] { return taken_ < delivered_ + most_jobs_ahead; });
     }
-    while (!console::cancelled() && next_file_ < files_.size()) {
+    while (!console::cancelled() && next_file_ < files_.size() && (!has_lost_thread_ || stream_)) {
       Job job{taken_, next_file_};
       Subject subject{files_[next_file_]};
       bool has_work = false;
@@ -87,7 +118,12 @@ class Batch {
   Output perform(const Job& job) {
     Task task{{job.number, 0}, {files_[job.file]}, job.format};
     const auto handle = [&] { return guarded(task.subject, options_, [&] { return handle_(task); }); };
-    if (!job.lines) return handle();
+    if (!job.lines) {
+      const backstop::Watch watch(
+          limits_of(options_), [&](Limit limit) { return exhaustion({files_[job.file]}, options_, limit); },
+          [&](Output fallback) { give_up(job, std::move(fallback)); });
+      return handle();
+    }
     Output output;
     task.block = &*job.lines;
     for (std::string_view rest = job.lines->text(); !rest.empty() && !console::cancelled(); ++task.order.second) {
@@ -117,6 +153,7 @@ class Batch {
   const Options& options_;
   const std::vector<std::string>& files_;
   const std::function<Output(Task&)>& handle_;
+  const std::function<void()>& wind_up_;
 
   std::mutex input_mutex_;
   std::size_t next_file_ = 0;
@@ -130,14 +167,16 @@ class Batch {
   std::vector<std::optional<Output>> waiting_{most_jobs_ahead};
   std::size_t delivered_ = 0;
   std::size_t files_done_ = 0;
+  unsigned working_ = 0;
+  std::atomic<bool> has_lost_thread_{false};
   Status status_ = Status::yes;
 };
 
 }  // namespace
 
 Status run_batch(const Options& options, const std::vector<std::string>& files,
-                 const std::function<Output(Task&)>& handle) {
-  return Batch(options, files, handle).run();
+                 const std::function<Output(Task&)>& handle, const std::function<void()>& wind_up) {
+  return Batch(options, files, handle, wind_up).run();
 }
 
 }  // namespace descent

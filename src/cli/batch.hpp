@@ -21,7 +21,9 @@ struct Task {
 
 /// Handles every problem of the files, on as many threads as `--jobs` says, and prints in input order.
 /// A bad or exhausting problem is reported and does not stop the others.
-[[nodiscard]] Status run_batch(const Options& options, const std::vector<std::string>& files,
-                               const std::function<Output(Task&)>& handle);
+/// `wind_up` prints what has been held back. It is called at the end, and before the backstop replaces the process.
+[[nodiscard]] Status run_batch(
+    const Options& options, const std::vector<std::string>& files, const std::function<Output(Task&)>& handle,
+    const std::function<void()>& wind_up = [] {});
 
 }  // namespace descent

@@ -1,7 +1,9 @@
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
+#include "descent/src/read/decode.hpp"
 #include "descent/src/read/sloped.hpp"
+#include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
 
 namespace descent {
@@ -59,17 +61,16 @@ Output check_graphs(const Task& task, const ConstraintProblem& problem, const Op
 Output check_program(const Task& task, const Input& input, const Options& options, Budget& budget,
                      double read_seconds) {
   const Stopwatch stopwatch;
-  Abstractor abstractor(*input.program(), budget);
-  const Analysis analysis = analyse(abstractor, analysis_options(options, *input.program()));
+  WatchedAnalysis watched(task.subject, input, options, budget);
+  Abstractor& abstractor = watched.abstractor;
+  const Analysis analysis = watched.run();
   ProgramReport report = report_on(task.subject, input, analysis, options);
   report.timing = {read_seconds, stopwatch.seconds()};
   report.smt_checks = abstractor.smt().checks();
   Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
   Text text(console::has_colour_on_output());
   if (options.termcomp) {
-    const auto [answer, caveat] = competition_answer(report);
-    text.line(0, "{}", answer);
-    if (!caveat.empty()) text.line(0, "{}", caveat);
+    write_competition_answer(text, report);
     write_explanation(text, report, abstractor);
   } else if (!options.json) {
     write_text(text, report);
@@ -83,6 +84,10 @@ Output check_program(const Task& task, const Input& input, const Options& option
 
 Status commands::check(const Options& options) {
   return run_batch(options, options.files, [&](Task& task) {
+    if (options.category && !options.strategy)
+      return Output{fmt::format("MAYBE\ndescent does not decide the category {}.\n", as_valid_utf8(*options.category)),
+                    {},
+                    Status::no};
     Budget budget = make_budget(options);
     if (task.block != nullptr && !options.entry) return check_line(task, options, budget);
     const Stopwatch stopwatch;

@@ -6,8 +6,9 @@
 #include <charconv>
 #include <filesystem>
 
+#include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/commands.hpp"
-#include "descent/src/cli/threads.hpp"
+#include "descent/src/cli/positionals.hpp"
 #include "descent/src/read/limits.hpp"
 #include "descent/src/report/errors.hpp"
 #include "descent/src/report/text.hpp"
@@ -29,6 +30,9 @@ class Parser {
   Parser() {
     options_.memory_mib = default_memory_mib();
     app_.set_version_flag("--version", "descent " DESCENT_VERSION);
+    app_.add_flag_callback(
+        "--name", [] { throw CLI::CallForVersion("descent", 0); },
+        "Print the name, as the Termination Competition asks");
     app_.footer(
         "'descent FILE...' is short for 'descent check FILE...'.\nExit status: 0 yes; 1 no or unknown; 2 bad usage or "
         "input; 3 a limit was reached.");
@@ -41,8 +45,12 @@ class Parser {
   Status run(std::vector<std::string> arguments) {
     try {
       put_command_first(arguments);
+      if (const std::vector<Flag> flags = flags_of(arguments[0]); !flags.empty()) mark_positionals(arguments, flags);
       std::reverse(arguments.begin(), arguments.end());
       app_.parse(arguments);
+      for (std::string& file : options_.files) file = unmarked(file);
+      options_.call = unmarked(options_.call);
+      apply_category();
     } catch (const InputError& error) {
       return refuse(error);
     } catch (const CLI::Success& request) {
@@ -51,8 +59,9 @@ class Parser {
       return console::print({text.str()});
     } catch (const CLI::ParseError& error) {
       const std::vector<CLI::App*> chosen = app_.get_subcommands();
-      return refuse(InputError(
-          error.what(), fmt::format("see 'descent {}--help'", chosen.empty() ? "" : chosen.front()->get_name() + " ")));
+      return refuse(
+          InputError(unmarked(error.what()),
+                     fmt::format("see 'descent {}--help'", chosen.empty() ? "" : chosen.front()->get_name() + " ")));
     }
     if (std::count(options_.files.begin(), options_.files.end(), "-") > 1)
       return refuse(InputError("standard input can be read only once"));
@@ -64,6 +73,33 @@ class Parser {
     return console::print({{}, error_text({"descent"}, error, console::has_colour_on_errors()), Status::bad_input});
   }
 
+  /// Empty unless the command takes files.
+  std::vector<Flag> flags_of(const std::string& name) {
+    std::vector<Flag> flags;
+    for (const CLI::App* command : app_.get_subcommands({})) {
+      if (command->get_name() != name || command->get_option_no_throw("FILE") == nullptr) continue;
+      for (const CLI::Option* option : command->get_options()) {
+        for (const std::string& word : option->get_lnames())
+          flags.push_back({"--" + word, option->get_expected_min() > 0});
+        for (const std::string& letter : option->get_snames())
+          flags.push_back({"-" + letter, option->get_expected_min() > 0});
+      }
+    }
+    return flags;
+  }
+
+  /// A category that descent does not decide is left without a strategy.
+  void apply_category() {
+    if (!options_.category) return;
+    options_.termcomp = true;
+    std::optional<RewriteStrategy> strategy;
+    if (options_.category == "TRS_Innermost") strategy = RewriteStrategy::innermost;
+    if (options_.category == "TRS_Standard" || options_.category == "TRS_Relative") strategy = RewriteStrategy::full;
+    if (strategy && options_.strategy.value_or(*strategy) != *strategy)
+      throw InputError("--strategy and --category ask different questions", "give one of them");
+    options_.strategy = strategy;
+  }
+
   void put_command_first(std::vector<std::string>& arguments) {
     const std::vector<std::string> names =
         describe_each(app_.get_subcommands({}), [](const CLI::App* each) { return each->get_name(); });
@@ -73,7 +109,8 @@ class Parser {
       arguments.emplace_back("--help");
     }
     const std::string& first = arguments[0];
-    if (contains(names, first) || first == "--help" || first == "-h" || first == "--version") return;
+    if (contains(names, first) || first == "--help" || first == "-h" || first == "--version" || first == "--name")
+      return;
     std::error_code ignored;
     const bool is_word = first.find_first_of("./-") == std::string::npos && !std::filesystem::exists(first, ignored);
     if (is_word && !suggestion(first, names).empty())
@@ -158,6 +195,7 @@ class Parser {
     add_choice(command, "--reduction", options_.solver.reduction, reduction_names,
                "The reduction to Büchi containment (default compact)");
     command.add_option("--entry", options_.entry, "Only this function and what it calls")->type_name("FUNCTION");
+    add_choice(command, "--strategy", options_.strategy, strategy_names, "How a rewrite system is evaluated");
     return command;
   }
 
@@ -173,6 +211,11 @@ class Parser {
   void add_program_commands() {
     CLI::App& check = add_analysis_command("check", "Decide termination", commands::check, -1);
     check.add_flag("--termcomp", options_.termcomp, "Print YES, NO or MAYBE, and then the proof")->excludes("--json");
+    check
+        .add_option("--category", options_.category,
+                    "The competition's category, such as TRS_Standard; implies --termcomp")
+        ->type_name("CATEGORY")
+        ->excludes("--json");
 
     CLI::App& run = add_file_command("run", "Evaluate a call", commands::run, 1, 1);
     run.add_option("CALL", options_.call, "For example 'ack(2, 3)'")->required();
@@ -255,10 +298,10 @@ class Parser {
 
 }  // namespace
 
-int run_command_line(std::vector<std::string> arguments) {
+int run_command_line(const std::vector<std::string>& arguments) {
   console::install_signal_handlers();
   Status status = Status::bad_input;
-  run_on_deep_stacks(1, [&] { status = Parser().run(std::move(arguments)); });
+  backstop::supervise(arguments, [&] { status = Parser().run(arguments); });
   return console::exit_status(status);
 }
 

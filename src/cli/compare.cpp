@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <mutex>
 
+#include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/compare_methods.hpp"
 #include "descent/src/cli/guard.hpp"
@@ -59,34 +60,38 @@ Status commands::compare(const Options& options) {
   const std::vector<std::string> files = expand_folders(options.files, notes);
   const bool is_single = files == options.files && files.size() == 1;
   if (options.csv) notes.out = csv_header();
-  Status status = console::print(notes);
+  const Status status = backstop::restarted_at() ? notes.status : console::print(notes);
 
   std::mutex mutex;
   std::map<std::pair<std::size_t, std::size_t>, Comparison> rows;
-  status = combine(status, run_batch(options, files, [&](Task& task) {
-                     Budget budget = make_budget(options);
-                     const Input input = load(task, options, budget);
-                     const bool in_detail = is_single && task.block == nullptr;
-                     Comparison comparison = compare_methods(task.subject, input, options, in_detail);
-                     Output output{.status = status_of(comparison)};
-                     if (options.json || options.csv) {
-                       output.out = options.json ? to_json(comparison) : to_csv(comparison, in_detail);
-                     } else if (in_detail) {
-                       Text text(console::has_colour_on_output());
-                       write_details(text, comparison);
-                       output.out = text.take();
-                     } else {
-                       const std::lock_guard lock(mutex);
-                       rows.emplace(task.order, std::move(comparison));
-                     }
-                     return output;
-                   }));
-
-  std::vector<Comparison> ordered;
-  for (auto& [order, comparison] : rows) ordered.push_back(std::move(comparison));
-  Text text(console::has_colour_on_output());
-  write_overview(text, ordered);
-  return console::print({text.take(), {}, status});
+  const auto compare_one = [&](Task& task) {
+    Budget budget = make_budget(options);
+    const Input input = load(task, options, budget);
+    const bool in_detail = is_single && task.block == nullptr;
+    Comparison comparison = compare_methods(task.subject, input, options, in_detail);
+    Output output{.status = status_of(comparison)};
+    if (options.json || options.csv) {
+      output.out = options.json ? to_json(comparison) : to_csv(comparison, in_detail);
+    } else if (in_detail) {
+      Text text(console::has_colour_on_output());
+      write_details(text, comparison);
+      output.out = text.take();
+    } else {
+      backstop::stand_down();
+      const std::lock_guard lock(mutex);
+      rows.emplace(task.order, std::move(comparison));
+    }
+    return output;
+  };
+  const auto print_overview = [&] {
+    const std::lock_guard lock(mutex);
+    std::vector<Comparison> ordered;
+    for (auto& [order, comparison] : rows) ordered.push_back(std::move(comparison));
+    Text text(console::has_colour_on_output());
+    write_overview(text, ordered);
+    console::print({text.take()});
+  };
+  return combine(status, run_batch(options, files, compare_one, print_overview));
 }
 
 }  // namespace descent

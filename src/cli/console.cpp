@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <sys/time.h>
 #include <csignal>
 #include <cstdlib>
+#include <mutex>
 #include <system_error>
 #include <utility>
 
@@ -36,14 +38,19 @@ constexpr int signal_status = 128;
 
 std::atomic<bool> is_cancelled{false};
 std::atomic<int> ending_signal{0};
-// Only one thread prints at a time.
+std::mutex printing;  // It guards these two.
 int write_error = 0;
 bool shows_progress = false;
 
 void on_signal(int number) {
   ending_signal = number;
   is_cancelled = true;
+  // Even printing what is known can hang, on a pipe that nobody reads.
+  const itimerval last_resort{{0, 0}, {0, 900'000}};
+  setitimer(ITIMER_REAL, &last_resort, nullptr);
 }
+
+void on_alarm(int number) { _exit(signal_status + (ending_signal != 0 ? ending_signal.load() : number)); }
 
 bool is_terminal(int descriptor) {
   const char* const kind = std::getenv("TERM");
@@ -67,6 +74,8 @@ void install_signal_handlers() {
   action.sa_flags = static_cast<int>(SA_RESETHAND);  // A second Ctrl-C does not wait.
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  action.sa_handler = on_alarm;
+  sigaction(SIGALRM, &action, nullptr);
   action.sa_handler = SIG_IGN;
   action.sa_flags = 0;
   sigaction(SIGPIPE, &action, nullptr);
@@ -83,7 +92,9 @@ bool has_colour_on_output() {
 bool has_colour_on_errors() { return has_colour(STDERR_FILENO); }
 
 Status print(const Output& output) {
-  if (!output.out.empty() || !output.err.empty()) wipe_progress();
+  if (output.out.empty() && output.err.empty()) return output.status;
+  const std::lock_guard lock(printing);
+  wipe_progress();
   if (write_error != 0) return output.status;
   write_error = write_all(STDOUT_FILENO, output.out);
   if (write_error != 0) is_cancelled = true;
@@ -94,6 +105,7 @@ Status print(const Output& output) {
 void show_progress(std::size_t done, std::size_t total) {
   constexpr std::size_t width = 30;
   if (!is_terminal(STDERR_FILENO) || total < 2) return;
+  const std::lock_guard lock(printing);
   const std::size_t filled = width * std::min(done, total) / total;
   write_all(STDERR_FILENO, fmt::format("\r[{}{}] {}/{}", std::string(filled, '#'), std::string(width - filled, '.'),
                                        std::min(done, total), total));
@@ -101,6 +113,7 @@ void show_progress(std::size_t done, std::size_t total) {
 }
 
 int exit_status(Status status) {
+  const std::lock_guard lock(printing);
   wipe_progress();
   if (write_error == EPIPE) return signal_status + SIGPIPE;
   if (write_error != 0) {

@@ -28,7 +28,7 @@ class Explainer {
     page_.explanation = text_.take();
     Output output{page_.explanation, {}, status_of(page_.verdict == "terminates", limit_)};
     if (!options_.html.empty() && !limit_) {
-      output.out = write_files({{options_.html, to_html(page_, budget_)}}).out;
+      output.out = write_files({{options_.html, to_html(page_, budget_)}}, budget_).out;
       if (output.out.empty())
         output.out = fmt::format("{}: {}\n  wrote {}\n", subject_.file, page_.verdict, options_.html);
     }
@@ -50,9 +50,10 @@ class Explainer {
   }
 
   void explain_program(const Program& program) {
-    Abstractor abstractor(program, budget_);
+    WatchedAnalysis watched(subject_, input_, options_, budget_);
+    Abstractor& abstractor = watched.abstractor;
     AnalysisOptions wanted = analysis_options(options_, program);
-    const Analysis analysis = analyse(abstractor, wanted);
+    const Analysis analysis = watched.run();
     page_.verdict = name_of(analysis.verdict);
     limit_ = write_explanation(text_, report_on(subject_, input_, analysis, options_), abstractor);
     if (analysis.limit) limit_ = analysis.limit;

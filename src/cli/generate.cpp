@@ -41,7 +41,7 @@ Status commands::generate_problem(const Options& options) {
       budget.make_room(text, next.size());
       text += next;
     }
-    return write_files({{options.output, std::move(text)}});
+    return write_files({{options.output, std::move(text)}}, budget);
   });
 }
 
@@ -52,7 +52,7 @@ Status commands::generate_automaton(const Options& options) {
     if (shape.density > shape.states) throw InputError("the density cannot be above the number of states");
     afford_items(shape.letters + shape.states * (1 + shape.density * shape.letters), budget);
     Random random(options.seed);
-    return write_files({{options.output, render(random_automaton(shape, random), format, nullptr, budget)}});
+    return write_files({{options.output, render(random_automaton(shape, random), format, nullptr, budget)}}, budget);
   });
 }
 

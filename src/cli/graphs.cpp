@@ -28,7 +28,7 @@ std::string render(const Input& input, const Options& options, Budget& budget) {
 Status commands::graphs(const Options& options) {
   return run_guarded(options, [&](Budget& budget) {
     check_output_paths({options.output}, options.files);
-    return write_files({{options.output, render(load(options, budget), options, budget)}});
+    return write_files({{options.output, render(load(options, budget), options, budget)}}, budget);
   });
 }
 

@@ -4,6 +4,7 @@
 #include <malloc.h>
 #endif
 
+#include "descent/src/cli/backstop.hpp"
 #include "descent/src/report/comparison.hpp"
 #include "descent/src/report/text.hpp"
 
@@ -25,7 +26,21 @@ Output failure(const Subject& subject, const Options& options, const InputError&
     output.err = error_text(subject, error, console::has_colour_on_errors());
   }
   if (options.csv) output.out = csv_failure(subject, "error");
+  if (options.termcomp) output.out = "MAYBE\n";
   return output;
+}
+
+}  // namespace
+
+void warn_about(const std::string& file, const Source& source) { console::print({{}, warnings_text(file, source)}); }
+
+Budget::Limits limits_of(const Options& options) {
+  return {options.timeout_seconds, options.memory_mib << 20U, &console::cancelled()};
+}
+
+Budget make_budget(const Options& options) {
+  backstop::restart_clock();
+  return Budget(limits_of(options));
 }
 
 Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
@@ -38,14 +53,6 @@ Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
   if (options.csv) output.out = csv_failure(subject, "unknown");
   if (options.termcomp) output.out = "MAYBE\n";
   return output;
-}
-
-}  // namespace
-
-void warn_about(const std::string& file, const Source& source) { console::print({{}, warnings_text(file, source)}); }
-
-Budget make_budget(const Options& options) {
-  return Budget({options.timeout_seconds, options.memory_mib << 20U, &console::cancelled()});
 }
 
 Output guarded(const Subject& subject, const Options& options, const std::function<Output()>& work) {
@@ -68,9 +75,14 @@ Output guarded(const Subject& subject, const Options& options, const std::functi
 }
 
 Status run_guarded(const Options& options, const std::function<Output(Budget&)>& work) {
+  const Subject subject{options.files.empty() ? "descent" : options.files.front()};
+  const backstop::Watch watch(
+      limits_of(options), [&](Limit limit) { return exhaustion(subject, options, limit); },
+      [](const Output& output) { backstop::end_process(console::print(output)); });
   Budget budget = make_budget(options);
-  return console::print(
-      guarded({options.files.empty() ? "descent" : options.files.front()}, options, [&] { return work(budget); }));
+  const Output output = guarded(subject, options, [&] { return work(budget); });
+  backstop::stand_down();
+  return console::print(output);
 }
 
 Status status_of(bool is_yes, std::optional<Limit> limit) {

@@ -11,6 +11,11 @@ namespace descent {
 /// Prints the source's warnings, if it has any.
 void warn_about(const std::string& file, const Source& source);
 
+[[nodiscard]] Budget::Limits limits_of(const Options& options);
+
+/// The report of a problem of which nothing is known but that it reached a limit.
+[[nodiscard]] Output exhaustion(const Subject& subject, const Options& options, Limit limit);
+
 /// For one problem. Its clock starts now.
 [[nodiscard]] Budget make_budget(const Options& options);
 

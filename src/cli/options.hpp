@@ -22,6 +22,7 @@ struct Options {
   std::optional<Rung> rung;
   SolverOptions solver;
   std::optional<std::string> entry;
+  std::optional<RewriteStrategy> strategy;
   double timeout_seconds = 60;
   std::size_t memory_mib = 0;
   unsigned jobs = 1;
@@ -32,6 +33,7 @@ struct Options {
 
   // check
   bool termcomp = false;
+  std::optional<std::string> category;
   // run
   std::string call;
   std::uint64_t fuel = std::numeric_limits<std::uint64_t>::max();

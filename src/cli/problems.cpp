@@ -2,6 +2,7 @@
 
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/sloped.hpp"
+#include "descent/src/report/competition.hpp"
 
 namespace descent {
 namespace {
@@ -22,11 +23,30 @@ Input load_line(Task& task, Budget& budget) {
   return {{}, std::move(file)};
 }
 
+AnalysisOptions with_progress(AnalysisOptions options, Progress& progress) {
+  options.progress = &progress;
+  return options;
+}
+
+Output verdicts_so_far(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {
+  const ProgramReport report = report_on(subject, input, analysis, options);
+  Text text(console::has_colour_on_output());
+  if (options.termcomp) write_competition_answer(text, report);
+  write_summary(text, report);
+  return {options.json ? to_json(report) : text.take(), {}, Status::limit};
+}
+
 }  // namespace
 
 Input load(Task& task, const Options& options, Budget& budget) {
   Input input = task.block == nullptr ? load_input(task.subject.file, task.format, budget) : load_line(task, budget);
   warn_about(task.subject.file, input.source);
+  const bool is_rewriting = input.program() != nullptr && input.program()->is_rewrite_system();
+  if (options.strategy == RewriteStrategy::full && !is_rewriting)
+    throw InputError("unrestricted rewriting is a question for rewrite systems",
+                     "give a '.ari', '.xml' or '.trs' file");
+  if (options.termcomp && options.entry && is_rewriting)
+    throw InputError("the competition asks about the whole system", "leave out --entry, or --termcomp");
   if (auto* const file = std::get_if<GraphFile>(&input.content); file != nullptr && options.entry) {
     *file = reachable_part(*file, find_entry(file->problem.functions, *options.entry));
   }
@@ -39,12 +59,15 @@ Input load(const Options& options, Budget& budget) {
 }
 
 AnalysisOptions analysis_options(const Options& options, const Program& program) {
-  return {options.rung, options.solver,
-          options.entry ? std::optional(find_entry(program.functions, *options.entry)) : std::nullopt};
+  return {.rung = options.rung,
+          .solver = options.solver,
+          .entry = options.entry ? std::optional(find_entry(program.functions, *options.entry)) : std::nullopt,
+          .every_strategy = options.strategy == RewriteStrategy::full};
 }
 
 ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {
-  return {subject, input, analysis, view_recursions(analysis), options.solver.solver, {}, options.stats};
+  return {subject, input,         analysis, view_recursions(analysis), options.solver.solver,
+          {},      options.stats, 0,        options.strategy};
 }
 
 GraphView graph_view(const Input& input, const Options& options, Budget& budget) {
@@ -62,5 +85,14 @@ GraphView size_change_view(const Input& input, const Options& options, Budget& b
   const GraphView view = graph_view(input, options, budget);
   return is_size_change_problem(view.problem) ? view : elaborated(view, budget);
 }
+
+WatchedAnalysis::WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget)
+    : abstractor(*input.program(), budget),
+      wanted_(with_progress(analysis_options(options, *input.program()), progress_)),
+      fallback_([&](Limit limit) {
+        return verdicts_so_far(subject, input, analysis_so_far(abstractor.symbolic(), wanted_, limit), options);
+      }) {}
+
+Analysis WatchedAnalysis::run() { return analyse(abstractor, wanted_); }
 
 }  // namespace descent

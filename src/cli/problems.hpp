@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/analysis.hpp"
+#include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/batch.hpp"
 #include "descent/src/report/check_program.hpp"
 #include "descent/src/report/graph_view.hpp"
@@ -17,6 +18,20 @@ namespace descent {
 [[nodiscard]] AnalysisOptions analysis_options(const Options& options, const Program& program);
 [[nodiscard]] ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis,
                                       const Options& options);
+
+/// While it lives, the backstop prints the verdicts that have been reached, not just the limit.
+class WatchedAnalysis {
+ public:
+  WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget);
+  [[nodiscard]] Analysis run();
+
+  Abstractor abstractor;
+
+ private:
+  Progress progress_;
+  AnalysisOptions wanted_;
+  backstop::BetterFallback fallback_;
+};
 
 /// The graphs at the chosen rung; without one, each recursion at the rung where the ladder stops.
 [[nodiscard]] GraphView graph_view(const Input& input, const Options& options, Budget& budget);

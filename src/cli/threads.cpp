@@ -28,7 +28,7 @@ void prefer_huge_pages() {
 
 }  // namespace
 
-void run_on_deep_stacks(unsigned count, const std::function<void()>& work) {
+void run_on_deep_stacks(unsigned count, const std::function<void()>& work, const std::function<void()>& meanwhile) {
   constexpr std::size_t mebibyte = std::size_t{1} << 20U;
   std::function<void()> body = work;
   const auto start = [](void* argument) -> void* {
@@ -50,6 +50,7 @@ void run_on_deep_stacks(unsigned count, const std::function<void()>& work) {
     pthread_attr_destroy(&attributes);
   }
   if (threads.empty()) work();
+  if (meanwhile) meanwhile();
   for (const pthread_t thread : threads) pthread_join(thread, nullptr);
 }
 

@@ -31,6 +31,7 @@ std::string reason(const ProgramReport& report, const FunctionAnalysis& result) 
     return report.analysis.limit ? "not decided within the limit" : "no proof found";
   if (result.unproved_callee != no_index)
     return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
+  if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
   if (recursion == nullptr) return "not recursive";
   const std::optional<std::string> ranking = ranking_text(report, result);
   return fmt::format("by {}{}", name_of(recursion->rung.value()), ranking ? fmt::format(": {} falls", *ranking) : "");
@@ -46,6 +47,7 @@ std::string nat_hint_text(const Program& program, const NatHint& hint) {
 
 void write_strategy(Text& text, const ProgramReport& report) {
   if (!report.program().is_rewrite_system()) return;
+  if (report.strategy == RewriteStrategy::full) return text.line(2, "The verdict is for unrestricted rewriting.");
   if (report.analysis.verdict == ProgramVerdict::loops) {
     text.line(2,
               "The verdict is for innermost rewriting. Unrestricted rewriting includes that loop, so it does not "
@@ -258,8 +260,9 @@ std::string to_json(const ProgramReport& report) {
     if (analysis.limit) json.field("limit", name_of(*analysis.limit));
     json.field("seconds", report.timing.read_seconds + report.timing.solve_seconds);
     if (program.is_rewrite_system()) {
-      json.field("strategy", "innermost");
-      json.field("carries_over", analysis.verdict == ProgramVerdict::loops || !has_overlaps(program));
+      json.field("strategy", name_in(strategy_names, report.strategy.value_or(RewriteStrategy::innermost)));
+      json.field("carries_over", report.strategy == RewriteStrategy::full ||
+                                     analysis.verdict == ProgramVerdict::loops || !has_overlaps(program));
     }
     json.key("functions").objects(analysis.functions, [&](const FunctionAnalysis& result) {
       write_function(json, report, result);
@@ -277,20 +280,6 @@ std::string to_json(const ProgramReport& report) {
     });
   });
   return json.line();
-}
-
-std::pair<std::string_view, std::string_view> competition_answer(const ProgramReport& report) {
-  const Analysis& analysis = report.analysis;
-  if (analysis.verdict == ProgramVerdict::unknown) return {"MAYBE", {}};
-  if (analysis.verdict == ProgramVerdict::loops) {
-    if (analysis.functions[analysis.looping].loop.value().has_cost) return {"NO", {}};
-    return {"MAYBE", "The loop may use only rules of cost 0, which a relative system allows."};
-  }
-  if (std::get<ProgramFile>(report.input.content).question.strategy == RewriteStrategy::full &&
-      has_overlaps(report.program())) {
-    return {"MAYBE", "The file asks about every strategy, and the proof is for the innermost one."};
-  }
-  return {"YES", {}};
 }
 
 }  // namespace descent

@@ -23,6 +23,8 @@ struct ProgramReport {
   Timing timing{};
   bool with_stats = false;
   std::uint64_t smt_checks = 0;
+  /// From the command line. Without one, verdicts are for innermost rewriting.
+  std::optional<RewriteStrategy> strategy{};
 
   [[nodiscard]] const Program& program() const { return std::get<ProgramFile>(input.content).program; }
 };
@@ -34,8 +36,6 @@ void write_summary(Text& text, const ProgramReport& report);
 /// The summary, and the evidence for all that is not proved.
 void write_text(Text& text, const ProgramReport& report);
 [[nodiscard]] std::string to_json(const ProgramReport& report);
-/// `YES`, `NO` or `MAYBE`, with the reason for a `MAYBE` that the verdict does not explain.
-[[nodiscard]] std::pair<std::string_view, std::string_view> competition_answer(const ProgramReport& report);
 
 void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis& result);
 void write_failure(Text& text, const ProgramReport& report, Index recursion);
