@@ -27,6 +27,9 @@ target_link_libraries(descent_embed PRIVATE descent::solver)
 descent_warnings(descent_embed)
 add_test(NAME embed_test COMMAND descent_embed)
 
+add_library(descent_stuck_z3 MODULE mocks/stuck_z3.cpp)
+descent_warnings(descent_stuck_z3)
+
 # These run the program as its users do.
 file(GLOB command_tests CONFIGURE_DEPENDS cli/*_test.py)
 foreach(script IN LISTS command_tests)

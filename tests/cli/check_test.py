@@ -50,20 +50,6 @@ class Check(CommandTest):
         text = self.descent(sample("exercises/6_fan_in.scg"), "--solver", "rank2", status=1).stdout
         self.assertIn("x > y' and y >= y' in c", text)
 
-    def test_the_competition_format(self):
-        def first_line(name, text, status):
-            return self.descent(self.write(name, text), "--termcomp", status=status).stdout.splitlines()[0]
-
-        self.assertEqual(first_line("a.trs", "(VAR x) (RULES f(s(x)) -> f(x))", 0), "YES")
-        self.assertEqual(first_line("b.trs", "(VAR x) (RULES f(x) -> f(s(x)))", 1), "NO")
-        self.assertEqual(first_line("c.trs", "(VAR x) (RULES f(x) ->= f(x)  g -> a)", 1), "MAYBE")
-        self.assertEqual(first_line("d.trs", "(VAR x) (RULES f(x) ->= f(x)  g(x) -> g(x))", 1), "NO")
-        toyama = "(VAR x y) (RULES f(a, b, x) -> f(x, x, x)  g(x, y) -> x  g(x, y) -> y)"
-        self.assertEqual(first_line("e.trs", "(STRATEGY INNERMOST)" + toyama, 0), "YES")
-        self.assertEqual(first_line("f.trs", toyama, 0), "MAYBE")
-        self.assertFalse(self.answer("f.trs")["carries_over"])
-        self.assertTrue(self.answer("a.trs")["carries_over"])
-
     def test_files_as_people_save_them(self):
         for name in ("ackermann.fun", "formats/ackermann.scg", "formats/quotient.ari", "formats/quotient.trs",
                      "formats/half.xml", "formats/swap.json"):

@@ -9,12 +9,17 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
+DATA = ROOT / "tests" / "data"
 DESCENT = os.environ.get("DESCENT", str(ROOT / "build" / "descent"))
 SANITIZED = bool(os.environ.get("DESCENT_SANITIZERS"))
 
 
 def sample(name):
     return str(SAMPLES / name)
+
+
+def fault(name):
+    return str(DATA / "faults" / name)
 
 
 def shuffle_problem(arity):
