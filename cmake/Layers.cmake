@@ -1,5 +1,7 @@
+# A newer compiler has new warnings, which must not stop a user. So they are errors only if the environment has
+# DESCENT_WERROR=1 when CMake runs, as it does in CI.
 function(descent_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Werror)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:$ENV{DESCENT_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 reports overlapping copies inside `"text" + std::string` (GCC bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
