@@ -80,9 +80,9 @@ class Ladder {
   }
 
   void climb() {
-    for (const auto& [rung, name] : rung_names) {
-      if (rung != Rung::norms)
-        on_open_recursions([&, rung = rung](Recursion& recursion) { try_rung(recursion, rung); });
+    for (const auto& entry : rung_names) {
+      if (entry.first != Rung::norms)
+        on_open_recursions([&](Recursion& recursion) { try_rung(recursion, entry.first); });
     }
     if (options_.graphs_only) return;
     for (const Effort effort : {Effort::quick, Effort::full}) {
