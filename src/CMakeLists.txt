@@ -8,13 +8,15 @@ find_library(BUDDY_LIBRARY bdd REQUIRED)
 
 include(../cmake/EmbedPage.cmake)
 
-descent_layer(descent_front)
+# The checker shares these readers, so they see the model and nothing of the search.
+descent_layer(descent_read read/text read/programs read/rewriting read/graphs read/input.hpp)
+target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
+
+descent_layer(descent_front read/automata report cli)
 descent_embed_page(descent_front)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(descent_front PUBLIC descent_analyzer fmt::fmt
-                      PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT CLI11::CLI11 Threads::Threads
-                              "${BUDDY_LIBRARY}")
+target_link_libraries(descent_front PUBLIC descent_analyzer descent_read PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LIBRARY}")
 
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)

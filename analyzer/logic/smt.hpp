@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "descent/analyzer/program/integer.hpp"
+#include "descent/model/integer.hpp"
 #include "descent/solver/budget.hpp"
 #include "descent/solver/graph/bits.hpp"
 

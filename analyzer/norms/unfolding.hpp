@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/norms/proof.hpp"
+#include "descent/analyzer/proof/proof.hpp"
 
 namespace descent {
 

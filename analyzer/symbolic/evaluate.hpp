@@ -1,7 +1,7 @@
 #pragma once
 
-#include "descent/analyzer/program/interpreter.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
+#include "descent/model/interpreter.hpp"
 
 namespace descent {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "descent/analyzer/program/value.hpp"
+#include "descent/model/value.hpp"
 #include "descent/solver/graph/numbering.hpp"
 
 namespace descent {

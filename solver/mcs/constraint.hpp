@@ -48,6 +48,14 @@ class Constraint {
 using ConstraintProblem = CallSystem<Constraint>;
 
 [[nodiscard]] bool is_size_change_problem(const ConstraintProblem& problem);
-[[nodiscard]] ConstraintProblem as_constraints(const Problem& problem);
+
+[[nodiscard]] inline ConstraintProblem as_constraints(const Problem& problem) {
+  ConstraintProblem result{problem.functions, {}};
+  for (const Problem::Call& call : problem.calls) {
+    Constraint& constraint = result.add_call(call.name, call.from, call.to);
+    call.graph.for_each_arc([&](Arc arc) { constraint.add_forward(arc); });
+  }
+  return result;
+}
 
 }  // namespace descent

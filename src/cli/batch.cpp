@@ -6,7 +6,7 @@
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/threads.hpp"
-#include "descent/src/read/file.hpp"
+#include "descent/src/read/text/file.hpp"
 
 namespace descent {
 namespace {

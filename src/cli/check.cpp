@@ -1,8 +1,8 @@
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
-#include "descent/src/read/decode.hpp"
-#include "descent/src/read/sloped.hpp"
+#include "descent/src/read/graphs/sloped.hpp"
+#include "descent/src/read/text/decode.hpp"
 #include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
 

@@ -9,7 +9,7 @@
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/positionals.hpp"
-#include "descent/src/read/limits.hpp"
+#include "descent/src/read/text/limits.hpp"
 #include "descent/src/report/errors.hpp"
 #include "descent/src/report/text.hpp"
 

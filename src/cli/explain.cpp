@@ -1,4 +1,4 @@
-#include "descent/analyzer/evidence/diagnosis.hpp"
+#include "descent/analyzer/advice/diagnosis.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"

@@ -12,7 +12,7 @@
 #include <charconv>
 #include <climits>
 #include "descent/src/cli/backstop.hpp"
-#include "descent/src/read/source.hpp"
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 namespace {

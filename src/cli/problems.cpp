@@ -1,7 +1,7 @@
 #include "descent/src/cli/problems.hpp"
 
 #include "descent/src/cli/guard.hpp"
-#include "descent/src/read/sloped.hpp"
+#include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/report/competition.hpp"
 
 namespace descent {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/batch.hpp"
 #include "descent/src/report/check_program.hpp"

@@ -1,9 +1,9 @@
-#include "descent/analyzer/program/interpreter.hpp"
+#include "descent/model/interpreter.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
-#include "descent/src/read/decode.hpp"
-#include "descent/src/read/rules.hpp"
+#include "descent/src/read/rewriting/rules.hpp"
+#include "descent/src/read/text/decode.hpp"
 #include "descent/src/report/json.hpp"
 
 namespace descent {

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "descent/src/read/file.hpp"
-#include "descent/src/read/rules.hpp"
-#include "descent/src/read/sloped.hpp"
+#include "descent/src/read/graphs/sloped.hpp"
+#include "descent/src/read/rewriting/rules.hpp"
+#include "descent/src/read/text/file.hpp"
 
 namespace descent {
 namespace {

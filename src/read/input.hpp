@@ -3,8 +3,8 @@
 #include <variant>
 
 #include "descent/solver/names.hpp"
-#include "descent/src/read/question.hpp"
-#include "descent/src/read/scg.hpp"
+#include "descent/src/read/graphs/scg.hpp"
+#include "descent/src/read/rewriting/question.hpp"
 
 namespace descent {
 

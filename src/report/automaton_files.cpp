@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "descent/src/read/hoa.hpp"
+#include "descent/src/read/automata/hoa.hpp"
 #include "descent/src/report/escape.hpp"
 #include "descent/src/report/text.hpp"
 

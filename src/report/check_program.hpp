@@ -1,7 +1,7 @@
 #pragma once
 
-#include "descent/analyzer/analysis.hpp"
-#include "descent/analyzer/evidence/ranking.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/ranking/ranking.hpp"
 #include "descent/src/read/input.hpp"
 #include "descent/src/report/check_graphs.hpp"
 

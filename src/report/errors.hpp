@@ -1,7 +1,7 @@
 #pragma once
 
 #include "descent/solver/budget.hpp"
-#include "descent/src/read/source.hpp"
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 

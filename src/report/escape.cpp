@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "descent/src/read/decode.hpp"
+#include "descent/src/read/text/decode.hpp"
 
 namespace descent {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "descent/analyzer/evidence/ranking.hpp"
+#include "descent/analyzer/ranking/ranking.hpp"
 #include "descent/solver/graph/threads.hpp"
 #include "descent/solver/mcs/elaboration.hpp"
 #include "descent/solver/sct/ljb.hpp"

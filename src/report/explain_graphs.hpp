@@ -1,7 +1,7 @@
 #pragma once
 
-#include "descent/analyzer/evidence/ranking.hpp"
 #include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/ranking/ranking.hpp"
 #include "descent/solver/mcs/solve.hpp"
 #include "descent/src/report/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "descent/src/report/explanation.hpp"
 
-#include "descent/analyzer/evidence/diagnosis.hpp"
+#include "descent/analyzer/advice/diagnosis.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 #include "descent/src/report/explain_graphs.hpp"
 #include "descent/src/report/graph_text.hpp"

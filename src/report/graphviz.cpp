@@ -11,7 +11,7 @@
 #include <memory>
 #include <thread>
 
-#include "descent/src/read/source.hpp"
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 namespace {

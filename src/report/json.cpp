@@ -4,7 +4,7 @@
 #include <rapidjson/stringbuffer.h>
 #include <rapidjson/writer.h>
 
-#include "descent/src/read/decode.hpp"
+#include "descent/src/read/text/decode.hpp"
 
 namespace descent {
 

@@ -1,7 +1,7 @@
 #include "descent/src/report/proof_text.hpp"
 
-#include "descent/analyzer/evidence/essential_facts.hpp"
-#include "descent/analyzer/evidence/minimal_subset.hpp"
+#include "descent/analyzer/advice/essential_facts.hpp"
+#include "descent/analyzer/logic/minimal_subset.hpp"
 #include "descent/src/report/graph_text.hpp"
 
 namespace descent {

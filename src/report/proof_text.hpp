@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/src/report/text.hpp"
 
 namespace descent {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "descent/solver/budget.hpp"
-#include "descent/src/read/source.hpp"
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 

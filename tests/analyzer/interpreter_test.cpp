@@ -1,8 +1,8 @@
-#include "descent/analyzer/program/interpreter.hpp"
+#include "descent/model/interpreter.hpp"
 
 #include <doctest/doctest.h>
 
-#include "descent/src/read/rules.hpp"
+#include "descent/src/read/rewriting/rules.hpp"
 #include "support/helpers.hpp"
 
 using namespace descent;

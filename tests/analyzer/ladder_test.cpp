@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/solver/sct/reverse_determinism.hpp"
 #include "descent/src/report/graph_text.hpp"
 #include "support/helpers.hpp"

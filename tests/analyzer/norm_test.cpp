@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/analyzer/norms/norm_check.hpp"
 #include "descent/analyzer/norms/path_order_search.hpp"
 #include "support/helpers.hpp"

@@ -1,4 +1,4 @@
-#include "descent/analyzer/evidence/ranking.hpp"
+#include "descent/analyzer/ranking/ranking.hpp"
 
 #include <doctest/doctest.h>
 

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/solver/random.hpp"
 #include "support/helpers.hpp"
 

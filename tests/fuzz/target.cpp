@@ -2,11 +2,11 @@
 // be refused or run out of budget. Anything else that goes wrong is a finding.
 #include <cstdlib>
 
-#include "descent/analyzer/analysis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/solver/buchi/containment.hpp"
-#include "descent/src/read/ba.hpp"
-#include "descent/src/read/decode.hpp"
-#include "descent/src/read/valuations.hpp"
+#include "descent/src/read/automata/ba.hpp"
+#include "descent/src/read/automata/valuations.hpp"
+#include "descent/src/read/text/decode.hpp"
 #include "descent/src/report/automaton_files.hpp"
 #include "descent/src/report/explanation.hpp"
 #include "descent/src/report/figures.hpp"

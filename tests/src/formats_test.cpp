@@ -2,8 +2,8 @@
 
 #include "descent/solver/buchi/complement.hpp"
 #include "descent/solver/buchi/containment.hpp"
-#include "descent/src/read/ba.hpp"
-#include "descent/src/read/valuations.hpp"
+#include "descent/src/read/automata/ba.hpp"
+#include "descent/src/read/automata/valuations.hpp"
 #include "descent/src/report/automaton_files.hpp"
 #include "descent/src/report/escape.hpp"
 #include "descent/src/report/graph_files.hpp"

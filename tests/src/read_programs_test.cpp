@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "descent/src/read/decode.hpp"
+#include "descent/src/read/text/decode.hpp"
 #include "support/helpers.hpp"
 
 using namespace descent;

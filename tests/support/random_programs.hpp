@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "descent/analyzer/program/value.hpp"
+#include "descent/model/value.hpp"
 #include "descent/solver/random.hpp"
 
 namespace descent::testing {

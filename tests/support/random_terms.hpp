@@ -1,7 +1,7 @@
 #pragma once
 
-#include "descent/analyzer/program/value.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
+#include "descent/model/value.hpp"
 #include "descent/solver/random.hpp"
 
 namespace descent::testing {

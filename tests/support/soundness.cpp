@@ -1,8 +1,8 @@
 #include "support/soundness.hpp"
 
-#include "descent/analyzer/analysis.hpp"
-#include "descent/analyzer/program/interpreter.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/model/interpreter.hpp"
 #include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
 

@@ -1,0 +1,100 @@
+#include "descent/analyzer/advice/diagnosis.hpp"
+
+#include "descent/analyzer/logic/minimal_subset.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::uint64_t most_work_per_test = 3'000'000;
+constexpr std::size_t most_measures_to_minimise = 200;
+
+/// Keeps the parameters, and the listed pairs of function and node.
+Abstraction keeping(const Abstraction& abstraction, const std::vector<Edge>& derived, const Program& program) {
+  Abstraction result = abstraction;
+  std::vector<std::vector<Index>> kept;
+  for (Index f = 0; f < abstraction.functions.size(); ++f) {
+    std::vector<Index>& nodes = kept.emplace_back(first_indices(program.functions[abstraction.functions[f]].arity()));
+    for (const auto& [function, node] : derived) {
+      if (function == f) nodes.push_back(node);
+    }
+    result.measures[f].clear();
+    result.problem.functions[f].parameters.clear();
+    for (const Index node : nodes) {
+      result.measures[f].push_back(abstraction.measures[f][node]);
+      result.problem.functions[f].parameters.push_back(abstraction.problem.functions[f].parameters[node]);
+    }
+  }
+  for (ConstraintProblem::Call& call : result.problem.calls) {
+    std::vector<Index> nodes = kept[call.from];
+    for (const Index node : kept[call.to]) nodes.push_back(call.graph.target_node(node));
+    Constraint smaller(count_of(kept[call.from]), count_of(kept[call.to]));
+    for (Index a = 0; a < nodes.size(); ++a) {
+      for (Index b = 0; b < nodes.size(); ++b) {
+        if (const Change change = call.graph.order().at(nodes[a], nodes[b]); change != Change::unknown)
+          smaller.add({a, b, change == Change::strict});
+      }
+    }
+    call.graph = std::move(smaller);
+  }
+  return result;
+}
+
+}  // namespace
+
+Fate fate_of(Abstractor& abstractor, const Step& step, Index parameter, Index argument) {
+  Terms& terms = abstractor.terms();
+  const Term before = terms.parameter(parameter);
+  const Term after = step.arguments[argument];
+  const std::unique_ptr<Prover> prover = abstractor.prover_for({step.condition, after}, Rung::measures);
+  prover->assume(step.condition);
+  const bool has_numbers = !abstractor.program().is_rewrite_system();
+  const Term are_integers = has_numbers ? terms.all({terms.is_integer(before), terms.is_integer(after)}) : Terms::never;
+  const Term number_falls = has_numbers ? terms.both(are_integers, terms.less(after, before)) : Terms::never;
+  const Term size_falls = terms.less(terms.size(after), terms.size(before));
+  const std::vector<bool> holds =
+      prover->proves_each({size_falls, number_falls, terms.negation(terms.either(size_falls, number_falls)),
+                           terms.at_most(terms.size(after), terms.size(before))});
+  return static_cast<Fate>(std::find(holds.begin(), holds.end(), true) - holds.begin());
+}
+
+Index source_of(const Terms& terms, const Step& step, Index argument) {
+  Index source = no_index;
+  terms.walk({step.arguments[argument]}, [&](Term term) {
+    if (terms[term].op == Op::parameter &&
+        (source == no_index || (step.from == step.to && terms[term].index == argument)))
+      source = terms[term].index;
+    return true;
+  });
+  return source;
+}
+
+std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion) {
+  for (const auto& [rung, name] : rung_names) {
+    if (rung <= recursion.abstraction.rung) continue;
+    const Analysis analysis = analyse(abstractor, {.rung = rung, .entry = recursion.abstraction.functions.front()});
+    if (analysis.limit) throw LimitReached(*analysis.limit);
+    if (analysis.recursions.back().rung) return rung;  // Callers come last.
+  }
+  return std::nullopt;
+}
+
+Abstraction without_idle_measures(const Abstraction& abstraction, const Program& program, Budget& budget) {
+  std::vector<Edge> derived;
+  for (Index f = 0; f < abstraction.functions.size(); ++f) {
+    for (Index node = program.functions[abstraction.functions[f]].arity(); node < abstraction.measures[f].size();
+         ++node)
+      derived.emplace_back(f, node);
+  }
+  if (derived.empty() || derived.size() > most_measures_to_minimise) return abstraction;
+  // A proof that shows in the projected graphs should go on showing in them.
+  for (const Rung method : {Rung::mcs_implied, Rung::mcs}) {
+    const auto is_enough = [&](const std::vector<Edge>& kept) {
+      return solve_at(method, keeping(abstraction, kept, program).problem, {}, budget, most_work_per_test).verdict ==
+             Verdict::terminates;
+    };
+    if (is_enough(derived)) return keeping(abstraction, minimal_subset(derived, is_enough), program);
+  }
+  return keeping(abstraction, {}, program);
+}
+
+}  // namespace descent

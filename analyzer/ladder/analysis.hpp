@@ -1,0 +1,99 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include "descent/analyzer/abstraction/abstraction.hpp"
+#include "descent/analyzer/loops/loop.hpp"
+#include "descent/analyzer/proof/proof.hpp"
+
+namespace descent {
+
+enum class ProgramVerdict : std::uint8_t { terminates, loops, unknown };
+
+inline constexpr NameTable<ProgramVerdict, 3> program_verdict_names{{{ProgramVerdict::terminates, "terminates"},
+                                                                     {ProgramVerdict::loops, "loops"},
+                                                                     {ProgramVerdict::unknown, "unknown"}}};
+[[nodiscard]] constexpr std::string_view name_of(ProgramVerdict verdict) {
+  return name_in(program_verdict_names, verdict);
+}
+
+/// What an analysis has settled so far. Another thread may read it, should this one be stuck in a library.
+struct Progress {
+  std::mutex mutex;
+  /// By component.
+  std::map<Index, Rung> proofs;
+  /// By function.
+  std::map<Index, Loop> loops;
+};
+
+struct AnalysisOptions {
+  /// Without one, the ladder is climbed, and looping calls are sought.
+  std::optional<Rung> rung{};
+  SolverOptions solver{};
+  /// Only this function and what it calls.
+  std::optional<Index> entry{};
+  /// Stops the climb where the rungs stop being graphs: no norms, and no search for loops.
+  bool graphs_only = false;
+  /// For a rewrite system: `terminates` must hold for unrestricted rewriting. Innermost proofs carry over to that
+  /// where no rules overlap (Gramlich, 1995).
+  bool every_strategy = false;
+  Progress* progress = nullptr;
+};
+
+/// A set of functions that call one another, and what became of it.
+struct Recursion {
+  Index component = 0;
+  /// The rung that proved it.
+  std::optional<Rung> rung{};
+  /// The last abstraction that was tried, with the solver's answer. For `norms` it is that of `measures`.
+  Abstraction abstraction{};
+  Outcome outcome{.verdict = Verdict::unknown};
+  std::optional<NormProof> norms{};
+  /// Whether the whole ladder and the search for loops have been tried.
+  bool is_exhausted = false;
+  double seconds = 0;
+};
+
+/// Parameters that would give a proof if they were declared `nat`, as pairs of function and position.
+using NatHint = std::vector<Edge>;
+
+struct FunctionAnalysis {
+  Index function = 0;
+  /// It covers all that the function calls.
+  ProgramVerdict verdict = ProgramVerdict::unknown;
+  /// Its place in `Analysis::recursions`, if it is recursive.
+  Index recursion = no_index;
+  /// A function outside its own recursion that it calls, and that is not proved.
+  Index unproved_callee = no_index;
+  std::optional<Loop> loop{};
+  NatHint nat_hint{};
+  /// It terminates under innermost rewriting, but every strategy was asked about.
+  bool is_only_innermost = false;
+};
+
+struct Analysis {
+  ProgramVerdict verdict = ProgramVerdict::unknown;
+  /// In the order of the source.
+  std::vector<FunctionAnalysis> functions{};
+  std::vector<Recursion> recursions{};
+  /// With `loops`: the place in `functions` of the one whose looping call stands for the program.
+  Index looping = no_index;
+  /// If the budget ran out. The verdicts reached before that stand.
+  std::optional<Limit> limit{};
+};
+
+[[nodiscard]] Analysis analyse(Abstractor& abstractor, const AnalysisOptions& options);
+
+/// The verdicts that the options' `progress` has. It reads nothing that a running analysis changes.
+[[nodiscard]] Analysis analysis_so_far(const SymbolicProgram& symbolic, const AnalysisOptions& options, Limit limit);
+
+/// Every call of the analysed functions, with each recursion at the rung where its analysis ended,
+/// and without idle measures.
+[[nodiscard]] Abstraction whole_program(Abstractor& abstractor, const Analysis& analysis);
+/// Every call of the functions that the entry reaches, at one rung.
+[[nodiscard]] Abstraction whole_program(Abstractor& abstractor, Rung rung, std::optional<Index> entry);
+
+/// Marks the entry and all that it calls; without one, every function.
+[[nodiscard]] std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry);
+
+}  // namespace descent

@@ -1,0 +1,107 @@
+// The analysis looks only at calls within a recursion. People who ask for the graphs want them all.
+#include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/ladder/analysis.hpp"
+
+namespace descent {
+namespace {
+
+class Assembler {
+ public:
+  Assembler(Abstractor& abstractor, const std::vector<bool>& in_scope)
+      : abstractor_(abstractor), place_(in_scope.size(), no_index) {
+    for (Index f = 0; f < in_scope.size(); ++f) {
+      if (!in_scope[f]) continue;
+      const Function& function = abstractor.program().functions[f];
+      std::vector<std::string> names;
+      std::vector<Term>& measures = whole_.measures.emplace_back();
+      for (Index p = 0; p < function.arity(); ++p) {
+        names.push_back(function.parameters[p].name);
+        measures.push_back(abstractor.terms().size(abstractor.terms().parameter(p)));
+      }
+      place_[f] = whole_.problem.add_function(function.name, std::move(names));
+      whole_.functions.push_back(f);
+    }
+  }
+
+  /// A recursion's nodes replace the plain parameters, which they begin with.
+  void add_recursion(const Abstraction& part) {
+    for (Index f = 0; f < part.functions.size(); ++f) {
+      whole_.problem.functions[place_[part.functions[f]]] = part.problem.functions[f];
+      whole_.measures[place_[part.functions[f]]] = part.measures[f];
+    }
+    add_calls(part);
+  }
+
+  Abstraction finish(Rung rung_between_components) {
+    SymbolicProgram& symbolic = abstractor_.symbolic();
+    std::vector<Step> between;
+    for (const Index f : whole_.functions) {
+      for (const Index site : symbolic.sites_of(f)) {
+        if (symbolic.components().of[f] != symbolic.components().of[symbolic.step(site).to])
+          between.push_back(symbolic.step(site));
+      }
+    }
+    add_calls(abstractor_.abstract(between, rung_between_components, Nodes::parameters_only));
+    std::sort(calls_.begin(), calls_.end(), [](const Call& a, const Call& b) { return a.step.sites < b.step.sites; });
+    for (Call& call : calls_) {
+      Constraint& widened = whole_.problem.add_call(name_of(call.step), place_[call.step.from], place_[call.step.to]);
+      const auto node = [&](Index n) {
+        return n < call.constraint.sources() ? n : widened.target_node(n - call.constraint.sources());
+      };
+      call.constraint.order().for_each_arc([&](Arc arc) { widened.add({node(arc.from), node(arc.to), arc.strict}); });
+      whole_.steps.push_back(std::move(call.step));
+    }
+    return std::move(whole_);
+  }
+
+ private:
+  struct Call {
+    Step step;
+    Constraint constraint;
+  };
+
+  void add_calls(const Abstraction& part) {
+    whole_.rung = std::max(whole_.rung, part.rung);
+    for (Index c = 0; c < part.steps.size(); ++c) {
+      Constraint constraint = part.problem.calls[c].graph;
+      if (part.rung < Rung::mcs) {  // These rungs are their projections, whatever rung the others have.
+        constraint = Constraint(constraint.sources(), constraint.targets());
+        project(part.problem.calls[c].graph, projection_of(part.rung)).for_each_arc([&](Arc arc) {
+          constraint.add_forward(arc);
+        });
+      }
+      calls_.push_back({part.steps[c], std::move(constraint)});
+    }
+    whole_.impossible.insert(whole_.impossible.end(), part.impossible.begin(), part.impossible.end());
+  }
+
+  Abstractor& abstractor_;
+  std::vector<Index> place_;
+  std::vector<Call> calls_;
+  Abstraction whole_;
+};
+
+}  // namespace
+
+Abstraction whole_program(Abstractor& abstractor, const Analysis& analysis) {
+  std::vector<bool> in_scope(abstractor.program().functions.size());
+  for (const FunctionAnalysis& result : analysis.functions) in_scope[result.function] = true;
+  Assembler assembler(abstractor, in_scope);
+  for (const Recursion& recursion : analysis.recursions) {
+    assembler.add_recursion(without_idle_measures(recursion.abstraction, abstractor.program(), abstractor.budget()));
+  }
+  return assembler.finish(Rung::structural);
+}
+
+Abstraction whole_program(Abstractor& abstractor, Rung rung, std::optional<Index> entry) {
+  const std::vector<bool> in_scope = functions_in_scope(abstractor.program(), entry);
+  Assembler assembler(abstractor, in_scope);
+  for (Index component = 0; component < abstractor.symbolic().components().count; ++component) {
+    if (in_scope[abstractor.symbolic().functions_of(component).front()]) {
+      assembler.add_recursion(abstractor.abstract(abstractor.recursive_steps(component), rung));
+    }
+  }
+  return assembler.finish(rung);
+}
+
+}  // namespace descent

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "descent/analyzer/abstraction/abstraction.hpp"
+#include "descent/analyzer/loops/loop.hpp"
+#include "descent/analyzer/rewriting/system.hpp"
+
+namespace descent {
+
+/// In a rewrite system, looks for a call that leads to an instance of itself.
+[[nodiscard]] std::optional<Loop> find_loop_by_narrowing(Abstractor& abstractor, Index component, Effort effort);
+
+}  // namespace descent

@@ -1,0 +1,285 @@
+#include "descent/analyzer/loops/loop_finder.hpp"
+
+#include "descent/analyzer/loops/recurrence.hpp"
+#include "descent/analyzer/loops/small_inputs.hpp"
+#include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::uint64_t fuel_per_probe = 1500;
+constexpr std::size_t deepest_probe = 200;
+constexpr std::size_t largest_number_bytes = 256;
+constexpr std::size_t small_calls_per_component = 400;
+constexpr std::size_t small_calls_per_caller = 40;
+constexpr std::size_t most_cycles = 16;
+constexpr std::size_t longest_cycle = 12;
+constexpr std::size_t sampled_turns = 3;
+constexpr std::size_t most_alternatives = 6;
+constexpr Index attempts_per_cycle = 4;
+constexpr Index attempts_per_component = 12;
+constexpr std::int64_t largest_printed_size = 2000;
+
+bool is_printable(const Value& value, std::int64_t& room) {
+  return --room >= 0 && std::all_of(value.fields().begin(), value.fields().end(),
+                                    [&](const Value& field) { return is_printable(field, room); });
+}
+
+/// Values that share their parts can be exponentially long in writing.
+bool is_printable(const Invocation& call) {
+  std::int64_t room = largest_printed_size;
+  return std::all_of(call.arguments.begin(), call.arguments.end(),
+                     [&](const Value& value) { return is_printable(value, room); });
+}
+
+/// Where the first few turns begin, if the sites come to repeat with a short period.
+std::vector<std::size_t> periodic_turns(const std::vector<Index>& sites) {
+  for (std::size_t start = 0; start < sites.size() / 2; start += 1 + start / 8) {
+    for (std::size_t period = 1; period <= longest_cycle && start + sampled_turns * period < sites.size(); ++period) {
+      bool is_periodic = true;
+      for (std::size_t i = start + 1;
+           is_periodic && i + period < std::max(start + sampled_turns * period + 1, sites.size() / 2); ++i)
+        is_periodic = sites[i] == sites[i + period];
+      if (!is_periodic) continue;
+      std::vector<std::size_t> turns;
+      for (std::size_t turn = 0; turn <= sampled_turns; ++turn) turns.push_back(start + turn * period);
+      return turns;
+    }
+  }
+  return {};
+}
+
+/// Cycles of call sites within a component, shortest first.
+std::vector<std::vector<Index>> short_cycles(SymbolicProgram& symbolic, Index component) {
+  const std::vector<CallSite>& sites = symbolic.program().sites;
+  std::vector<std::vector<Index>> paths;
+  std::vector<std::vector<Index>> cycles;
+  const auto extend = [&](std::vector<Index> path, Index function) {
+    for (const Index site : symbolic.sites_of(function)) {
+      if (symbolic.components().of[sites[site].callee] != component || (!path.empty() && site < path.front())) continue;
+      paths.push_back(path);
+      paths.back().push_back(site);
+    }
+  };
+  for (const Index function : symbolic.functions_of(component)) extend({}, function);
+  for (std::size_t next = 0; next < paths.size() && next < 50 * most_cycles && cycles.size() < most_cycles; ++next) {
+    const Index end = sites[paths[next].back()].callee;
+    if (end == sites[paths[next].front()].caller) cycles.push_back(paths[next]);
+    if (paths[next].size() < 4) extend(paths[next], end);
+  }
+  return cycles;
+}
+
+}  // namespace
+
+/// Keeps the calls that have not returned, and stops the run once it is sure to go on for ever.
+class LoopFinder::Watcher : public RunObserver {
+ public:
+  explicit Watcher(LoopFinder& finder) : finder_(finder) {}
+
+  bool enter(Index site, const Invocation& call) override {
+    std::size_t hash = call.function;
+    bool is_tame = stack.size() < deepest_probe;
+    for (const Value& argument : call.arguments) {
+      hash = mix_hash(hash, argument.hash());
+      is_tame = is_tame && argument.number().bytes() <= largest_number_bytes;
+    }
+    for (std::size_t i = 0; i < hashes_.size() && !repeated; ++i) {
+      if (hashes_[i] == hash && stack[i].call == call) repeated = i;
+    }
+    stack.push_back({site, call});
+    hashes_.push_back(hash);
+    if (const Loop* const loop = finder_.loop_of(call.function)) {
+      const bool can_test = loop->turn.front().function == call.function && loop->condition != Terms::never;
+      if (loop->call == call ||
+          (can_test && Evaluation(finder_.abstractor_.terms(), call.arguments).plainly_holds(loop->condition)))
+        reached = loop;
+    }
+    return is_tame && !repeated && reached == nullptr;
+  }
+
+  void leave(const Value& /*result*/) override {
+    stack.pop_back();
+    hashes_.pop_back();
+  }
+
+  std::vector<Frame> stack;
+  std::optional<std::size_t> repeated;
+  const Loop* reached = nullptr;
+
+ private:
+  LoopFinder& finder_;
+  std::vector<std::size_t> hashes_;
+};
+
+const Loop* LoopFinder::loop_of(Index function) const {
+  const auto found = loops_.find(function);
+  return found == loops_.end() ? nullptr : &found->second;
+}
+
+void LoopFinder::add(const Loop& loop) {
+  loops_.try_emplace(loop.call.function, loop);
+  for (const Invocation& call : loop.turn) {
+    if (!is_printable(call)) continue;
+    if (const auto [entry, is_new] = loops_.try_emplace(call.function, loop); is_new) entry->second.call = call;
+  }
+}
+
+/// Every call that is waiting for the loop is a looping call of its own function.
+void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t callers) {
+  const Program& program = abstractor_.program();
+  const auto costs = [&](Index site) {
+    return !program.functions[program.sites[site].caller].clauses[program.sites[site].clause].is_free;
+  };
+  if (loop.kind != Loop::Kind::instantiates) {
+    loop.has_cost = std::all_of(loop.cycles.begin(), loop.cycles.end(), [&](const std::vector<Index>& cycle) {
+      return std::any_of(cycle.begin(), cycle.end(), costs);
+    });
+  }
+  for (std::size_t i = 0; i <= callers; ++i) {
+    loop.call = stack[i].call;
+    if (is_printable(loop.call)) add(loop);
+  }
+}
+
+bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
+  Watcher watcher(*this);
+  RunResult::End end = RunResult::End::stopped;
+  try {
+    end = run(abstractor_.program(), call, {.fuel = fuel_per_probe, .observer = &watcher}, abstractor_.budget()).end;
+  } catch (const LimitReached&) {
+    abstractor_.budget().check();  // If the budget is not spent, it was a number too large to compute.
+  }
+  const std::vector<Frame>& stack = watcher.stack;
+  if (watcher.reached != nullptr) {
+    record(*watcher.reached, stack, stack.size() - 1);
+  } else if (watcher.repeated) {
+    Loop loop{.cycles = {{}}};
+    for (std::size_t i = *watcher.repeated; i < stack.size(); ++i) {
+      loop.turn.push_back(stack[i].call);
+      if (i > *watcher.repeated) loop.cycles[0].push_back(stack[i].site);
+    }
+    if (std::all_of(loop.turn.begin(), loop.turn.end(), [](const Invocation& step) { return is_printable(step); })) {
+      record(std::move(loop), stack, *watcher.repeated);
+    }
+  } else if (may_recur && (end == RunResult::End::out_of_fuel || end == RunResult::End::stopped)) {
+    try_recurrence(stack);
+  }
+  return loop_of(call.function) != nullptr;
+}
+
+void LoopFinder::try_recurrence(std::vector<Frame> stack) {
+  // The run may have been stopped deep inside a helper that is merely slow.
+  const std::vector<Index>& components = abstractor_.symbolic().components().of;
+  const auto is_suspect = [&](Index function) {
+    return components[function] == components[stack.front().call.function] || loop_of(function) != nullptr;
+  };
+  while (!stack.empty() && !is_suspect(stack.back().call.function)) stack.pop_back();
+
+  std::vector<Index> sites;
+  for (const Frame& frame : stack) sites.push_back(frame.site);
+  if (const std::vector<std::size_t> turns = periodic_turns(sites); !turns.empty() && try_turns(stack, turns)) return;
+  // Without a period, every visit to one function begins a turn. The first calls may be untypical.
+  std::vector<std::size_t> visits;
+  for (std::size_t i = stack.size() / 8; i < stack.size(); ++i) {
+    if (stack[i].call.function == stack[stack.size() / 8].call.function) visits.push_back(i);
+  }
+  if (visits.size() > sampled_turns) try_turns(stack, visits);
+}
+
+bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns) {
+  Loop loop{.kind = Loop::Kind::keeps_condition};
+  std::vector<Invocation> samples;
+  for (std::size_t t = 0; t < turns.size(); ++t) {
+    samples.push_back(stack[turns[t]].call);
+    std::vector<Index> cycle;
+    for (std::size_t i = turns[t] + 1; t + 1 < turns.size() && i <= turns[t + 1]; ++i) cycle.push_back(stack[i].site);
+    if (cycle.size() > longest_cycle || samples.back().function != samples.front().function) return false;
+    if (!cycle.empty() && !contains(loop.cycles, cycle)) loop.cycles.push_back(std::move(cycle));
+  }
+  for (std::size_t i = turns[0]; i <= turns[1]; ++i) loop.turn.push_back(stack[i].call);
+  std::sort(loop.cycles.begin(), loop.cycles.end());
+  if (loop.cycles.size() > most_alternatives || !is_printable(loop.turn.back()) || attempts_left_ == 0 ||
+      ++recurrence_attempts_[loop.cycles] > attempts_per_cycle) {
+    return false;
+  }
+  --attempts_left_;
+  const std::optional<Recurrence> recurrence = find_recurrent_condition(abstractor_, loop.cycles, samples);
+  if (!recurrence) return false;
+  loop.condition = recurrence->condition;
+  loop.trusted_helpers = recurrence->trusted_helpers;
+  loop.condition_text = to_text(loop.condition, samples.front().function, abstractor_.terms());
+  record(std::move(loop), stack, turns[0]);
+  return true;
+}
+
+bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {
+  std::optional<std::vector<Value>> arguments;
+  {
+    const std::unique_ptr<Prover> prover = abstractor_.prover_for({condition}, Rung::sizes);
+    prover->assume(condition);
+    arguments = prover->example(abstractor_.program().functions[function].arity());
+  }
+  return arguments && try_call({function, std::move(*arguments)}, may_recur);
+}
+
+// Arguments that the cycle leaves unchanged are best. Next come those that can take it several times
+// while no number moves towards zero, and then any that can take it several times.
+bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
+  Terms& terms = abstractor_.terms();
+  const Step once = compose_sites(abstractor_.symbolic(), sites);
+  const Step twice = abstractor_.symbolic().compose(once, once);
+  Term unchanged = once.condition;
+  Term no_smaller = abstractor_.symbolic().compose(twice, once).condition;
+  const Term thrice = no_smaller;
+  for (Index i = 0; i < once.arguments.size(); ++i) {
+    unchanged = terms.both(unchanged, terms.equal(once.arguments[i], terms.parameter(i)));
+    no_smaller = terms.both(no_smaller, terms.at_most(terms.size(terms.parameter(i)), terms.size(once.arguments[i])));
+  }
+  return try_examples(once.from, unchanged, true) || try_examples(once.from, no_smaller, true) ||
+         try_examples(once.from, thrice, true);
+}
+
+void LoopFinder::search_component(Index component, const std::vector<Index>& suspect) {
+  SymbolicProgram& symbolic = abstractor_.symbolic();
+  const std::span<const Index> functions = symbolic.functions_of(component);
+  attempts_left_ = attempts_per_component;
+  for (const Index function : functions.first(std::min(functions.size(), small_calls_per_caller))) {
+    const std::size_t share = std::max(small_calls_per_caller, small_calls_per_component / functions.size());
+    for (const Invocation& call : small_calls(symbolic, function, share)) {
+      if (try_call(call, true)) return;
+    }
+  }
+  attempts_left_ = attempts_per_component;
+  recurrence_attempts_.clear();
+  if (!suspect.empty() && suspect.size() <= longest_cycle && try_cycle(suspect)) return;
+  for (const std::vector<Index>& cycle : short_cycles(symbolic, component)) {
+    if (cycle != suspect && try_cycle(cycle)) return;
+  }
+}
+
+void LoopFinder::search_caller(Index function) {
+  SymbolicProgram& symbolic = abstractor_.symbolic();
+  Terms& terms = abstractor_.terms();
+  for (const Invocation& call : small_calls(symbolic, function, small_calls_per_caller)) {
+    if (try_call(call, false)) return;
+  }
+  for (const Index site : symbolic.sites_of(function)) {
+    const Step& step = symbolic.step(site);
+    const Loop* const loop = loop_of(step.to);
+    if (loop == nullptr) continue;
+    Term is_that_call = step.condition;
+    for (Index i = 0; i < step.arguments.size(); ++i) {
+      is_that_call = terms.both(is_that_call, terms.equal(step.arguments[i], term_of(loop->call.arguments[i], terms)));
+    }
+    const Term in_condition =
+        loop->turn.front().function == step.to ? Substitution(terms, step.arguments)(loop->condition) : Terms::never;
+    attempts_left_ = attempts_per_cycle;
+    for (const Term goal : {is_that_call, terms.both(step.condition, in_condition), step.condition}) {
+      if (goal != Terms::never && try_examples(function, goal, true)) return;
+    }
+  }
+}
+
+}  // namespace descent

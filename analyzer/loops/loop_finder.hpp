@@ -1,0 +1,46 @@
+#pragma once
+
+#include "descent/analyzer/abstraction/abstraction.hpp"
+#include "descent/analyzer/loops/loop.hpp"
+
+namespace descent {
+
+/// Finds calls that provably never end, by running promising calls and watching them. Running out of
+/// fuel proves nothing: a run counts only if it repeats a call, reaches a loop found before, or follows
+/// a cycle for which a recurrent condition can be proved.
+class LoopFinder {
+ public:
+  explicit LoopFinder(Abstractor& abstractor) : abstractor_(abstractor) {}
+
+  /// `suspect` is a cycle of call sites on which no descent was found. It may be empty.
+  void search_component(Index component, const std::vector<Index>& suspect);
+  /// Looks for a call of the function that reaches a loop already known.
+  void search_caller(Index function);
+  /// Takes in a loop that was proved in another way.
+  void add(const Loop& loop);
+
+  /// Null if none is known.
+  [[nodiscard]] const Loop* loop_of(Index function) const;
+  [[nodiscard]] const std::map<Index, Loop>& loops() const { return loops_; }
+
+ private:
+  struct Frame {
+    Index site;
+    Invocation call;
+  };
+  class Watcher;
+
+  bool try_call(const Invocation& call, bool may_recur);
+  bool try_examples(Index function, Term condition, bool may_recur);
+  bool try_cycle(const std::vector<Index>& sites);
+  void try_recurrence(std::vector<Frame> stack);
+  bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);
+  void record(Loop loop, const std::vector<Frame>& stack, std::size_t callers);
+
+  Abstractor& abstractor_;
+  std::map<Index, Loop> loops_;
+  std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
+  Index attempts_left_ = 0;
+};
+
+}  // namespace descent

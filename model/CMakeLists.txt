@@ -1,0 +1,13 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+find_package(Boost 1.74 REQUIRED CONFIG)
+
+# The model of a graph problem lies among the solver's installed headers. This target has just those data types, with
+# the budget. It has none of their algorithms, so what links only the model cannot call one.
+add_library(descent_problem_model STATIC ../solver/budget.cpp)
+descent_expose(descent_problem_model solver budget.hpp names.hpp graph/bits.hpp graph/digraph.hpp graph/numbering.hpp
+               graph/problem.hpp graph/size_change_graph.hpp mcs/constraint.hpp)
+descent_warnings(descent_problem_model)
+
+descent_layer(descent_model)
+target_link_libraries(descent_model PUBLIC descent_problem_model PRIVATE PkgConfig::GMP Boost::headers)

@@ -1,0 +1,50 @@
+#include "descent/model/primitives.hpp"
+
+namespace descent {
+namespace {
+
+/// One operation cannot be interrupted. On numbers up to this size it takes well under a second.
+constexpr std::size_t largest_number_bytes = std::size_t{2} << 20U;
+
+Value arithmetic(const Expression& expression, const Integer& a, const Integer& b, Budget& budget) {
+  if (a.bytes() + b.bytes() > largest_number_bytes) throw LimitReached(Limit::memory);
+  budget.spend((a.bytes() + b.bytes()) / 16);
+  const bool divides = expression.primitive == Primitive::divide || expression.primitive == Primitive::modulo;
+  if (divides && b == 0) throw RunError{"division by zero", expression.span};
+  switch (expression.primitive) {
+    case Primitive::add: return Value(a + b);
+    case Primitive::subtract: return Value(a - b);
+    case Primitive::multiply: return Value(a * b);
+    case Primitive::divide: return Value(a / b);
+    case Primitive::modulo: return Value(a % b);
+    case Primitive::negate: return Value(0 - a);
+    case Primitive::minimum: return Value(std::min(a, b));
+    case Primitive::maximum: return Value(std::max(a, b));
+    case Primitive::absolute: return Value(std::max(a, 0 - a));
+    case Primitive::less: return Value::boolean(a < b);
+    case Primitive::at_most: return Value::boolean(a <= b);
+    case Primitive::greater: return Value::boolean(a > b);
+    default: return Value::boolean(a >= b);
+  }
+}
+
+}  // namespace
+
+Value apply_primitive(const Expression& expression, std::span<const Value> operands, Budget& budget) {
+  switch (expression.primitive) {
+    case Primitive::error: throw RunError{"error() was called", expression.span};
+    case Primitive::equal: return Value::boolean(operands[0] == operands[1]);
+    case Primitive::unequal: return Value::boolean(!(operands[0] == operands[1]));
+    case Primitive::head:
+    case Primitive::tail:
+      if (operands[0].constructor() != cons_constructor) throw RunError{"this needs a non-empty list", expression.span};
+      return operands[0].fields()[expression.primitive == Primitive::head ? 0 : 1];
+    default:
+      if (!operands.front().is_integer() || !operands.back().is_integer()) {
+        throw RunError{"this needs integers", expression.span};
+      }
+      return arithmetic(expression, operands.front().number(), operands.back().number(), budget);
+  }
+}
+
+}  // namespace descent

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "descent/model/integer.hpp"
+#include "descent/solver/graph/digraph.hpp"
+
+namespace descent {
+
+/// A stretch of the source, in bytes of its UTF-8 text.
+struct Span {
+  Index begin = 0;
+  Index end = 0;
+};
+
+struct Constructor {
+  enum class Kind : std::uint8_t {
+    named,
+    tuple,
+    /// A call of a rewrite system that no rule matches. No pattern can take it apart.
+    stuck
+  };
+
+  std::string name;
+  Index arity = 0;
+  Kind kind = Kind::named;
+};
+
+// Every program begins with these constructors.
+inline constexpr Index false_constructor = 0;
+inline constexpr Index true_constructor = 1;
+inline constexpr Index nil_constructor = 2;
+inline constexpr Index cons_constructor = 3;
+inline constexpr Index builtin_constructors = 4;
+
+struct Pattern {
+  enum class Kind : std::uint8_t {
+    wildcard,
+    /// Stores the value in slot `index`, if it matches the one part that there may be.
+    bind,
+    /// Matches the value in slot `index`: a variable's second occurrence in a rule.
+    same,
+    /// Matches literal `index`.
+    integer,
+    constructor
+  };
+
+  Kind kind = Kind::wildcard;
+  Index index = 0;
+  std::vector<Index> parts{};
+};
+
+enum class Primitive : std::uint8_t {
+  add,
+  subtract,
+  multiply,
+  divide,
+  modulo,
+  negate,
+  minimum,
+  maximum,
+  absolute,
+  equal,
+  unequal,
+  less,
+  at_most,
+  greater,
+  at_least,
+  head,
+  tail,
+  error
+};
+
+struct Arm {
+  Index pattern = 0;
+  Index guard = no_index;
+  Index body = 0;
+};
+
+struct Expression {
+  /// `index` is the literal, the slot, the constructor or the function. `let` is a match with one arm,
+  /// and `and`, `or` and `not` are conditionals.
+  enum class Kind : std::uint8_t { integer, variable, construct, call, primitive, conditional, match };
+
+  Kind kind = Kind::integer;
+  Index index = 0;
+  std::vector<Index> operands{};
+  Span span{};
+  Primitive primitive = Primitive::error;
+  /// For a call inside a function: its place in `Program::sites`.
+  Index site = no_index;
+  std::vector<Arm> arms{};
+};
+
+/// A rule of a rewrite system. A function of a `.fun` file has one, with a variable for each pattern.
+struct Clause {
+  std::vector<Index> patterns;
+  Index body = 0;
+  Span span{};
+  /// A rule of cost 0, in a relative system.
+  bool is_free = false;
+};
+
+struct Parameter {
+  std::string name;
+  bool is_nat = false;
+};
+
+struct Function {
+  std::string name;
+  std::vector<Parameter> parameters{};
+  std::vector<Clause> clauses{};
+  /// How many variables can be in use at once.
+  Index slots = 0;
+  Span span{};
+  Index stuck_constructor = no_index;
+
+  [[nodiscard]] Index arity() const { return count_of(parameters); }
+};
+
+struct CallSite {
+  Index caller = 0;
+  Index callee = 0;
+  Index clause = 0;
+  Index expression = 0;
+};
+
+enum class Semantics : std::uint8_t {
+  /// The first matching arm is taken, and it is an error if there is none.
+  functional,
+  /// Innermost rewriting: any matching rule may fire, and a call that matches none is a value.
+  rewriting
+};
+
+struct Program {
+  Semantics semantics = Semantics::functional;
+  std::vector<Constructor> constructors{{"false", 0}, {"true", 0}, {"[]", 0}, {"::", 2}};
+  std::vector<Function> functions;
+  std::vector<Expression> expressions;
+  std::vector<Pattern> patterns;
+  std::vector<Integer> literals;
+  std::vector<CallSite> sites;
+  /// In a rewrite system: a constant that no rule mentions. It stands for a free variable.
+  Index spare_constant = no_index;
+
+  [[nodiscard]] bool is_rewrite_system() const { return semantics == Semantics::rewriting; }
+  [[nodiscard]] Span span_of_site(Index site) const { return expressions[sites[site].expression].span; }
+  [[nodiscard]] std::optional<Index> find_function(std::string_view name) const;
+  /// One edge per call site.
+  [[nodiscard]] std::vector<Edge> call_edges() const;
+
+  Index add(Expression expression);
+  Index add(Pattern pattern);
+  Index add(Constructor constructor);
+  Index add(Integer literal);
+  /// Lists the call sites, function by function in order of position. Readers call it last.
+  void number_sites();
+};
+
+/// For each function, whether two of its rules can match the same call. Repeated variables are taken
+/// as distinct, so a yes may be too cautious.
+[[nodiscard]] std::vector<bool> find_overlaps(const Program& program);
+
+}  // namespace descent

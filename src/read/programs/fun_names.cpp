@@ -1,0 +1,184 @@
+#include "descent/src/read/programs/fun_names.hpp"
+
+#include <fmt/core.h>
+
+#include "descent/src/read/programs/fun_hints.hpp"
+#include "descent/src/read/text/limits.hpp"
+
+namespace descent {
+namespace {
+
+struct Builtin {
+  std::string_view name;
+  Primitive primitive;
+  Index arity;
+};
+
+constexpr std::array<Builtin, 6> builtins{{{"hd", Primitive::head, 1},
+                                           {"tl", Primitive::tail, 1},
+                                           {"min", Primitive::minimum, 2},
+                                           {"max", Primitive::maximum, 2},
+                                           {"abs", Primitive::absolute, 1},
+                                           {"error", Primitive::error, 0}}};
+
+const Builtin* find_builtin(std::string_view name) {
+  const auto* const found =
+      std::find_if(builtins.begin(), builtins.end(), [&](const Builtin& b) { return b.name == name; });
+  return found == builtins.end() ? nullptr : found;
+}
+
+}  // namespace
+
+FunNames::FunNames(const Source& source, Program& program) : source_(source), program_(program) {
+  for (const Function& function : program.functions) functions_.number(function.name);
+  for (Index c = builtin_constructors; c < program.constructors.size(); ++c) {
+    if (program.constructors[c].kind == Constructor::Kind::tuple) {
+      tuples_.emplace(program.constructors[c].arity, c);
+    } else {
+      constructors_.emplace(program.constructors[c].name, c);
+    }
+  }
+}
+
+Index FunNames::declare_function(Span name) {
+  const Index id = functions_.number(std::string(source_.text(name)));
+  if (id < program_.functions.size()) {
+    throw source_.error(name, fmt::format("function '{}' is defined twice", source_.brief(name)),
+                        fmt::format("the first is on line {}; for several cases, write one 'def' with a 'match'",
+                                    source_.position(program_.functions[id].span.begin).line));
+  }
+  program_.functions.push_back({.name = functions_[id], .span = name});
+  return id;
+}
+
+void FunNames::declare_constructor(Span name, std::size_t arity) {
+  source_.require_at_most(arity, limits::arity, "fields", name);
+  const auto [entry, is_new] =
+      constructors_.try_emplace(std::string(source_.text(name)), count_of(program_.constructors));
+  if (!is_new) throw source_.error(name, fmt::format("constructor '{}' is defined twice", source_.brief(name)));
+  program_.add(Constructor{entry->first, static_cast<Index>(arity)});
+}
+
+Index FunNames::tuple(std::size_t arity, Span span) {
+  source_.require_at_most(arity, limits::arity, "components", span);
+  const auto [entry, is_new] = tuples_.try_emplace(static_cast<Index>(arity), count_of(program_.constructors));
+  if (is_new) program_.add(Constructor{{}, entry->first, Constructor::Kind::tuple});
+  return entry->second;
+}
+
+Index FunNames::bind(Span name, Index pattern_start) {
+  Index& innermost = innermost_.try_emplace(source_.text(name), no_index).first->second;
+  if (innermost != no_index && innermost >= pattern_start) {
+    throw source_.error(name, fmt::format("variable '{}' is bound twice", source_.brief(name)),
+                        "use two names, and compare them with '=='");
+  }
+  scope_.push_back({source_.text(name), std::exchange(innermost, scope_depth())});
+  slots_ = std::max(slots_, scope_depth());
+  return innermost;
+}
+
+void FunNames::leave_scope(Index depth) {
+  for (; scope_.size() > depth; scope_.pop_back()) innermost_[scope_.back().name] = scope_.back().shadowed;
+}
+
+Index FunNames::variable(Span name) {
+  const auto found = innermost_.find(source_.text(name));
+  if (found != innermost_.end() && found->second != no_index) return found->second;
+  if (!std::exchange(has_unbound_, true)) uses_.push_back({Use::unbound, name, 0, variables_in_scope()});
+  return 0;
+}
+
+void FunNames::use(Use use, Span name, Index node) {
+  uses_.push_back({use, name, node, {}});
+  const auto variable = innermost_.find(source_.text(name));
+  if (use != Use::call || variable == innermost_.end() || variable->second == no_index) return;
+  uses_.back().variables.emplace_back(source_.text(name));
+}
+
+std::vector<std::string> FunNames::variables_in_scope() const {
+  std::vector<std::string> names;
+  for (auto binding = scope_.rbegin(); binding != scope_.rend(); ++binding) names.emplace_back(binding->name);
+  return names;
+}
+
+std::vector<std::string> FunNames::with_functions(std::vector<std::string> names) const {
+  for (const Function& function : program_.functions) names.push_back(function.name);
+  for (const Builtin& builtin : builtins) names.emplace_back(builtin.name);
+  return names;
+}
+
+void FunNames::require_count(std::size_t given, std::size_t wanted, const char* noun, Span name) const {
+  if (given == wanted) return;
+  throw source_.error(name,
+                      fmt::format("'{}' takes {}, but is given {}", source_.brief(name), counted(wanted, noun), given));
+}
+
+void FunNames::resolve() {
+  std::stable_sort(uses_.begin(), uses_.end(),
+                   [](const PendingUse& a, const PendingUse& b) { return a.name.begin < b.name.begin; });
+  for (const PendingUse& pending : uses_) {
+    if (pending.use == Use::unbound) throw unbound(pending);
+    if (pending.use == Use::call) {
+      resolve_call(pending);
+    } else {
+      resolve_constructor(pending);
+    }
+  }
+}
+
+void FunNames::resolve_call(const PendingUse& pending) {
+  const std::string name(source_.text(pending.name));
+  Expression& call = program_.expressions[pending.node];
+  if (const Index function = functions_.find(name); function != no_index) {
+    require_count(call.operands.size(), program_.functions[function].arity(), "argument", pending.name);
+    call.index = function;
+  } else if (const Builtin* const builtin = find_builtin(name)) {
+    require_count(call.operands.size(), builtin->arity, "argument", pending.name);
+    call.kind = Expression::Kind::primitive;
+    call.primitive = builtin->primitive;
+  } else {
+    const std::string advice = pending.variables.empty() ? suggestion(name, with_functions({}))
+                                                         : "it is a variable, and functions cannot be passed as values";
+    throw source_.error(pending.name, fmt::format("unknown function '{}'", source_.brief(pending.name)),
+                        hint_for_name(source_, pending.name, advice));
+  }
+}
+
+void FunNames::resolve_constructor(const PendingUse& pending) {
+  const std::string name(source_.text(pending.name));
+  const auto constructor = constructors_.find(name);
+  const bool in_pattern = pending.use == Use::pattern;
+  const std::size_t fields =
+      in_pattern ? program_.patterns[pending.node].parts.size() : program_.expressions[pending.node].operands.size();
+  if (constructor == constructors_.end()) {
+    std::vector<std::string> names{"true", "false"};
+    for (Index c = builtin_constructors; c < program_.constructors.size(); ++c)
+      names.push_back(program_.constructors[c].name);
+    std::string advice = suggestion(name, fields > 0 && !in_pattern ? with_functions(names) : names);
+    if (advice.empty()) {
+      advice = fields == 0 ? "a variable begins with a lower-case letter; a constructor is declared with 'data'"
+                           : "declare it with 'data'";
+    }
+    throw source_.error(pending.name, fmt::format("unknown constructor '{}'", source_.brief(pending.name)),
+                        hint_for_name(source_, pending.name, advice));
+  }
+  require_count(fields, program_.constructors[constructor->second].arity, "field", pending.name);
+  (in_pattern ? program_.patterns[pending.node].index : program_.expressions[pending.node].index) = constructor->second;
+}
+
+InputError FunNames::unbound(const PendingUse& pending) const {
+  const std::string name(source_.text(pending.name));
+  if (functions_.find(name) != no_index || find_builtin(name) != nullptr) {
+    return source_.error(pending.name, fmt::format("function '{}' is used as a value", source_.brief(pending.name)),
+                         hint_for_name(source_, pending.name,
+                                       fmt::format("the language is first-order: call it, as in '{}(...)'", name)));
+  }
+  std::vector<std::string> names = pending.variables;
+  names.insert(names.end(), {"true", "false"});
+  for (Index c = builtin_constructors; c < program_.constructors.size(); ++c)
+    names.push_back(program_.constructors[c].name);
+  return source_.error(pending.name, fmt::format("unknown variable '{}'", source_.brief(pending.name)),
+                       hint_for_name(source_, pending.name, suggestion(name, names)));
+}
+
+}  // namespace descent
