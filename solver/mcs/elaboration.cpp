@@ -34,7 +34,7 @@ std::string unused_name(std::string name, std::set<std::string>& used) {
 
 Elaboration elaborate(const ConstraintProblem& constraints, Budget& budget) {
   Elaboration result;
-  std::vector<std::pair<Index, SizeChangeGraph>> cases;
+  std::vector<std::pair<Index, SizeChangeGraph>>& cases = result.cases;
   std::map<std::pair<Index, std::vector<Word>>, Index> numbers;
   std::set<std::string> function_names;
   const auto case_of = [&](Index function, const SizeChangeGraph& order) {

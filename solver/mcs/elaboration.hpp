@@ -10,6 +10,8 @@ struct Elaboration {
   Problem problem;
   /// For each call, the constraint that it is a case of.
   std::vector<Index> origins;
+  /// For each function, the one that it is a case of, and the order among its parameters.
+  std::vector<std::pair<Index, SizeChangeGraph>> cases{};
 };
 
 [[nodiscard]] Elaboration elaborate(const ConstraintProblem& constraints, Budget& budget);

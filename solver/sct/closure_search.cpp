@@ -62,9 +62,16 @@ std::optional<Outcome> ClosureSearch::run(std::uint64_t pause_at) {
   return Outcome{.verdict = Verdict::no_descent, .cycle = calls_of(*failure_), .explored = explored()};
 }
 
+std::vector<SizeChangeGraph> ClosureSearch::weakest_to(Index function) const {
+  std::vector<SizeChangeGraph> graphs;
+  for (const Index node : weakest_[function].labels())
+    packing_.unpack(graphs_[node], graphs.emplace_back(component_.arity(start_), component_.arity(function)));
+  return graphs;
+}
+
 void ClosureSearch::expand(Index node) {
   current_.assign(graphs_[node].begin(), graphs_[node].end());
-  if (nodes_[node].streak >= streak_that_starts_an_orbit) {
+  if (follows_orbits_ && nodes_[node].streak >= streak_that_starts_an_orbit) {
     orbit_ = Orbit{node, 0, current_, current_};
     return;
   }

@@ -25,6 +25,10 @@ class ClosureSearch {
   [[nodiscard]] std::optional<Outcome> run(std::uint64_t pause_at = unlimited_work);
   [[nodiscard]] std::uint64_t explored() const { return nodes_.size() - 1; }
 
+  /// Makes `weakest_to` complete, at a cost in memory where one call has very many powers.
+  void store_every_graph() { follows_orbits_ = false; }
+  [[nodiscard]] std::vector<SizeChangeGraph> weakest_to(Index function) const;
+
  private:
   /// A path: that of the parent node, a self-call some number of times, and one last call.
   struct Path {
@@ -65,6 +69,7 @@ class ClosureSearch {
   BitArena graphs_;
   std::vector<Antichain> weakest_;
   std::priority_queue<std::uint64_t, std::vector<std::uint64_t>, std::greater<>> pending_;
+  bool follows_orbits_ = true;
   std::optional<Orbit> orbit_;
   std::optional<Path> failure_;
 

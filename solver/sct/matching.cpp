@@ -21,12 +21,20 @@ class Matching {
   }
 
   /// An arc is in some perfect matching exactly if it lies on a cycle that alternates with this one.
-  [[nodiscard]] bool can_use_strict_arc() const {
+  [[nodiscard]] std::optional<Arc> usable_strict_arc() const {
     std::vector<Edge> displaces;
     for (const Arc arc : arcs_) displaces.emplace_back(arc.from, source_[arc.to]);
     const StrongComponents cycles = strong_components(count_of(source_), displaces);
-    return std::any_of(arcs_.begin(), arcs_.end(),
-                       [&](Arc arc) { return arc.strict && cycles.of[arc.from] == cycles.of[source_[arc.to]]; });
+    for (const Arc arc : arcs_) {
+      if (arc.strict && cycles.of[arc.from] == cycles.of[source_[arc.to]]) return arc;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::vector<Edge> pairs() const {
+    std::vector<Edge> all;
+    for (Index to = 0; to < source_.size(); ++to) all.emplace_back(source_[to], to);
+    return all;
   }
 
  private:
@@ -58,9 +66,19 @@ std::vector<bool> find_anchors_by_sum(const Component& component, Budget& budget
     if (component.arity(call.from) != component.arity(call.to)) return {};
     Matching matching(component.arcs(call), component.arity(call.from), budget);
     if (!matching.is_perfect()) return {};
-    anchors.push_back(matching.can_use_strict_arc());
+    anchors.push_back(matching.usable_strict_arc().has_value());
   }
   return contains(anchors, true) ? anchors : std::vector<bool>();
+}
+
+std::vector<Edge> strictest_matching(std::span<const Arc> arcs, Index arity, Budget& budget) {
+  Matching any(arcs, arity, budget);
+  const std::optional<Arc> strict = any.is_perfect() ? any.usable_strict_arc() : std::nullopt;
+  if (!strict) return any.pairs();
+  std::vector<Arc> forced(arcs.begin(), arcs.end());
+  std::erase_if(forced, [wanted = *strict](Arc arc) { return arc.from == wanted.from && arc.to != wanted.to; });
+  Matching best(forced, arity, budget);
+  return best.is_perfect() ? best.pairs() : any.pairs();
 }
 
 }  // namespace descent

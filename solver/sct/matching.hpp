@@ -10,4 +10,7 @@ namespace descent {
 /// Returns an empty vector if there are none.
 [[nodiscard]] std::vector<bool> find_anchors_by_sum(const Component& component, Budget& budget);
 
+/// Such a pairing for one call, which must have one. It has a strict arc if any does.
+[[nodiscard]] std::vector<Edge> strictest_matching(std::span<const Arc> arcs, Index arity, Budget& budget);
+
 }  // namespace descent

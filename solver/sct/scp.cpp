@@ -16,9 +16,10 @@ namespace {
 
 class AnchorSearch {
  public:
-  AnchorSearch(const Component& component, Budget& budget)
+  AnchorSearch(const Component& component, Budget& budget, AnchorReason* reason)
       : component_(component),
         budget_(budget),
+        reason_(reason),
         edges_(component.parameter_edges()),
         anchors_(component.calls().size()) {
     // An *exit* is a parameter of a call's caller. It counts the arcs that continue its threads.
@@ -36,7 +37,7 @@ class AnchorSearch {
     const std::vector<bool> preserver = greatest_preserver(nullptr);
     if (!contains(preserver, true)) return {};
     if (mark_by_sorted_values(preserver)) return anchors_;
-    find_weak_circles();
+    find_weak_circles(preserver);
     if (mark_by_crossing(preserver)) return anchors_;
     if (effort == AnchorEffort::quadratic && mark_by_own_preserver()) return anchors_;
     return {};
@@ -96,6 +97,10 @@ class AnchorSearch {
       }
       spoiled = reachable(component_.parameters(), backwards, weak_merges);
     }
+    if (reason_ != nullptr) {
+      *reason_ = {preserver};
+      for (Index p = 0; p < spoiled.size(); ++p) reason_->preserver[p] = preserver[p] && !spoiled[p];
+    }
     return mark([&](const Component::Call& call) {
       for (Index arc = call.first_arc; arc < call.end_arc; ++arc) {
         if (component_.arcs()[arc].strict && is_inside(preserver, arc) && !spoiled[edges_[arc].first]) return true;
@@ -104,12 +109,13 @@ class AnchorSearch {
     });
   }
 
-  void find_weak_circles() {
+  void find_weak_circles(const std::vector<bool>& preserver) {
     std::vector<Edge> weak;
     for (Index arc = 0; arc < edges_.size(); ++arc) {
       if (!component_.arcs()[arc].strict) weak.push_back(edges_[arc]);
     }
     const StrongComponents circles = strong_components(component_.parameters(), weak);
+    if (reason_ != nullptr) *reason_ = {preserver, circles.of};
     on_weak_circle_.resize(edges_.size());
     for (Index arc = 0; arc < edges_.size(); ++arc) {
       on_weak_circle_[arc] =
@@ -143,6 +149,7 @@ class AnchorSearch {
 
   const Component& component_;
   Budget& budget_;
+  AnchorReason* reason_;
   std::vector<Edge> edges_;
   std::vector<Index> exit_of_arc_;
   std::vector<Index> exit_parameter_;
@@ -153,10 +160,13 @@ class AnchorSearch {
 
 }  // namespace
 
-std::vector<bool> find_anchors(const Component& component, AnchorEffort effort, Budget& budget) {
+std::vector<bool> find_anchors(const Component& component, AnchorEffort effort, Budget& budget, AnchorReason* reason) {
   if (component.parameters() == 0) return {};
-  std::vector<bool> anchors = AnchorSearch(component, budget).find(effort);
-  return anchors.empty() ? AnchorSearch(component.transposed(), budget).find(effort) : anchors;
+  std::vector<bool> anchors = AnchorSearch(component, budget, reason).find(effort);
+  if (!anchors.empty()) return anchors;
+  anchors = AnchorSearch(component.transposed(), budget, reason).find(effort);
+  if (reason != nullptr) reason->transposed = true;
+  return anchors;
 }
 
 Outcome solve_scp(const Component& component, Budget& budget) {

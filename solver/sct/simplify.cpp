@@ -2,7 +2,7 @@
 
 namespace descent {
 
-Component trimmed(const Component& component) {
+Component trimmed(const Component& component, std::vector<Index>* kept) {
   const std::vector<Edge> edges = component.parameter_edges();
   const StrongComponents groups = strong_components(component.parameters(), edges);
   const auto is_inner = [&](Index arc) { return groups.of[edges[arc].first] == groups.of[edges[arc].second]; };
@@ -17,7 +17,9 @@ Component trimmed(const Component& component) {
   for (Index f = 0; f < component.functions(); ++f) {
     Index arity = 0;
     for (Index p = component.parameter(f, 0); p < component.parameter(f, component.arity(f)); ++p) {
-      if (descends[groups.of[p]]) position[p] = arity++;
+      if (!descends[groups.of[p]]) continue;
+      position[p] = arity++;
+      if (kept != nullptr) kept->push_back(p - component.parameter(f, 0));
     }
     result.add_function(arity);
   }

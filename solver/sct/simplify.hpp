@@ -7,7 +7,8 @@ namespace descent {
 
 /// Keeps only the parameters and arcs that lie on a cycle of arcs with a strict one. An infinitely
 /// descending thread uses no others from some point on, so the same call sequences descend.
-[[nodiscard]] Component trimmed(const Component& component);
+/// `kept` gets the old position of each parameter that is left, in the numbering of all of those.
+[[nodiscard]] Component trimmed(const Component& component, std::vector<Index>* kept = nullptr);
 
 /// Remembers which calls a contracted call stands for.
 class Contractions {
