@@ -1,0 +1,106 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+#include "descent/model/value.hpp"
+
+namespace descent::checker {
+
+/// A value or a formula, over the arguments of one call. Equal ones have equal numbers.
+enum class Expr : Index {};
+
+/// Every operation is total. Arithmetic reads any other value as 0, and division by 0 or a field of the wrong
+/// constructor gives 0.
+enum class Form : std::uint8_t {
+  argument,
+  construct,
+  field,
+  result,  // What function `index` returns, or 0 if it does not.
+  choice,
+  // Integers:
+  integer,
+  add,
+  subtract,
+  multiply,
+  divide,
+  modulo,
+  size,
+  length,
+  // Formulas:
+  truth,
+  negation,
+  conjunction,
+  disjunction,
+  is,     // It has constructor `index`; with `no_index`, it is an integer.
+  chain,  // Constructor `index` down the last fields, and then the constant `detail`.
+  item,   // The first operand is in the list.
+  equal,
+  at_most,
+  returns
+};
+
+struct Shape {
+  Form form = Form::truth;
+  std::vector<Expr> operands{};
+  Index index = 0;
+  /// The position of a field. For a call: 0 if its result depends on its arguments alone, else a number of its own.
+  Index detail = 0;
+
+  [[nodiscard]] bool is_integer() const { return form >= Form::integer && form <= Form::length; }
+  [[nodiscard]] bool is_formula() const { return form >= Form::truth; }
+  friend auto operator<=>(const Shape&, const Shape&) = default;
+};
+
+/// Makes expressions. It evaluates operations on literals and constructors, and leaves all other reasoning to cvc5.
+class Formulas {
+ public:
+  Formulas(const Program& of, Budget& within) : program(of), budget(within) {}
+
+  /// References stay valid.
+  [[nodiscard]] const Shape& operator[](Expr expression) const { return shapes_[static_cast<Index>(expression)]; }
+  /// Null unless it is an integer literal.
+  [[nodiscard]] const Integer* literal(Expr expression) const;
+
+  Expr make(Shape shape);
+  Expr integer(const Integer& number);
+  Expr constant(const Value& value);
+  std::vector<Expr> arguments(Index count);
+  Expr truth(bool holds) { return make({Form::truth, {}, holds ? 1U : 0U}); }
+  Expr negation(Expr a) { return make({Form::negation, {a}}); }
+  Expr both(Expr a, Expr b) { return make({Form::conjunction, {a, b}}); }
+  Expr either(Expr a, Expr b) { return make({Form::disjunction, {a, b}}); }
+  Expr implies(Expr a, Expr b) { return either(negation(a), b); }
+  Expr is(Index constructor, Expr value) { return make({Form::is, {value}, constructor}); }
+  Expr field(Index constructor, Index position, Expr value) {
+    return make({Form::field, {value}, constructor, position});
+  }
+  Expr choice(Expr condition, Expr then, Expr otherwise) { return make({Form::choice, {condition, then, otherwise}}); }
+  Expr equal(Expr a, Expr b) { return make({Form::equal, {a, b}}); }
+  Expr at_most(Expr a, Expr b) { return make({Form::at_most, {a, b}}); }
+  Expr less(Expr a, Expr b) { return negation(at_most(b, a)); }
+  Index fresh_call() { return ++calls_; }
+
+  /// Puts in arguments. That stands for one more call of a function, so calls with numbers of their own get new ones.
+  std::vector<Expr> substitute(std::vector<Expr> expressions, const std::vector<Expr>& arguments);
+  Expr substitute(Expr expression, const std::vector<Expr>& arguments) {
+    return substitute(std::vector{expression}, arguments)[0];
+  }
+  /// Each subexpression once.
+  [[nodiscard]] std::vector<Expr> parts_of(std::vector<Expr> roots) const;
+
+  const Program& program;
+  Budget& budget;
+
+ private:
+  std::optional<Expr> evaluated(const Shape& shape);
+  std::optional<Expr> calculated(Form form, const Integer& a, const Integer& b);
+
+  std::deque<Shape> shapes_;
+  std::map<Shape, Expr> numbers_;
+  std::deque<Integer> literals_;
+  std::map<Integer, Index> literal_numbers_;
+  Index calls_ = 0;
+};
+
+}  // namespace descent::checker

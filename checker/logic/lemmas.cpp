@@ -1,0 +1,115 @@
+#include "descent/checker/logic/lemmas.hpp"
+
+#include <set>
+#include <unordered_set>
+
+namespace descent::checker {
+namespace {
+
+// chain(v) = v is the end, or v is a link and chain(its last field)
+// item(x, v) = v is a cons, and x is its head or item(x, its tail)
+// Each is unrolled for as long as the rest occurs among the given parts.
+void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
+  const std::unordered_set<Expr> occurring(parts.begin(), parts.end());
+  std::unordered_set<Expr> defined;
+  for (Expr atom : parts) {
+    if (formulas[atom].form != Form::chain && formulas[atom].form != Form::item) continue;
+    while (defined.insert(atom).second) {
+      Shape later = formulas[atom];
+      const bool is_chain = later.form == Form::chain;
+      const Index link = is_chain ? later.index : cons_constructor;
+      const Expr value = later.operands.back();
+      const Expr rest = later.operands.back() =
+          formulas.field(link, formulas.program.constructors[link].arity - 1, value);
+      const Expr goes_on = formulas.make(later);
+      const Expr meaning =
+          is_chain ? formulas.either(formulas.is(later.detail, value), formulas.both(formulas.is(link, value), goes_on))
+                   : formulas.both(
+                         formulas.is(link, value),
+                         formulas.either(formulas.equal(later.operands[0], formulas.field(link, 0, value)), goes_on));
+      lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
+      if (occurring.contains(rest)) atom = goes_on;
+    }
+  }
+}
+
+// size(n) = max(n, 0) and length(n) = 0 for an integer. Both are 0 for a constant or a stuck term. Otherwise the size
+// is 1 plus the sizes of the fields, and the length is 1 plus the length of the last field.
+Expr define_measure(Form measure, Index constructor, Expr value, Formulas& formulas) {
+  const Expr zero = formulas.integer(0);
+  Expr amount = zero;
+  if (constructor == no_index) {
+    if (measure == Form::size)
+      amount = formulas.choice(formulas.at_most(value, zero), zero, formulas.make({Form::add, {value, zero}}));
+  } else if (const Constructor& kind = formulas.program.constructors[constructor];
+             kind.arity > 0 && kind.kind != Constructor::Kind::stuck) {
+    amount = formulas.integer(1);
+    for (Index i = measure == Form::size ? 0 : kind.arity - 1; i < kind.arity; ++i)
+      amount = formulas.make({Form::add, {amount, formulas.make({measure, {formulas.field(constructor, i, value)}})}});
+  }
+  const Expr measured = formulas.make({measure, {value}});
+  return formulas.implies(formulas.is(constructor, value),
+                          formulas.both(formulas.at_most(measured, amount), formulas.at_most(amount, measured)));
+}
+
+}  // namespace
+
+std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& formulas) {
+  std::vector<Expr> lemmas;
+  const auto all_parts = [&] {
+    std::vector<Expr> all = roots;
+    all.insert(all.end(), lemmas.begin(), lemmas.end());
+    return formulas.parts_of(std::move(all));
+  };
+  define_predicates(all_parts(), formulas, lemmas);
+
+  std::set<Form> measures;
+  std::set<std::pair<Expr, Index>> cases;
+  for (const Expr part : all_parts()) {
+    const Shape& shape = formulas[part];
+    if (shape.form == Form::size || shape.form == Form::length) measures.insert({Form::size, shape.form});
+    if (shape.form == Form::construct) cases.emplace(part, shape.index);
+    if ((shape.form == Form::is || shape.form == Form::field) && shape.index != no_index)
+      cases.emplace(shape.operands[0], shape.index);
+  }
+  for (const Form measure : measures) {
+    for (const auto& [value, constructor] : cases)
+      lemmas.push_back(define_measure(measure, constructor, value, formulas));
+  }
+  // By induction on the value, 0 <= length <= size.
+  for (const Expr part : all_parts()) {
+    const Shape& shape = formulas[part];
+    if (shape.form != Form::size && shape.form != Form::length) continue;
+    lemmas.push_back(define_measure(shape.form, no_index, shape.operands[0], formulas));
+    lemmas.push_back(formulas.at_most(formulas.integer(0), part));
+    if (shape.form == Form::length)
+      lemmas.push_back(formulas.at_most(part, formulas.make({Form::size, shape.operands})));
+  }
+  return lemmas;
+}
+
+// Quotients and remainders are Euclidean, and both are 0 when b is.
+const std::string_view arithmetic_lemmas = R"(
+(define-fun scales ((a Int) (b Int) (p Int)) Bool (and
+  (=> (= a 1) (= p b))
+  (=> (>= a 2) (ite (>= b 0) (>= p (* 2 b)) (<= p (* 2 b))))))
+(define-fun product-lemma ((a Int) (b Int) (p Int)) Bool (and
+  (=> (or (= a 0) (= b 0)) (= p 0))
+  (scales a b p) (scales b a p) (scales (- a) b (- p)) (scales (- b) a (- p))))
+(define-fun quotient-lemma ((a Int) (b Int) (q Int)) Bool (and
+  (=> (= b 1) (= q a))
+  (=> (and (>= a 0) (> b 1)) (<= 0 (* 2 q) a))
+  (=> (and (< 0 b) (<= b a)) (>= q 1))
+  (=> (and (<= 0 a) (< a b)) (= q 0))
+  (=> (and (< a 0) (> b 0)) (<= a q (- 1)))
+  (=> (and (>= a 0) (< b 0)) (<= (- a) q 0))))
+(define-fun remainder-lemma ((a Int) (b Int) (r Int)) Bool (and
+  (>= r 0)
+  (=> (> b 0) (< r b))
+  (=> (< b 0) (< r (- b)))
+  (=> (>= a 0) (<= r a))
+  (=> (and (< 0 b) (<= b a)) (<= (+ r b) a))
+  (=> (and (<= 0 a) (< a b)) (= r a))))
+)";
+
+}  // namespace descent::checker

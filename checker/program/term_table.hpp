@@ -1,0 +1,31 @@
+#pragma once
+
+#include "descent/checker/logic/formulas.hpp"
+#include "descent/checker/program/outline.hpp"
+
+namespace descent::checker {
+
+/// The certificate's `terms`. Each is an operation on earlier ones, and the rest of the certificate refers to them by
+/// number.
+class TermTable {
+ public:
+  TermTable(const std::vector<Item>& terms, const Outline& outline, Formulas& formulas);
+
+  /// Over at most that many arguments.
+  [[nodiscard]] Expr value(const Item& number, Index arity) const { return lookup(number, arity, false); }
+  [[nodiscard]] Expr formula(const Item& number, Index arity) const { return lookup(number, arity, true); }
+
+ private:
+  Expr read(const Item& term, const Outline& outline);
+  [[nodiscard]] Expr lookup(const Item& number, Index arity, bool is_formula) const;
+
+  Formulas& formulas_;
+  std::vector<Expr> terms_;
+  /// One more than the highest argument in each.
+  std::vector<Index> arities_;
+};
+
+/// Decimal digits in a string, with an optional minus sign.
+[[nodiscard]] Integer integer_in(const Item& text);
+
+}  // namespace descent::checker
