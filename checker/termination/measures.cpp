@@ -1,0 +1,52 @@
+#include "descent/checker/graphs/constraints.hpp"
+#include "descent/checker/termination/calls.hpp"
+
+namespace descent::checker {
+
+// Sound because: each measure is the size of a term, and so a natural number that depends only on the arguments. Each
+// relation follows from its transition's condition. So a path of transitions gives values that satisfy the constraints.
+void by_graphs(Transitions& open, const Item& step, Theory& theory) {
+  Formulas& formulas = theory.formulas;
+  const Directory node_names = open.node_names();
+  std::vector<std::vector<Expr>> measures(open.nodes.size());
+  for (const Item& entry : step["measures"].items()) {
+    const Index node = node_names[entry.at(0)];
+    for (const Item& term : entry.at(1).items())
+      measures[node].push_back(formulas.make(
+          {Form::size, {theory.terms.value(term, theory.program.functions[open.nodes[node].function].arity())}}));
+  }
+
+  Constraints constraints;
+  for (Index n = 0; n < open.nodes.size(); ++n)
+    constraints.functions.push_back({open.nodes[n].name, count_of(measures[n])});
+  for (const Transitions::Transition& each : open.all) {
+    const std::size_t count = measures[each.from].size() + measures[each.to].size();
+    theory.budget.afford(count * count / 4);
+    constraints.calls.push_back(
+        {each.name, each.from, each.to, Graph(static_cast<Index>(count), static_cast<Index>(count))});
+  }
+
+  const Directory names = open.names();
+  for (const Item& entry : step["relations"].items()) {
+    const Index t = names[entry.at(0)];
+    const Transitions::Transition& transition = open.all[t];
+    std::vector<Expr> values = measures[transition.from];
+    for (const Expr after : formulas.substitute(measures[transition.to], transition.arguments)) values.push_back(after);
+    Expr claim = formulas.truth(true);
+    for (const Item& relation : entry.at(1).items()) {
+      const Arc arc{relation.at(0).index(values.size()), relation.at(2).index(values.size()),
+                    relation.at(1).text() == ">"};
+      if (!arc.strict && relation.at(1).text() != ">=") throw Refusal("expected '>' or '>='");
+      constraints.calls[t].graph.add(arc);
+      claim = formulas.both(claim, arc.strict ? formulas.less(values[arc.to], values[arc.from])
+                                              : formulas.at_most(values[arc.to], values[arc.from]));
+    }
+    within(transition.name, [&] {
+      require(theory.is_valid(formulas.implies(transition.condition, claim)),
+              "a relation does not follow from the call");
+    });
+  }
+  open.keep(recurring_constraints(constraints, step, theory.budget));
+}
+
+}  // namespace descent::checker
