@@ -16,7 +16,7 @@ descent_layer(descent_front read/automata report cli)
 descent_embed_page(descent_front)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(descent_front PUBLIC descent_analyzer descent_read PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LIBRARY}")
+target_link_libraries(descent_front PUBLIC descent_analyzer descent_read descent_checker PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LIBRARY}")
 
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)

@@ -32,14 +32,21 @@ std::vector<Step> Abstractor::recursive_steps(Index component) {
 }
 
 std::unique_ptr<Prover> Abstractor::prover_for(const std::vector<Term>& roots, Rung rung) {
-  if (rung >= Rung::sizes) summaries_.prepare(roots, rung);
+  if (powers_of(rung).results) summaries_.prepare(roots, rung);
   return std::make_unique<Prover>(smt_, terms(), summaries_.facts(rung));
+}
+
+bool Abstractor::is_possible(const Step& step, Rung rung) {
+  if (step.condition == Terms::never) return false;
+  const std::unique_ptr<Prover> prover = prover_for({step.condition}, rung);
+  prover->assume(step.condition);
+  return !prover->is_contradictory();
 }
 
 std::optional<Constraint> Abstractor::constraint_of(const Step& step, const MeasureTable& measures, Rung rung) {
   const std::vector<Term>& before = measures.at(step.from);
   const std::vector<Term>& after = measures.at(step.to);
-  if (rung == Rung::structural) {
+  if (!powers_of(rung).conditions) {
     Constraint constraint(count_of(before), count_of(after));
     structural_graph(step, terms()).for_each_arc([&](Arc arc) { constraint.add_forward(arc); });
     return constraint;
@@ -48,7 +55,7 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
   std::vector<Term> key = terms_of(step);
   if (std::any_of(key.begin(), key.end(), [&](Term term) { return terms().has_result(term); })) return prove();
   for (const std::vector<Term>* nodes : {&before, &after}) {
-    key.push_back(Terms::truth(rung >= Rung::sizes));
+    key.push_back(Terms::truth(powers_of(rung).results));
     key.insert(key.end(), nodes->begin(), nodes->end());
   }
   const auto known = constraints_without_results_.find(key);
@@ -63,7 +70,7 @@ Abstraction Abstractor::abstract(const std::vector<Step>& steps, Rung rung, Node
 Abstraction Abstractor::abstract_part(const std::vector<Step>& part, const std::vector<Step>& steps, Rung rung,
                                       Nodes kind) {
   Abstraction abstraction{rung};
-  if (rung >= Rung::sizes) {
+  if (powers_of(rung).results) {
     std::vector<Term> roots;
     for (const Step& step : steps) {
       for (const Term term : terms_of(step)) roots.push_back(term);
@@ -84,6 +91,7 @@ Abstraction Abstractor::abstract_part(const std::vector<Step>& part, const std::
     const std::string suffix = which == no_index ? "" : " (case " + std::to_string(which + 1) + ")";
     node = abstraction.problem.add_function(program().functions[function].name + suffix, std::move(names));
     abstraction.functions.push_back(function);
+    abstraction.cases.push_back(which);
     abstraction.measures.push_back(measures.at(function));
   }
   for (const Step& step : part) {

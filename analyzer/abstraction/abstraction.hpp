@@ -10,6 +10,7 @@ struct Abstraction {
   ConstraintProblem problem{};
   // For each function of the problem:
   std::vector<Index> functions{};
+  std::vector<Index> cases{};  // `no_index` for a function that is not split.
   std::vector<std::vector<Term>> measures{};
   /// For each call of the problem.
   std::vector<Step> steps{};
@@ -35,6 +36,8 @@ class Abstractor {
   [[nodiscard]] std::vector<Step> recursive_steps(Index component);
   /// A prover that knows what the rung does about the calls in these terms.
   [[nodiscard]] std::unique_ptr<Prover> prover_for(const std::vector<Term>& roots, Rung rung);
+  /// False only if the rung shows that its condition cannot hold.
+  [[nodiscard]] bool is_possible(const Step& step, Rung rung);
 
   [[nodiscard]] const Program& program() const { return symbolic_.program(); }
   [[nodiscard]] SymbolicProgram& symbolic() { return symbolic_; }

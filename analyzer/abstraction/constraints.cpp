@@ -36,7 +36,7 @@ std::vector<Edge> pairs_to_compare(const Step& step, const Constraint& shape, Ru
     for (Index from = 0; from < shape.sources(); ++from) {
       const bool is_mentioned = contains(mentioned, from);
       if (is_mentioned) pairs.emplace_back(shape.target_node(to), from);
-      if (is_mentioned || (rung >= Rung::sizes && (arity <= most_parameters_in_all_pairs || !is_argument))) {
+      if (is_mentioned || (powers_of(rung).results && (arity <= most_parameters_in_all_pairs || !is_argument))) {
         pairs.emplace_back(from, shape.target_node(to));
       }
     }

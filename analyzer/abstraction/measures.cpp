@@ -38,10 +38,10 @@ class MeasureChooser {
         places_[function] = terms_.parameters(terms_.program().functions[function].arity());
       }
     }
-    if (rung_ >= Rung::sizes) {
+    if (powers_of(rung_).results) {
       for (const Step& step : steps_) add_tuple_components(step);
     }
-    if (rung_ >= Rung::measures) {
+    if (powers_of(rung_).derived_measures) {
       for (const Step& step : steps_) add_guards(step.from, step.condition);
       for (const Step& step : steps_) add_lengths(step);
       spread();

@@ -116,7 +116,7 @@ Term Summaries::definition(Term result) {
 }
 
 Prover::Facts Summaries::facts(Rung rung) {
-  if (rung < Rung::sizes) return nullptr;
+  if (!powers_of(rung).results) return nullptr;
   return [this, rung, unfolded = std::set<Term>()](const Encoder::Mention& call, Index depth) mutable {
     Terms& terms = symbolic_.terms();
     const Index function = terms[call.result].index;
@@ -125,7 +125,7 @@ Prover::Facts Summaries::facts(Rung rung) {
       known = terms.implies(terms.returns(call.result), instantiate(terms.all(of(function, rung)), call.result));
     }
     // At the top rung, one step of a recursive function is spelt out too.
-    const bool one_step = rung == Rung::norms && depth == 0 && call.value_is_used && is_small(function);
+    const bool one_step = powers_of(rung).beyond_graphs && depth == 0 && call.value_is_used && is_small(function);
     if ((is_unfolded(function) || one_step) && unfolded.size() < most_unfoldings_per_prover &&
         unfolded.insert(call.result).second) {
       known = terms.both(known, definition(call.result));

@@ -25,6 +25,7 @@ class Summaries {
   /// Proves summaries for the functions whose results the terms depend on, and lists those functions.
   /// This uses provers itself, so call it before making the one that is to use the facts.
   std::vector<Index> prepare(const std::vector<Term>& roots, Rung rung);
+  [[nodiscard]] std::vector<Index> functions_used_by(const std::vector<Term>& roots);
   /// For one prover.
   [[nodiscard]] Prover::Facts facts(Rung rung);
 
@@ -47,7 +48,6 @@ class Summaries {
   };
 
  private:
-  [[nodiscard]] std::vector<Index> functions_used_by(const std::vector<Term>& roots);
   [[nodiscard]] bool is_small(Index function);
   void prove_together(const std::vector<Index>& functions, Rung rung);
   bool refute_some(Index function, Rung rung);

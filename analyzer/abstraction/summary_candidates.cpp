@@ -61,20 +61,20 @@ class CandidateMaker {
 
   std::vector<Term> make(Rung rung) {
     add_bounds(Op::size);
-    if (is_predicate_ || rung >= Rung::norms) add_consequences_of_outcomes(Op::size);
-    if (rung >= Rung::measures) {
+    if (is_predicate_ || powers_of(rung).beyond_graphs) add_consequences_of_outcomes(Op::size);
+    if (powers_of(rung).derived_measures) {
       if (has_lists_) add_bounds(Op::length);
       if (has_lists_ && is_predicate_) add_consequences_of_outcomes(Op::length);
       if (!program_.is_rewrite_system()) add_lower_bounds();
       if (uses_numbers_) add_integer_bounds();
       if (uses_numbers_ && has_lists_ && !is_predicate_) add_bounds_by_counts();
     }
-    if (rung >= Rung::norms && program_.is_rewrite_system()) {
+    if (powers_of(rung).beyond_graphs && program_.is_rewrite_system()) {
       for (const Term candidate :
            well_formed_candidates(symbolic_, function_, is_predicate_ ? outcomes_ : std::vector<Index>()))
         add(candidate);
     }
-    if (rung >= Rung::norms && has_lists_ && !program_.is_rewrite_system()) add_facts_about_items();
+    if (powers_of(rung).beyond_graphs && has_lists_ && !program_.is_rewrite_system()) add_facts_about_items();
     return std::move(candidates_);
   }
 

@@ -1,16 +1,12 @@
 #include "descent/analyzer/ladder/analysis.hpp"
 
-#include "descent/analyzer/advice/nat_hint.hpp"
+#include "descent/analyzer/ladder/strategy.hpp"
 #include "descent/analyzer/ladder/verdicts.hpp"
 #include "descent/analyzer/loops/by_narrowing.hpp"
 #include "descent/analyzer/loops/loop_finder.hpp"
-#include "descent/analyzer/norms/norms.hpp"
 
 namespace descent {
 namespace {
-
-// On the ladder, an exact test that drags on should leave time for the rungs above it.
-constexpr std::uint64_t most_work_per_exact_test = 10'000'000;
 
 /// Climbs with all recursions together, so that when time runs out, the easy ones have their verdicts.
 class Ladder {
@@ -27,7 +23,7 @@ class Ladder {
   Analysis run() {
     within_budget([&] { options_.rung ? use_only(*options_.rung) : climb(); });
     draw_verdicts(analysis_, loops_.loops(), symbolic_, options_);
-    if (!options_.rung && !analysis_.limit) within_budget([&] { add_nat_hints(); });
+
     if (analysis_.verdict != ProgramVerdict::unknown && analysis_.limit != Limit::cancelled) {
       const auto is_settled = [](const FunctionAnalysis& f) { return f.verdict != ProgramVerdict::unknown; };
       if (std::all_of(analysis_.functions.begin(), analysis_.functions.end(), is_settled)) analysis_.limit.reset();
@@ -76,7 +72,7 @@ class Ladder {
     for (Recursion& recursion : analysis_.recursions) {
       if (recursion.rung) recursion.rung = rung;
     }
-    on_open_recursions([&](Recursion& recursion) { try_norms(recursion, Effort::full); });
+    on_open_recursions([&](Recursion& recursion) { try_rung(recursion, rung); });
   }
 
   void climb() {
@@ -87,30 +83,17 @@ class Ladder {
     if (options_.graphs_only) return;
     for (const Effort effort : {Effort::quick, Effort::full}) {
       on_open_recursions([&](Recursion& recursion) { seek_loop(recursion, effort); });
-      on_open_recursions([&](Recursion& recursion) { try_norms(recursion, effort); });
+      on_open_recursions([&](Recursion& recursion) { try_rung(recursion, Rung::norms, effort); });
     }
     for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
     seek_looping_callers();
   }
 
-  void try_rung(Recursion& recursion, Rung rung) {
-    const bool same_constraints = !options_.rung && rung > Rung::mcs_direct && rung <= Rung::mcs;
-    if (!same_constraints)
-      recursion.abstraction = abstractor_.abstract(abstractor_.recursive_steps(recursion.component), rung);
-    recursion.abstraction.rung = rung;
-    const std::uint64_t most_work = options_.rung && options_.rung != Rung::norms
-                                        ? std::numeric_limits<std::uint64_t>::max()
-                                        : most_work_per_exact_test;
-    recursion.outcome = solve_at(rung, recursion.abstraction.problem, options_.solver, abstractor_.budget(), most_work);
-    if (recursion.outcome.limit) throw LimitReached(*recursion.outcome.limit);
-    if (recursion.outcome.verdict == Verdict::terminates) recursion.rung = rung;
-  }
-
-  void try_norms(Recursion& recursion, Effort effort) {
-    recursion.norms = prove_by_norms(abstractor_, recursion.abstraction, options_.solver, effort,
-                                     norm_searches_[recursion.component]);
-    if (recursion.norms || effort == Effort::full) norm_searches_.erase(recursion.component);
-    if (recursion.norms) recursion.rung = Rung::norms;
+  void try_rung(Recursion& recursion, Rung rung, Effort effort = Effort::full) {
+    Attempt attempt{abstractor_, recursion, rung, options_.solver, effort, options_.rung == rung};
+    recursion.proof = prove_recursion(recursion.component, attempt);
+    if (recursion.proof) recursion.rung = rung;
+    if (recursion.proof || effort == Effort::full) recursion.norms.clear();
   }
 
   void seek_loop(const Recursion& recursion, Effort effort) {
@@ -148,15 +131,6 @@ class Ladder {
     }
   }
 
-  void add_nat_hints() {
-    constexpr Index most_hints = 20;  // Each one analyses a copy of the program.
-    Index hints = 0;
-    for (FunctionAnalysis& result : analysis_.functions) {
-      if (!result.loop || result.loop->turn.front().function != result.function || ++hints > most_hints) continue;
-      result.nat_hint = find_nat_hint(program_, *result.loop, abstractor_.budget());
-    }
-  }
-
   Abstractor& abstractor_;
   SymbolicProgram& symbolic_;
   const Program& program_;
@@ -164,7 +138,7 @@ class Ladder {
   std::vector<bool> in_scope_;
 
   LoopFinder loops_;
-  std::map<Index, NormSearches> norm_searches_;
+
   Analysis analysis_;
 };
 

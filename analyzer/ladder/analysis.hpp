@@ -2,9 +2,8 @@
 
 #include <map>
 #include <mutex>
-#include "descent/analyzer/abstraction/abstraction.hpp"
 #include "descent/analyzer/loops/loop.hpp"
-#include "descent/analyzer/proof/proof.hpp"
+#include "descent/analyzer/techniques/technique.hpp"
 
 namespace descent {
 
@@ -41,14 +40,11 @@ struct AnalysisOptions {
 };
 
 /// A set of functions that call one another, and what became of it.
-struct Recursion {
+struct Recursion : Workspace {
   Index component = 0;
-  /// The rung that proved it.
+  /// The rung that proved it, and how.
   std::optional<Rung> rung{};
-  /// The last abstraction that was tried, with the solver's answer. For `norms` it is that of `measures`.
-  Abstraction abstraction{};
-  Outcome outcome{.verdict = Verdict::unknown};
-  std::optional<NormProof> norms{};
+  std::optional<Proof> proof{};
   /// Whether the whole ladder and the search for loops have been tried.
   bool is_exhausted = false;
   double seconds = 0;

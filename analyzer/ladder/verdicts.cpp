@@ -34,7 +34,7 @@ Analysis open_analysis(const SymbolicProgram& symbolic, std::optional<Index> ent
   analysis.recursions.reserve(symbolic.components().count);
   for (Index component = 0; component < symbolic.components().count; ++component) {
     const Index member = symbolic.functions_of(component).front();
-    if (in_scope[member] && symbolic.is_recursive(member)) analysis.recursions.push_back({component});
+    if (in_scope[member] && symbolic.is_recursive(member)) analysis.recursions.push_back({{}, component});
   }
   return analysis;
 }

@@ -20,6 +20,7 @@ class Assembler {
       }
       place_[f] = whole_.problem.add_function(function.name, std::move(names));
       whole_.functions.push_back(f);
+      whole_.cases.push_back(no_index);
     }
   }
 
@@ -64,7 +65,7 @@ class Assembler {
     whole_.rung = std::max(whole_.rung, part.rung);
     for (Index c = 0; c < part.steps.size(); ++c) {
       Constraint constraint = part.problem.calls[c].graph;
-      if (part.rung < Rung::mcs) {  // These rungs are their projections, whatever rung the others have.
+      if (!powers_of(part.rung).exact) {  // These rungs are their projections, whatever rung the others have.
         constraint = Constraint(constraint.sources(), constraint.targets());
         project(part.problem.calls[c].graph, projection_of(part.rung)).for_each_arc([&](Arc arc) {
           constraint.add_forward(arc);

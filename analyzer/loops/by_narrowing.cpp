@@ -16,11 +16,12 @@ constexpr Index largest_state = 150;
 
 class NarrowingSearch {
  public:
-  NarrowingSearch(System& system, const Program& program)
-      : system_(system),
-        trees_(system.trees),
+  NarrowingSearch(const std::shared_ptr<System>& system, const Program& program)
+      : owner_(system),
+        system_(*system),
+        trees_(system_.trees),
         program_(program),
-        spare_(system.apply(system.symbol_of_constructor(program, program.spare_constant))) {}
+        spare_(system_.apply(system_.symbol_of_constructor(program, program.spare_constant))) {}
 
   std::optional<Loop> search(std::size_t most_states) {
     for (const Pair& pair : system_.pairs) offer({pair, no_index, pair.site, has_cost(pair), 0});
@@ -47,6 +48,7 @@ class NarrowingSearch {
     Index site;  // If this step made a call.
     bool has_cost;
     Index steps;
+    Index rule = no_index;  // If it evaluated a call in the arguments.
   };
 
   [[nodiscard]] bool has_cost(const Pair& pair) const {
@@ -66,9 +68,10 @@ class NarrowingSearch {
   void evaluate_argument(Index index, const std::vector<Index>& position) {
     const State state = states_[index];
     const Tree call = trees_.at(state.pair.right, position);
-    for (const Rule& rule : system_.symbols[trees_[call].symbol].rules) {
-      if (const std::optional<Pair> next = narrow(state.pair, position, rule, trees_))
-        offer({*next, index, no_index, state.has_cost || !rule.is_free, state.steps + 1});
+    const std::vector<Rule>& rules = system_.symbols[trees_[call].symbol].rules;
+    for (Index r = 0; r < rules.size(); ++r) {
+      if (const std::optional<Pair> next = narrow(state.pair, position, rules[r], trees_))
+        offer({*next, index, no_index, state.has_cost || !rules[r].is_free, state.steps + 1, r});
     }
     Bindings opaque;
     if (!can_fire(call)) return leave_stuck(index, position, opaque);
@@ -122,7 +125,9 @@ class NarrowingSearch {
               .condition_text = system_.to_text(pair),
               .has_cost = states_[index].has_cost};
     std::vector<Index>& sites = loop.cycles.emplace_back();
+    std::vector<Derivation::Choice>& choices = loop.derivation.emplace(Derivation{owner_, pair.left}).choices;
     for (; index != no_index; index = states_[index].parent) {
+      choices.insert(choices.begin(), {states_[index].site, states_[index].rule});
       if (states_[index].site != no_index) sites.insert(sites.begin(), states_[index].site);
     }
     return loop;
@@ -141,6 +146,7 @@ class NarrowingSearch {
     return result;
   }
 
+  std::shared_ptr<const System> owner_;
   System& system_;
   Trees& trees_;
   const Program& program_;
@@ -153,9 +159,9 @@ class NarrowingSearch {
 }  // namespace
 
 std::optional<Loop> find_loop_by_narrowing(Abstractor& abstractor, Index component, Effort effort) {
-  const std::unique_ptr<System> system = as_rewrite_system(abstractor.symbolic(), component);
+  const std::shared_ptr<System> system = as_rewrite_system(abstractor.symbolic(), component);
   if (!system) return std::nullopt;
-  return NarrowingSearch(*system, abstractor.program()).search(effort == Effort::quick ? 300 : 20'000);
+  return NarrowingSearch(system, abstractor.program()).search(effort == Effort::quick ? 300 : 20'000);
 }
 
 }  // namespace descent

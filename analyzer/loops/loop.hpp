@@ -1,8 +1,23 @@
 #pragma once
 
+#include "descent/analyzer/rewriting/system.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {
+
+/// Innermost steps from a call with variables to an instance of it.
+struct Derivation {
+  /// A call site, where the arguments are values. Otherwise a rule for the leftmost innermost call in them, or
+  /// neither if that call is stuck.
+  struct Choice {
+    Index site = no_index;
+    Index rule = no_index;
+  };
+
+  std::shared_ptr<const System> system;
+  Tree start{};
+  std::vector<Choice> choices{};
+};
 
 /// A proof that a call never ends.
 struct Loop {
@@ -24,6 +39,8 @@ struct Loop {
   /// Over the parameters of the turn's first function.
   Term condition = Terms::never;
   std::string condition_text{};
+  /// With `instantiates`.
+  std::optional<Derivation> derivation{};
   /// Functions that are taken to return on the way round. If a call of one does not, it is what never ends.
   std::vector<Index> trusted_helpers{};
   /// Whether each turn is known to use a rule that is not free. If not, a relative system may still

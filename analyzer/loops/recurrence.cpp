@@ -16,9 +16,7 @@ class RecurrenceSearch {
  public:
   RecurrenceSearch(Abstractor& abstractor, const std::vector<std::vector<Index>>& cycles,
                    const std::vector<Invocation>& samples)
-      : abstractor_(abstractor),
-        terms_(abstractor.terms()),
-        rung_(abstractor.program().is_rewrite_system() ? Rung::norms : Rung::measures) {
+      : abstractor_(abstractor), terms_(abstractor.terms()), rung_(rung_for_recurrences(abstractor.program())) {
     for (const std::vector<Index>& sites : cycles) {
       const Step& cycle = cycles_.emplace_back(compose_sites(abstractor.symbolic(), sites));
       roots_.insert(roots_.end(), cycle.arguments.begin(), cycle.arguments.end());

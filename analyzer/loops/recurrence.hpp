@@ -19,4 +19,9 @@ struct Recurrence {
 /// The call sites as one step.
 [[nodiscard]] Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites);
 
+/// Whose facts about helpers a recurrence may use.
+[[nodiscard]] inline Rung rung_for_recurrences(const Program& program) {
+  return program.is_rewrite_system() ? Rung::norms : Rung::measures;
+}
+
 }  // namespace descent

@@ -3,12 +3,12 @@
 namespace descent {
 namespace {
 
-std::string maximum_text(const Formula& formula) {
+std::string maximum_text(const Formula& formula, const std::vector<std::string>& arguments) {
   std::vector<std::string> parts;
   bool constant_matters = true;
   for (Index a = 0; a < formula.offsets.size(); ++a) {
     if (formula.ignores(a)) continue;
-    parts.push_back(variable_name(a) + (formula.offsets[a] == 0 ? "" : " + " + formula.offsets[a].to_string()));
+    parts.push_back(arguments[a] + (formula.offsets[a] == 0 ? "" : " + " + formula.offsets[a].to_string()));
     constant_matters = constant_matters && formula.constant[0] > formula.offsets[a];
   }
   if (constant_matters) parts.push_back(formula.constant[0].to_string());
@@ -33,8 +33,8 @@ Weight Formula::operator()(const std::vector<Weight>& arguments) const {
   return result;
 }
 
-std::string Formula::to_text() const {
-  if (!offsets.empty()) return maximum_text(*this);
+std::string Formula::to_text(const std::vector<std::string>& arguments) const {
+  if (!offsets.empty()) return maximum_text(*this, arguments);
   std::string text;
   for (Index i = 0; i < constant.size(); ++i) {
     std::string sum;
@@ -43,7 +43,7 @@ std::string Formula::to_text() const {
       const Weight& row = factors[a][i];
       for (Index j = 0; j < row.size(); ++j) {
         if (row[j] != 0)
-          add((row[j] == 1 ? "" : row[j].to_string() + " * ") + variable_name(a) +
+          add((row[j] == 1 ? "" : row[j].to_string() + " * ") + arguments[a] +
               (row.size() == 1 ? "" : "." + std::to_string(j + 1)));
       }
     }

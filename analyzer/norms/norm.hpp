@@ -29,8 +29,7 @@ struct Formula {
 
   [[nodiscard]] bool ignores(Index argument) const;
   [[nodiscard]] Weight operator()(const std::vector<Weight>& arguments) const;
-  /// With the arguments called x, y, z, ...
-  [[nodiscard]] std::string to_text() const;
+  [[nodiscard]] std::string to_text(const std::vector<std::string>& arguments) const;
 };
 
 /// Weights for values, bounds on the weights of results, and a rank for each call of the recursion.

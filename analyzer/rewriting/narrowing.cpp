@@ -7,10 +7,8 @@ constexpr Index largest_pair = 200;
 constexpr Index most_evaluations_per_pair = 24;
 constexpr std::size_t most_cases_per_pair = 12;
 
-using Position = std::vector<Index>;
-
 /// Goes down from a subtree that has a call to the leftmost call without one inside.
-Position descend_to_call(Tree tree, Position position, const Trees& trees) {
+TreePath descend_to_call(Tree tree, TreePath position, const Trees& trees) {
   for (;;) {
     const std::vector<Tree>& arguments = trees[tree].arguments;
     const auto next =
@@ -21,7 +19,7 @@ Position descend_to_call(Tree tree, Position position, const Trees& trees) {
   }
 }
 
-void collect_innermost_calls(Tree tree, Position& position, std::vector<Position>& found, const Trees& trees) {
+void collect_innermost_calls(Tree tree, TreePath& position, std::vector<TreePath>& found, const Trees& trees) {
   const std::size_t before = found.size();
   for (Index i = 0; i < trees[tree].arguments.size(); ++i) {
     if (!trees.has_call(trees[tree].arguments[i])) continue;
@@ -33,7 +31,7 @@ void collect_innermost_calls(Tree tree, Position& position, std::vector<Position
 }
 
 /// Finds a call in `tree` at a place where the pattern has a constructor.
-bool find_inspected_call(Tree tree, Tree pattern, Position& position, const Trees& trees) {
+bool find_inspected_call(Tree tree, Tree pattern, TreePath& position, const Trees& trees) {
   if (!trees.has_call(tree) || trees[pattern].is_variable()) return false;
   if (trees[tree].is_call && !position.empty()) return true;
   for (Index i = 0; trees[tree].symbol == trees[pattern].symbol && i < trees[tree].arguments.size(); ++i) {
@@ -54,7 +52,7 @@ bool surely_fires(Tree call, const System& system) {
 }
 
 /// One for each rule that may fire, and one for the call getting stuck.
-std::vector<Pair> cases_at(const Pair& pair, const Position& position, System& system) {
+std::vector<Pair> cases_at(const Pair& pair, const TreePath& position, System& system) {
   Trees& trees = system.trees;
   const Tree call = trees.at(pair.right, position);
   std::vector<Pair> cases;
@@ -73,10 +71,14 @@ bool is_instance(const Pair& special, const Pair& general, const Trees& trees) {
          trees.match(general.right, special.right, bindings);
 }
 
-/// Adds the most general of the cases. If they are too many or too large, the pair stays as it is.
-void replace(const Pair& pair, std::vector<Pair> cases, std::vector<Pair>& result, Trees& trees) {
+/// Adds the most general of the cases. If they are too many or too large, the pair stays as it is,
+/// and the answer is false.
+bool replace(const Pair& pair, std::vector<Pair> cases, std::vector<Pair>& result, Trees& trees) {
   const auto is_large = [&](const Pair& each) { return trees.size(each.left) + trees.size(each.right) > largest_pair; };
-  if (std::any_of(cases.begin(), cases.end(), is_large)) return result.push_back(pair);
+  if (std::any_of(cases.begin(), cases.end(), is_large)) {
+    result.push_back(pair);
+    return false;
+  }
   for (Pair& each : cases) each = canonical(each, trees);
   sort_unique(cases);
   std::vector<Pair> general;
@@ -84,8 +86,10 @@ void replace(const Pair& pair, std::vector<Pair> cases, std::vector<Pair>& resul
     const auto covers = [&](const Pair& other) { return other != each && is_instance(each, other, trees); };
     if (std::none_of(cases.begin(), cases.end(), covers)) general.push_back(each);
   }
-  if (general.size() > most_cases_per_pair) return result.push_back(pair);
+  const bool are_few = general.size() <= most_cases_per_pair;
+  if (!are_few) general = {pair};
   result.insert(result.end(), general.begin(), general.end());
+  return are_few;
 }
 
 }  // namespace
@@ -105,53 +109,57 @@ std::optional<Pair> narrow(const Pair& pair, const std::vector<Index>& position,
 }
 
 std::optional<std::vector<Index>> innermost_call(Tree call, const Trees& trees) {
-  Position position = descend_to_call(call, {}, trees);
+  TreePath position = descend_to_call(call, {}, trees);
   return position.empty() ? std::nullopt : std::optional(std::move(position));
 }
 
-std::vector<Pair> evaluate_known_calls(const std::vector<Pair>& pairs, System& system) {
+Cases evaluate_known_calls(const std::vector<Pair>& pairs, System& system) {
   Trees& trees = system.trees;
-  std::vector<Pair> result;
+  Cases result{pairs};
   for (Pair pair : pairs) {
+    result.narrowed.emplace_back();
     for (Index step = 0; step < most_evaluations_per_pair; ++step) {
-      Position root;
-      std::vector<Position> positions;
+      TreePath root;
+      std::vector<TreePath> positions;
       collect_innermost_calls(pair.right, root, positions, trees);
-      const auto evaluates = [&](const Position& position) {
+      const auto evaluates = [&](const TreePath& position) {
         const std::vector<Pair> cases = cases_at(pair, position, system);
         if (cases.size() != 1 || trees.size(cases[0].right) > largest_pair) return false;
         pair = canonical(cases[0], trees);
+        result.narrowed.back().push_back(position);
         return true;
       };
       if (std::none_of(positions.begin(), positions.end(), evaluates)) break;
     }
-    result.push_back(pair);
+    result.after.push_back(pair);
   }
-  sort_unique(result);
+  sort_unique(result.after);
   return result;
 }
 
-std::vector<Pair> narrow_pairs(const std::vector<Pair>& pairs, System& system, PairGraph& graph) {
+Cases narrow_pairs(const std::vector<Pair>& pairs, System& system, PairGraph& graph) {
   Trees& trees = system.trees;
-  std::vector<Pair> result;
+  Cases result{pairs};
   for (const Pair& pair : pairs) {
-    Position position;
+    TreePath position;
     for (const Pair& next : pairs) {
       if (trees[next.left].symbol == trees[pair.right].symbol && graph.link(pair, next) &&
           find_inspected_call(pair.right, next.left, position, trees))
         break;
     }
     position = descend_to_call(trees.at(pair.right, position), position, trees);
-    replace(pair, position.empty() ? std::vector{pair} : cases_at(pair, position, system), result, trees);
+    const bool is_replaced =
+        replace(pair, position.empty() ? std::vector{pair} : cases_at(pair, position, system), result.after, trees);
+    result.narrowed.push_back(is_replaced && !position.empty() ? std::vector<TreePath>{position}
+                                                               : std::vector<TreePath>());
   }
-  sort_unique(result);
+  sort_unique(result.after);
   return result;
 }
 
-std::vector<Pair> instantiate_pairs(const std::vector<Pair>& pairs, Direction direction, System& system,
-                                    PairGraph& graph) {
+Cases instantiate_pairs(const std::vector<Pair>& pairs, Direction direction, System& system, PairGraph& graph) {
   Trees& trees = system.trees;
-  std::vector<Pair> result;
+  Cases result{.before = pairs, .direction = direction};
   for (const Pair& pair : pairs) {
     std::vector<Pair> cases;
     for (const Pair& other : pairs) {
@@ -163,9 +171,9 @@ std::vector<Pair> instantiate_pairs(const std::vector<Pair>& pairs, Direction di
       };
       cases.push_back({instance(pair.left), instance(pair.right), pair.site});
     }
-    replace(pair, std::move(cases), result, trees);
+    replace(pair, std::move(cases), result.after, trees);
   }
-  sort_unique(result);
+  sort_unique(result.after);
   return result;
 }
 

@@ -15,6 +15,8 @@ struct Step {
   /// Where a function is split into cases, which of them the step leaves and enters.
   Index from_case = no_index;
   Index to_case = no_index;
+  /// If a call has been split in two by a formula: whether this is the half in which it holds.
+  std::optional<bool> half{};
 };
 
 /// One way for a function to return.

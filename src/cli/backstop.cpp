@@ -98,10 +98,11 @@ BetterFallback::BetterFallback(Fallback fallback) : other_(std::move(fallback)) 
 
 BetterFallback::~BetterFallback() { swap_fallback(other_); }
 
-void restart_clock() {
+void restart_clock(double seconds) {
   if (!own) return;
   const std::lock_guard lock(mutex);
   own->clock = {};
+  own->limits.seconds = seconds;
 }
 
 void stand_down() {

@@ -40,7 +40,7 @@ class BetterFallback {
 };
 
 /// For work that takes a fresh budget.
-void restart_clock();
+void restart_clock(double seconds);
 /// Ends this thread's watch early, before work that must not be cut in half.
 void stand_down();
 

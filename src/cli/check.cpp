@@ -1,8 +1,11 @@
+#include "descent/src/cli/certify.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/output_files.hpp"
 #include "descent/src/cli/problems.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/read/text/decode.hpp"
+#include "descent/src/report/certificate/certificate.hpp"
 #include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
 
@@ -16,8 +19,8 @@ Output present(const GraphReport& report, const Options& options) {
     return output;
   }
   Text text(console::has_colour_on_output());
-  if (options.termcomp)
-    text.line(0, "{}", std::array{"YES", "NO", "MAYBE"}[static_cast<std::size_t>(report.outcome.verdict)]);
+  const Verdict answer = is_unconfirmed(report.confirmation) ? Verdict::unknown : report.outcome.verdict;
+  if (options.termcomp) text.line(0, "{}", std::array{"YES", "NO", "MAYBE"}[static_cast<std::size_t>(answer)]);
   write_text(text, report);
   output.out = text.take();
   return output;
@@ -41,21 +44,37 @@ Output check_line(Task& task, const Options& options, Budget& budget) {
                  options);
 }
 
-Output check_graphs(const Task& task, const ConstraintProblem& problem, const Options& options, Budget& budget,
-                    double read_seconds) {
+void check_certificate_path(const Task& task, const Options& options) {
+  if (options.certificate.empty()) return;
+  if (options.files.size() > 1 || task.block != nullptr)
+    throw InputError("a certificate is for one problem", "give one file, or use --verify");
+  check_output_paths({options.certificate}, options.files);
+}
+
+Output check_graphs(const Task& task, const Input& input, const Options& options, Budget& budget, double read_seconds) {
+  const ConstraintProblem& problem = std::get<GraphFile>(input.content).problem;
   const Rung rung = options.rung.value_or(Rung::mcs);
   const Problem graphs = project(problem, projection_of(rung), budget);
   const Stopwatch stopwatch;
   Outcome outcome = is_size_change_problem(problem) ? solve(graphs, options.solver, budget)
                                                     : solve_at(rung, problem, options.solver, budget);
-  return present({task.subject,
-                  graphs,
-                  std::move(outcome),
-                  options.solver.solver,
-                  {read_seconds, stopwatch.seconds()},
-                  options.stats,
-                  task.block != nullptr},
-                 options);
+  GraphReport report{task.subject,
+                     graphs,
+                     std::move(outcome),
+                     options.solver.solver,
+                     {read_seconds, stopwatch.seconds()},
+                     options.stats,
+                     task.block != nullptr};
+  const Certified certified = certify(task.subject, input, options, budget, [&] {
+    const bool terminates = report.outcome.verdict == Verdict::terminates;
+    return graph_certificate(problem, report.outcome,
+                             terminates ? std::optional(find_evidence(problem, Means::all, budget)) : std::nullopt,
+                             options.entry, budget);
+  });
+  report.confirmation = certified.finding;
+  Output output = present(report, options);
+  output.append(certified.output);
+  return output;
 }
 
 Output check_program(const Task& task, const Input& input, const Options& options, Budget& budget,
@@ -63,10 +82,14 @@ Output check_program(const Task& task, const Input& input, const Options& option
   const Stopwatch stopwatch;
   WatchedAnalysis watched(task.subject, input, options, budget);
   Abstractor& abstractor = watched.abstractor;
-  const Analysis analysis = watched.run();
+  Analysis analysis = watched.run();
   ProgramReport report = report_on(task.subject, input, analysis, options);
   report.timing = {read_seconds, stopwatch.seconds()};
   report.smt_checks = abstractor.smt().checks();
+  const Certified certified = certify(task.subject, input, options, budget, [&] {
+    return program_certificate(analysis, add_evidence(analysis, abstractor), watched.wanted(), abstractor.symbolic());
+  });
+  report.confirmation = certified.finding;
   Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
   Text text(console::has_colour_on_output());
   if (options.termcomp) {
@@ -76,6 +99,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
     write_text(text, report);
   }
   output.out = options.json ? to_json(report) : text.take();
+  output.append(certified.output);
   if (options.files.size() == 1) abstractor.smt().abandon();
   return output;
 }
@@ -89,11 +113,12 @@ Status commands::check(const Options& options) {
                     {},
                     Status::no};
     Budget budget = make_budget(options);
-    if (task.block != nullptr && !options.entry) return check_line(task, options, budget);
+    check_certificate_path(task, options);
+    if (task.block != nullptr && !options.entry && !options.verify) return check_line(task, options, budget);
     const Stopwatch stopwatch;
     const Input input = load(task, options, budget);
     if (input.program() != nullptr) return check_program(task, input, options, budget, stopwatch.seconds());
-    return check_graphs(task, std::get<GraphFile>(input.content).problem, options, budget, stopwatch.seconds());
+    return check_graphs(task, input, options, budget, stopwatch.seconds());
   });
 }
 

@@ -217,6 +217,9 @@ class Parser {
         ->type_name("CATEGORY")
         ->excludes("--json");
 
+    check.add_option("--certificate", options_.certificate, "Write the proofs, for descent-verify")->type_name("OUT");
+    check.add_flag("--verify", options_.verify, "Have the checker confirm each verdict");
+
     CLI::App& run = add_file_command("run", "Evaluate a call", commands::run, 1, 1);
     run.add_option("CALL", options_.call, "For example 'ack(2, 3)'")->required();
     add_number(run, "--fuel", options_.fuel, 0, 2e19, "Stop after this many calls");

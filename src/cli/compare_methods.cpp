@@ -58,18 +58,17 @@ class Comparer {
               .seconds = stopwatch.seconds()};
     add_graphs(cell, graphs);
     add_cell(comparison_.whole, cell);
-    add_reasons(comparison_.whole, [&] {
-      return decisive_arcs(problem, rung, previous_.empty() ? nullptr : &previous_[0].graphs, budget);
-    });
-    previous_ = {{graphs}};
+    add_reasons(comparison_.whole,
+                [&] { return decisive_arcs(problem, rung, previous_.empty() ? nullptr : &previous_[0], budget); });
+    previous_ = {graphs};
   }
 
   void add_for_program(const Options& options, Budget& budget) {
     Abstractor abstractor(*input_.program(), budget);
     const Analysis analysis = analyse(abstractor, analysis_options(options, *input_.program()));
-    std::vector<RecursionView> views = view_recursions(analysis);
+    std::vector<Problem> views = graphs_of_recursions(analysis);
     const auto add_recursion = [&](Cell& cell, Index r) {
-      add_graphs(cell, views[r].graphs);
+      add_graphs(cell, views[r]);
       cell.explored += analysis.recursions[r].outcome.explored;
       cell.seconds += analysis.recursions[r].seconds;
     };
@@ -109,28 +108,27 @@ class Comparer {
       lines.insert(lines.end(), more.begin(), more.end());
     };
     const Recursion& recursion = analysis.recursions[r];
-    if (!recursion.norms) {
+    const Proof& proof = recursion.proof.value();
+    if (sole_graphs(proof) != nullptr) {
       const Abstraction& abstraction = recursion.abstraction;
-      append(decisive_arcs(abstraction.problem, abstraction.rung, previous_.empty() ? nullptr : &previous_[r].graphs,
+      append(decisive_arcs(abstraction.problem, abstraction.rung, previous_.empty() ? nullptr : &previous_[r],
                            abstractor.budget()));
       for (const Step& step : abstraction.impossible) lines.push_back(fmt::format("{} cannot happen", name_of(step)));
       append(fact_texts(abstractor, abstraction));
       return lines;
     }
-    for (const NormProof::Argument& argument : recursion.norms->arguments) {
-      if (const auto* const norm = std::get_if<NormProof::ByNorm>(&argument))
-        append(norm_texts(norm->norm, *recursion.norms->system));
-      if (const auto* const graphs = std::get_if<NormProof::ByGraphs>(&argument))
-        append(fact_texts(abstractor, graphs->abstraction));
-    }
-    lines.emplace_back("following calls by their patterns ('descent explain' shows how)");
+    for_each<ByNorm>(proof, [&](const ByNorm& step) { append(norm_texts(step.norm, *system_of(proof))); });
+    for_each<ByGraphs>(proof, [&](const ByGraphs& step) {
+      if (!step.anchors) append(fact_texts(abstractor, step.abstraction));
+    });
+    lines.push_back(join(technique_names(proof), ", ") + " ('descent explain' shows how)");
     return lines;
   }
 
   const Input& input_;
   bool with_reasons_;
   Comparison comparison_;
-  std::vector<RecursionView> previous_;
+  std::vector<Problem> previous_;
   std::vector<FunctionAnalysis> previous_analysis_;
 };
 

@@ -39,8 +39,7 @@ class Explainer {
  private:
   void add_steps(const ConstraintProblem& problem, Rung rung, bool is_proved) {
     if (!options_.steps || limit_) return;
-    const Problem graphs =
-        recursive_part(telling_graphs(problem, projection_of(rung), is_proved && rung >= Rung::mcs, budget_).graphs);
+    const Problem graphs = telling_graphs(problem, rung, is_proved, budget_).graphs;
     if (!graphs.calls.empty()) write_steps(text_, graphs, options_.solver.solver, options_.max_steps, budget_);
     try {
       budget_.check();
@@ -64,7 +63,7 @@ class Explainer {
                   recursion.rung.has_value());
     }
     for (const auto& [rung, name] : rung_names) {
-      if (options_.html.empty() || limit_ || rung == Rung::norms) break;
+      if (options_.html.empty() || limit_ || powers_of(rung).beyond_graphs) break;
       wanted.rung = rung;
       const Analysis at_rung = analyse(abstractor, wanted);
       if (at_rung.limit) throw LimitReached(*at_rung.limit);

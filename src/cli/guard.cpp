@@ -39,7 +39,7 @@ Budget::Limits limits_of(const Options& options) {
 }
 
 Budget make_budget(const Options& options) {
-  backstop::restart_clock();
+  backstop::restart_clock(options.timeout_seconds);
   return Budget(limits_of(options));
 }
 

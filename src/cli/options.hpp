@@ -34,6 +34,8 @@ struct Options {
   // check
   bool termcomp = false;
   std::optional<std::string> category;
+  std::string certificate;
+  bool verify = false;
   // run
   std::string call;
   std::uint64_t fuel = std::numeric_limits<std::uint64_t>::max();

@@ -1,5 +1,6 @@
 #include "descent/src/cli/problems.hpp"
 
+#include "descent/analyzer/advice/advice.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/report/competition.hpp"
@@ -66,8 +67,8 @@ AnalysisOptions analysis_options(const Options& options, const Program& program)
 }
 
 ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {
-  return {subject, input,         analysis, view_recursions(analysis), options.solver.solver,
-          {},      options.stats, 0,        options.strategy};
+  return {subject,       input, analysis,        graphs_of_recursions(analysis), options.solver.solver, {},
+          options.stats, 0,     options.strategy};
 }
 
 GraphView graph_view(const Input& input, const Options& options, Budget& budget) {
@@ -93,6 +94,10 @@ WatchedAnalysis::WatchedAnalysis(const Subject& subject, const Input& input, con
         return verdicts_so_far(subject, input, analysis_so_far(abstractor.symbolic(), wanted_, limit), options);
       }) {}
 
-Analysis WatchedAnalysis::run() { return analyse(abstractor, wanted_); }
+Analysis WatchedAnalysis::run() {
+  Analysis analysis = analyse(abstractor, wanted_);
+  advise(analysis, abstractor);
+  return analysis;
+}
 
 }  // namespace descent

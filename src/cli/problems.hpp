@@ -24,6 +24,7 @@ class WatchedAnalysis {
  public:
   WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget);
   [[nodiscard]] Analysis run();
+  [[nodiscard]] const AnalysisOptions& wanted() const { return wanted_; }
 
   Abstractor abstractor;
 

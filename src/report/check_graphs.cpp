@@ -17,7 +17,9 @@ void write_text(Text& text, const GraphReport& report) {
   std::string aside;
   if (report.is_brief && !cycle.empty()) aside = " on " + cycle;
   if (outcome.limit) aside = " (" + limit_text(*outcome.limit) + ")";
-  text.line(0, "{}: {}{}", report.subject.text(), text.verdict(name_of(outcome.verdict)), aside);
+  text.line(0, "{}: {}{}{}", report.subject.text(), text.verdict(name_of(outcome.verdict)), aside,
+            confirmation_mark(report.confirmation, name_of(outcome.verdict)));
+  write_confirmation(text, report.confirmation);
 
   const bool gave_up = outcome.verdict == Verdict::unknown && !outcome.limit && cycle.empty();
   if (gave_up && !report.is_brief) text.line(2, "{}", why_unknown(report.solver));
@@ -46,6 +48,7 @@ std::string to_json(const GraphReport& report) {
   json.object([&] {
     write_subject(json, report.subject);
     json.field("verdict", name_of(outcome.verdict));
+    write_confirmation(json, report.confirmation, name_of(outcome.verdict));
     if (outcome.limit) json.field("limit", name_of(*outcome.limit));
     json.field("seconds", report.timing.read_seconds + report.timing.solve_seconds);
     if (!outcome.cycle.empty()) write_cycle(json, report.graphs, outcome.cycle);

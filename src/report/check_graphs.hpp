@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/solver/sct/solve.hpp"
+#include "descent/src/report/confirmation.hpp"
 #include "descent/src/report/errors.hpp"
 #include "descent/src/report/text.hpp"
 
@@ -22,6 +23,7 @@ struct GraphReport {
   bool with_stats = false;
   /// One of thousands in a file: its report is one line.
   bool is_brief = false;
+  Confirmation confirmation{};
 };
 
 void write_text(Text& text, const GraphReport& report);

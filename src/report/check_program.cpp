@@ -1,6 +1,7 @@
 #include "descent/src/report/check_program.hpp"
 
 #include "descent/src/report/graph_text.hpp"
+#include "descent/src/report/proof_text.hpp"
 
 namespace descent {
 namespace {
@@ -10,16 +11,19 @@ constexpr std::size_t longest_call_shown = 200;
 
 bool has_overlaps(const Program& program) { return contains(find_overlaps(program), true); }
 
-std::optional<std::string> ranking_text(const ProgramReport& report, const FunctionAnalysis& result) {
-  if (result.recursion == no_index) return std::nullopt;
-  const RecursionView& view = report.recursions[result.recursion];
-  if (!view.ranking || view.graphs.calls.empty()) return std::nullopt;
-  const std::vector<Index>& functions = report.analysis.recursions[result.recursion].abstraction.functions;
-  const auto place = static_cast<std::size_t>(std::lower_bound(functions.begin(), functions.end(), result.function) -
-                                              functions.begin());
-  return (*view.ranking)[place].empty()
-             ? std::nullopt
-             : std::optional(to_text((*view.ranking)[place], view.graphs.functions[place], NodeNames::sizes));
+/// Null if it has no recursion, or no proof of it.
+const Proof* proof_of(const ProgramReport& report, const FunctionAnalysis& result) {
+  if (result.recursion == no_index) return nullptr;
+  const std::optional<Proof>& proof = report.analysis.recursions[result.recursion].proof;
+  return proof ? &*proof : nullptr;
+}
+
+std::string proof_summary(const Proof& proof, const Program& program, Index function) {
+  const std::vector<std::string> measures = measure_texts(proof, program, function);
+  const std::string techniques = " (" + join(technique_names(proof), ", ") + ")";
+  if (measures.empty()) return techniques;
+  return fmt::format("{}: {} falls{}", techniques, shortened(join(measures, " or "), longest_call_shown),
+                     measures.size() > 1 ? ", by case" : "");
 }
 
 std::string reason(const ProgramReport& report, const FunctionAnalysis& result) {
@@ -33,8 +37,9 @@ std::string reason(const ProgramReport& report, const FunctionAnalysis& result) 
     return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
   if (recursion == nullptr) return "not recursive";
-  const std::optional<std::string> ranking = ranking_text(report, result);
-  return fmt::format("by {}{}", name_of(recursion->rung.value()), ranking ? fmt::format(": {} falls", *ranking) : "");
+  const Proof* const proof = proof_of(report, result);
+  return fmt::format("by {}{}", name_of(recursion->rung.value()),
+                     proof != nullptr ? proof_summary(*proof, program, result.function) : "");
 }
 
 std::string nat_hint_text(const Program& program, const NatHint& hint) {
@@ -64,7 +69,7 @@ void write_stats(Text& text, const ProgramReport& report) {
   text.gap();
   for (Index r = 0; r < report.recursions.size(); ++r) {
     const Recursion& recursion = report.analysis.recursions[r];
-    const Problem& graphs = report.recursions[r].graphs;
+    const Problem& graphs = report.recursions[r];
     for (const ComponentShape& shape : component_shapes(graphs)) {
       text.line(2, "component {}", shape_text(graphs, shape));
     }
@@ -82,10 +87,17 @@ void write_function(Json& json, const ProgramReport& report, const FunctionAnaly
   const Program& program = report.program();
   json.field("name", program.functions[result.function].name);
   json.field("verdict", name_of(result.verdict));
+  if (report.confirmation)
+    json.field("confirmed", !is_unconfirmed(report.confirmation) && result.verdict != ProgramVerdict::unknown);
   const std::optional<Rung> rung =
       result.recursion == no_index ? Rung::structural : report.analysis.recursions[result.recursion].rung;
   if (rung && result.verdict == ProgramVerdict::terminates) json.field("abstraction", name_of(*rung));
-  if (const std::optional<std::string> ranking = ranking_text(report, result)) json.field("ranking", *ranking);
+  if (const Proof* const proof = proof_of(report, result)) {
+    const std::vector<std::string> measures = measure_texts(*proof, program, result.function);
+    if (sole_graphs(*proof) != nullptr && !measures.empty()) json.field("ranking", measures.front());
+    json.key("techniques").array(technique_names(*proof));
+    json.key("measures").array(measures);
+  }
   if (result.loop) json.field("looping_call", to_text(result.loop->call, program));
   if (!result.nat_hint.empty()) json.field("hint", nat_hint_text(program, result.nat_hint));
   if (result.unproved_callee != no_index) json.field("unproved_callee", program.functions[result.unproved_callee].name);
@@ -93,7 +105,7 @@ void write_function(Json& json, const ProgramReport& report, const FunctionAnaly
 
 void write_recursion(Json& json, const ProgramReport& report, Index r) {
   const Recursion& recursion = report.analysis.recursions[r];
-  const Problem& graphs = report.recursions[r].graphs;
+  const Problem& graphs = report.recursions[r];
   ComponentShape shape{first_indices(graphs.functions.size()), {}, true};
   for (const ComponentShape& part : component_shapes(graphs)) {
     shape.fan_ins.insert(shape.fan_ins.end(), part.fan_ins.begin(), part.fan_ins.end());
@@ -121,7 +133,7 @@ void write_recursion(Json& json, const ProgramReport& report, Index r) {
 /// Recursions that the budget did not reach have no graphs.
 std::vector<Index> abstracted_recursions(const ProgramReport& report) {
   std::vector<Index> reached = first_indices(report.recursions.size());
-  std::erase_if(reached, [&](Index r) { return report.recursions[r].graphs.functions.empty(); });
+  std::erase_if(reached, [&](Index r) { return report.recursions[r].functions.empty(); });
   return reached;
 }
 
@@ -137,29 +149,30 @@ bool owns_loop(const FunctionAnalysis& result) {
 
 // The analysis may have used up its budget, and its verdicts are to be shown all the same.
 // Then there is no time to derive implied arcs.
-std::vector<RecursionView> view_recursions(const Analysis& analysis) {
+std::vector<Problem> graphs_of_recursions(const Analysis& analysis) {
   Budget unlimited;
-  std::vector<RecursionView> views;
+  std::vector<Problem> graphs;
   for (const Recursion& recursion : analysis.recursions) {
     const Projection projection = analysis.limit ? Projection::direct : projection_of(recursion.abstraction.rung);
-    RecursionView& view =
-        views.emplace_back(RecursionView{project(recursion.abstraction.problem, projection, unlimited)});
-    if (recursion.rung && !recursion.norms && !analysis.limit)
-      view.ranking = find_ranking(view.graphs, nullptr, unlimited);
+    graphs.push_back(project(recursion.abstraction.problem, projection, unlimited));
   }
-  return views;
+  return graphs;
 }
 
 void write_summary(Text& text, const ProgramReport& report) {
   const Analysis& analysis = report.analysis;
-  text.line(0, "{}: {}{}", report.subject.text(), text.verdict(name_of(analysis.verdict)),
+  text.line(0, "{}: {}{}{}", report.subject.text(), text.verdict(name_of(analysis.verdict)),
+            confirmation_mark(report.confirmation, name_of(analysis.verdict)),
             analysis.limit ? " (" + limit_text(*analysis.limit) + ")" : "");
   std::vector<std::vector<std::string>> rows;
   for (const FunctionAnalysis& result : analysis.functions) {
-    rows.push_back({report.program().functions[result.function].name, text.verdict(name_of(result.verdict)),
-                    reason(report, result)});
+    rows.push_back(
+        {report.program().functions[result.function].name,
+         text.verdict(name_of(result.verdict)) + confirmation_mark(report.confirmation, name_of(result.verdict)),
+         reason(report, result)});
   }
   text.table(2, rows);
+  write_confirmation(text, report.confirmation);
   write_strategy(text, report);
 }
 
@@ -201,7 +214,7 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
 
 void write_failure(Text& text, const ProgramReport& report, Index r) {
   const Recursion& recursion = report.analysis.recursions[r];
-  const Problem& graphs = report.recursions[r].graphs;
+  const Problem& graphs = report.recursions[r];
   const CallSequence& cycle = recursion.outcome.cycle;
   const std::string names = function_names(report.program(), recursion.abstraction.functions);
   text.gap();
@@ -255,6 +268,7 @@ std::string to_json(const ProgramReport& report) {
   json.object([&] {
     write_subject(json, report.subject);
     json.field("verdict", name_of(analysis.verdict));
+    write_confirmation(json, report.confirmation, name_of(analysis.verdict));
     if (analysis.looping != no_index)
       json.field("looping_call", to_text(analysis.functions[analysis.looping].loop.value().call, program));
     if (analysis.limit) json.field("limit", name_of(*analysis.limit));

@@ -1,35 +1,30 @@
 #pragma once
 
 #include "descent/analyzer/ladder/analysis.hpp"
-#include "descent/analyzer/ranking/ranking.hpp"
 #include "descent/src/read/input.hpp"
 #include "descent/src/report/check_graphs.hpp"
 
 namespace descent {
-
-/// A recursion's size-change graphs, and a ranking function if one came cheaply.
-struct RecursionView {
-  Problem graphs;
-  std::optional<Ranking> ranking{};
-};
 
 /// The answer to a program.
 struct ProgramReport {
   Subject subject;
   const Input& input;
   const Analysis& analysis;
-  std::vector<RecursionView> recursions;
+  /// The size-change graphs of each.
+  std::vector<Problem> recursions;
   Solver solver = Solver::automatic;
   Timing timing{};
   bool with_stats = false;
   std::uint64_t smt_checks = 0;
   /// From the command line. Without one, verdicts are for innermost rewriting.
   std::optional<RewriteStrategy> strategy{};
+  Confirmation confirmation{};
 
   [[nodiscard]] const Program& program() const { return std::get<ProgramFile>(input.content).program; }
 };
 
-[[nodiscard]] std::vector<RecursionView> view_recursions(const Analysis& analysis);
+[[nodiscard]] std::vector<Problem> graphs_of_recursions(const Analysis& analysis);
 
 /// The verdict, and a line for each function.
 void write_summary(Text& text, const ProgramReport& report);

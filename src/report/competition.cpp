@@ -11,6 +11,7 @@ bool has_stuck_term(const Value& value, const Program& program) {
 
 /// Empty if the verdict answers the competition's question.
 std::string_view caveat(const ProgramReport& report) {
+  if (is_unconfirmed(report.confirmation)) return "The checker has not confirmed the proof.";
   const Analysis& analysis = report.analysis;
   const Question& question = std::get<ProgramFile>(report.input.content).question;
   if (analysis.verdict == ProgramVerdict::loops) {

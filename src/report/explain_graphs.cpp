@@ -2,9 +2,7 @@
 
 #include <set>
 
-#include "descent/analyzer/ranking/ranking.hpp"
 #include "descent/solver/graph/threads.hpp"
-#include "descent/solver/mcs/elaboration.hpp"
 #include "descent/solver/sct/ljb.hpp"
 #include "descent/src/report/graph_text.hpp"
 
@@ -99,37 +97,8 @@ void write_loops(Text& text, const Problem& graphs, Budget& budget) {
 
 }  // namespace
 
-Problem recursive_part(const Problem& problem) {
-  std::vector<Index> calls;
-  std::vector<Index> functions;
-  for (const Component& component : Component(problem).split()) {
-    for (const Component::Call& call : component.calls()) {
-      calls.push_back(call.origin);
-      functions.push_back(problem.calls[call.origin].from);
-    }
-  }
-  sort_unique(calls);
-  sort_unique(functions);
-  const auto place = [&](Index f) {
-    return static_cast<Index>(std::lower_bound(functions.begin(), functions.end(), f) - functions.begin());
-  };
-  Problem part;
-  for (const Index f : functions) part.functions.push_back(problem.functions[f]);
-  for (const Index c : calls)
-    part.calls.push_back(
-        {problem.calls[c].name, place(problem.calls[c].from), place(problem.calls[c].to), problem.calls[c].graph});
-  return part;
-}
-
-TellingGraphs telling_graphs(const ConstraintProblem& problem, Projection projection, bool is_exact, Budget& budget) {
-  Problem graphs = project(problem, projection, budget);
-  if (!is_exact || is_size_change_problem(problem) || solve(graphs, {}, budget).verdict == Verdict::terminates)
-    return {std::move(graphs)};
-  return {elaborate(problem, budget).problem, true};
-}
-
-void explain_descent(Text& text, const TellingGraphs& telling, NodeNames names, Smt& smt, Budget& budget) {
-  const Problem graphs = recursive_part(telling.graphs);
+void explain_descent(Text& text, const TellingGraphs& telling, NodeNames names, Budget& budget) {
+  const Problem& graphs = telling.graphs;
   if (telling.is_elaborated) {
     text.paragraph(2,
                    "The graphs alone are not enough. So each function is split by the order that earlier calls leave "
@@ -146,8 +115,7 @@ void explain_descent(Text& text, const TellingGraphs& telling, NodeNames names, 
         {call.name + ":", fmt::format("{} -> {}", from.name, to.name), short_graph_text(call.graph, from, to)});
   }
   write_rows(text, std::move(rows), "calls");
-  const std::optional<Ranking> ranking = find_ranking(graphs, &smt, budget);
-  ranking ? write_ranking(text, graphs, *ranking, names, budget) : write_loops(text, graphs, budget);
+  telling.ranking ? write_ranking(text, graphs, *telling.ranking, names, budget) : write_loops(text, graphs, budget);
 }
 
 void explain_threads(Text& text, const Problem& graphs, const CallSequence& cycle, Budget& budget) {

@@ -3,15 +3,14 @@
 #include "descent/analyzer/advice/diagnosis.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 #include "descent/src/report/explain_graphs.hpp"
+#include "descent/src/report/explain_proof.hpp"
 #include "descent/src/report/graph_text.hpp"
-#include "descent/src/report/proof_text.hpp"
 
 namespace descent {
 namespace {
 
 constexpr std::size_t most_calls_shown = 20;
 constexpr std::size_t most_arguments_shown = 12;
-constexpr std::size_t longest_condition_shown = 160;
 
 template <class Write>
 std::optional<Limit> within_budget(Text& text, Write write) {
@@ -52,7 +51,7 @@ class ProgramExplainer {
     });
     for (const Index r : order) {
       budget_.check();
-      recursions[r].rung ? explain_proof(recursions[r]) : explain_failure(r);
+      recursions[r].rung ? explain_proof(text_, report_, recursions[r], abstractor_) : explain_failure(r);
     }
   }
 
@@ -64,106 +63,6 @@ class ProgramExplainer {
 
   void show_site(Index site, const std::string& note) {
     text_.excerpt(2, report_.input.source.excerpt(program_.span_of_site(site)), note);
-  }
-
-  void explain_proof(const Recursion& recursion) {
-    const Abstraction& abstraction = recursion.abstraction;
-    heading(fmt::format("Why the recursion of {} ends (by {})", function_names(program_, abstraction.functions),
-                        name_of(recursion.rung.value())));
-    std::vector<Index> sites;
-    for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
-    for (std::size_t i = 0; i < std::min(sites.size(), most_calls_shown); ++i) show_site(sites[i], site_name(sites[i]));
-    if (sites.size() > most_calls_shown) text_.line(2, "... and {} more calls", sites.size() - most_calls_shown);
-    if (!recursion.norms) return explain_graphs(abstraction);
-    text_.paragraph(2,
-                    "The graphs of these calls are not enough. The proof takes one group of calls after another, and "
-                    "shows that it cannot recur "
-                    "for ever. 'left -> right' says that a call of the shape on the left makes the call on the right.");
-    Index number = 0;
-    for (const NormProof::Argument& argument : recursion.norms->arguments) {
-      text_.gap();
-      text_.line(2, "Step {}.", ++number);
-      std::visit([&](const auto& each) { explain_argument(each, *recursion.norms->system); }, argument);
-    }
-    text_.line(2, "No cycle of calls is left.");
-  }
-
-  static std::string site_name(Index site) { return name_of(Step{.sites = {site}}); }
-
-  void explain_graphs(const Abstraction& whole) {
-    const Abstraction abstraction = without_idle_measures(whole, program_, budget_);
-    for (const Step& step : abstraction.impossible)
-      text_.line(2, "{} cannot happen: its conditions contradict each other.", name_of(step));
-    explain_descent(
-        text_,
-        telling_graphs(abstraction.problem, projection_of(abstraction.rung), abstraction.rung >= Rung::mcs, budget_),
-        NodeNames::sizes, abstractor_.smt(), budget_);
-    const std::vector<std::string> facts = fact_texts(abstractor_, whole);
-    if (!facts.empty()) text_.line(2, "The arcs rely on these facts, which hold whenever the call in them returns:");
-    for (const std::string& fact : facts) text_.line(4, "{}", fact);
-  }
-
-  void list_pairs(const std::vector<Pair>& pairs, const System& system) {
-    for (std::size_t i = 0; i < std::min(pairs.size(), most_calls_shown); ++i) {
-      text_.line(4, "{}{}", pairs[i].site == no_index ? "" : site_name(pairs[i].site) + ": ", system.to_text(pairs[i]));
-    }
-    if (pairs.size() > most_calls_shown) text_.line(4, "... and {} more", pairs.size() - most_calls_shown);
-  }
-
-  void explain_argument(const NormProof::ByMeasures& argument, const System& /*system*/) {
-    text_.paragraph(
-        2, fmt::format(
-               "By the graphs of the rung below, a sequence that takes {} again and again descends or cannot happen.",
-               list_some(describe_each(argument.sites, site_name), most_calls_shown)));
-  }
-
-  void explain_argument(const NormProof::ByPatterns& argument, const System& system) {
-    text_.line(2, "By their patterns, these lie on no cycle of the remaining calls:");
-    list_pairs(argument.removed, system);
-  }
-
-  void explain_argument(const NormProof::ByNorm& argument, const System& system) {
-    text_.line(2, "Take this norm{}:", argument.norm.dimension > 1 ? ", in which a weight is a pair of numbers" : "");
-    for (const std::string& formula : norm_texts(argument.norm, system)) text_.line(4, "{}", formula);
-    if (argument.norm.breaks_ties) {
-      text_.line(
-          2, "Ties go by a path order: a term is above the arguments that are listed for it, and above a term that");
-      text_.line(2,
-                 "comes lower by level and then by those arguments, if it is above that term's listed arguments too.");
-    }
-    text_.line(2, "No remaining call of the group raises the rank, and these lower it:");
-    list_pairs(argument.removed, system);
-  }
-
-  void explain_argument(const NormProof::ByCases& argument, const System& system) {
-    const auto only_in = [](const std::vector<Pair>& these, const std::vector<Pair>& others) {
-      std::vector<Pair> pairs = these;
-      std::erase_if(pairs, [&](const Pair& pair) { return contains(others, pair); });
-      return pairs;
-    };
-    text_.line(2, "By {}, these:", argument.method);
-    list_pairs(only_in(argument.before, argument.after), system);
-    const std::vector<Pair> added = only_in(argument.after, argument.before);
-    text_.line(2, "{}", added.empty() ? "add nothing to the others." : "become:");
-    list_pairs(added, system);
-  }
-
-  void explain_argument(const NormProof::ByGraphs& argument, const System& /*system*/) {
-    const Abstraction& abstraction = argument.abstraction;
-    text_.line(2, "Calls are taken with stronger summaries, and joined where one leads to another, as in c1_c2.");
-    for (Index c = 0; c < std::min(abstraction.steps.size(), most_calls_shown); ++c) {
-      const Step& step = abstraction.steps[c];
-      if (step.to_case == no_index) continue;
-      if (c == 0)
-        text_.line(2, "Functions are split into cases by the call that they make next. Between cases on a cycle:");
-      Terms& terms = abstractor_.terms();
-      std::vector<Term> needs = terms.conjuncts(step.condition);
-      std::erase_if(needs,
-                    [&](Term need) { return terms[need].op == Op::is_integer || terms[need].op == Op::returns; });
-      text_.line(4, "{} needs {}", abstraction.problem.calls[c].name,
-                 shortened(to_text(terms.all(needs), step.from, terms), longest_condition_shown));
-    }
-    explain_graphs(argument.abstraction);
   }
 
   std::string argument_text(const Step& step, const SizeChangeGraph& graph, Index argument) {
@@ -269,10 +168,8 @@ std::optional<Limit> write_explanation(Text& text, const GraphReport& report, co
   return within_budget(text, [&] {
     if (outcome.verdict != Verdict::terminates) return explain_graph_failure(text, report, input, rung, budget);
     Smt smt(budget);
-    explain_descent(
-        text,
-        telling_graphs(std::get<GraphFile>(input.content).problem, projection_of(rung), rung >= Rung::mcs, budget),
-        NodeNames::values, smt, budget);
+    explain_descent(text, ranked_graphs(std::get<GraphFile>(input.content).problem, rung, smt, budget),
+                    NodeNames::values, budget);
   });
 }
 

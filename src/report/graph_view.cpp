@@ -12,7 +12,8 @@ GraphView view_of(const Abstraction& abstraction, const Input& input) {
 
 GraphView view_of(const GraphFile& file, std::optional<Rung> rung, const Input& input, Budget& budget) {
   GraphView view{file.problem, std::string(rung ? name_of(*rung) : "auto"), file.calls, {}, &input.source};
-  if (rung && *rung < Rung::mcs) view.problem = as_constraints(project(file.problem, projection_of(*rung), budget));
+  if (rung && !powers_of(*rung).exact)
+    view.problem = as_constraints(project(file.problem, projection_of(*rung), budget));
   return view;
 }
 

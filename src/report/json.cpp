@@ -18,6 +18,8 @@ Json::~Json() = default;
 
 void Json::open(bool is_object) { is_object ? writer_->out.StartObject() : writer_->out.StartArray(); }
 void Json::close(bool is_object) { is_object ? writer_->out.EndObject() : writer_->out.EndArray(); }
+void Json::null() { writer_->out.Null(); }
+
 void Json::boolean(bool content) { writer_->out.Bool(content); }
 void Json::integer(std::uint64_t content) { writer_->out.Uint64(content); }
 

@@ -21,6 +21,17 @@ class Json {
     close(true);
   }
 
+  /// An array of whatever `fill` writes.
+  template <class Fill>
+  void list(Fill fill) {
+    open(false);
+    fill();
+    close(false);
+  }
+  template <class... Values>
+  void tuple(const Values&... values) {
+    list([&] { (value(values), ...); });
+  }
   template <class Items, class Write>
   void array(const Items& items, Write write) {
     open(false);
@@ -52,6 +63,7 @@ class Json {
     }
   }
 
+  void null();
   Json& key(std::string_view name);
 
   template <class Value>

@@ -32,6 +32,44 @@ bool is_known(const Problem* weaker, const std::string& call, Arc arc) {
 
 }  // namespace
 
+std::vector<std::string> technique_names(const Proof& proof) {
+  std::vector<std::string> names;
+  for_each_step(proof, [&](const Proof& part) {
+    if (!part.technique.empty() && !contains(names, part.technique)) names.emplace_back(part.technique);
+  });
+  // Nearly every proof by pairs has that step, so it tells something only if it stands alone.
+  if (names.size() > 1) std::erase(names, "patterns");
+  return names;
+}
+
+std::vector<std::string> measure_texts(const Proof& proof, const Program& program, Index function) {
+  std::vector<std::string> texts;
+  const auto add = [&](const std::string& text) {
+    if (!contains(texts, text)) texts.push_back(text);
+  };
+  for_each<ByGraphs>(proof, [&](const ByGraphs& step) {
+    const std::vector<Index>& functions = step.abstraction.functions;
+    const auto [first, last] = std::equal_range(functions.begin(), functions.end(), function);
+    for (auto place = first; step.ranking && place != last; ++place) {
+      const auto node = static_cast<std::size_t>(place - functions.begin());
+      const std::vector<Rank>& tuple = step.ranking.value()[node];
+      if (!tuple.empty()) add(to_text(tuple, step.abstraction.problem.functions[node], NodeNames::sizes));
+    }
+  });
+  const std::vector<std::string> weights = describe_each(
+      program.functions[function].parameters, [](const Parameter& each) { return "weight(" + each.name + ")"; });
+  const System* const system = system_of(proof);
+  for_each<ByNorm>(proof, [&](const ByNorm& step) {
+    for (const auto& [symbol, rank] : step.norm.ranks) {
+      if (system->symbols[symbol].kind != Symbol::Kind::function || system->symbols[symbol].origin != function ||
+          step.norm.breaks_ties)
+        continue;
+      if (const std::string text = rank.to_text(weights); text.find("weight(") != std::string::npos) add(text);
+    }
+  });
+  return texts;
+}
+
 std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& abstraction) {
   if (abstraction.helpers.empty()) return {};
   const EssentialFacts facts = essential_facts(abstractor, abstraction);
@@ -45,7 +83,8 @@ std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& a
 std::vector<std::string> norm_texts(const Norm& norm, const System& system) {
   std::vector<std::string> texts;
   const auto text_of = [&](const Formula& formula) {
-    return formula.to_text() + (norm.breaks_ties ? tie_break_text(formula.tie_break) : "");
+    return formula.to_text(describe_each(first_indices(formula.factors.size()), variable_name)) +
+           (norm.breaks_ties ? tie_break_text(formula.tie_break) : "");
   };
   for (const auto& [symbol, formula] : norm.ranks)
     texts.push_back(fmt::format("rank of {} = {}", head(system.symbols[symbol]), text_of(formula)));

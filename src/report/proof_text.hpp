@@ -1,9 +1,16 @@
 #pragma once
 
 #include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/proof/proof.hpp"
 #include "descent/src/report/text.hpp"
 
 namespace descent {
+
+/// In plain words, each once, in order of first use.
+[[nodiscard]] std::vector<std::string> technique_names(const Proof& proof);
+
+/// What falls in the calls of one function, by the steps of the proof that have a measure.
+[[nodiscard]] std::vector<std::string> measure_texts(const Proof& proof, const Program& program, Index function);
 
 /// The summaries and unfolded helpers that an abstraction's proof cannot do without.
 [[nodiscard]] std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& abstraction);

@@ -120,9 +120,8 @@ TEST_CASE("an evaluator that multiplies needs a path order") {
   Abstractor abstractor(*input.program(), budget);
   const Analysis analysis = analyse(abstractor, {});
   REQUIRE(analysis.verdict == ProgramVerdict::terminates);
-  const std::vector<NormProof::Argument>& arguments = analysis.recursions.front().norms.value().arguments;
-  CHECK(std::any_of(arguments.begin(), arguments.end(), [](const NormProof::Argument& argument) {
-    const auto* const by_norm = std::get_if<NormProof::ByNorm>(&argument);
-    return by_norm != nullptr && by_norm->norm.breaks_ties;
-  }));
+  bool breaks_ties = false;
+  for_each<ByNorm>(analysis.recursions.front().proof.value(),
+                   [&](const ByNorm& step) { breaks_ties = breaks_ties || step.norm.breaks_ties; });
+  CHECK(breaks_ties);
 }

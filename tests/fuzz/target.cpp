@@ -59,7 +59,7 @@ void analyse_and_report(const Input& input, Budget& budget) {
   }
   Abstractor abstractor(*input.program(), budget);
   const Analysis analysis = analyse(abstractor, {});
-  const ProgramReport report{{"input"}, input, analysis, view_recursions(analysis)};
+  const ProgramReport report{{"input"}, input, analysis, graphs_of_recursions(analysis)};
   write_text(text, report);
   require(!to_json(report).empty());
   write_explanation(text, report, abstractor);

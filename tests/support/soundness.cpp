@@ -209,12 +209,10 @@ class Audit {
     for (const Recursion& recursion : analysis.recursions) {
       add(recursion.abstraction);
       if (recursion.rung) ++tally_["recursions proved by " + std::string(name_of(*recursion.rung))];
-      if (!recursion.norms) continue;
-      for (const NormProof::Argument& argument : recursion.norms->arguments) {
-        if (const auto* const graphs = std::get_if<NormProof::ByGraphs>(&argument)) add(graphs->abstraction);
-        if (const auto* const norm = std::get_if<NormProof::ByNorm>(&argument))
-          claims_.norms.emplace_back(norm->norm, recursion.norms->system);
-      }
+      if (!recursion.proof || sole_graphs(*recursion.proof) != nullptr) continue;
+      for_each<ByGraphs>(*recursion.proof, [&](const ByGraphs& step) { add(step.abstraction); });
+      for_each<ByNorm>(*recursion.proof,
+                       [&](const ByNorm& step) { claims_.norms.emplace_back(step.norm, recursion.system); });
     }
   }
 

@@ -1,0 +1,127 @@
+#include "descent/analyzer/evidence/evidence.hpp"
+
+#include <stdexcept>
+#include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/loops/recurrence.hpp"
+#include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/model/interpreter.hpp"
+#include "descent/solver/sct/simplify.hpp"
+
+namespace descent {
+namespace {
+
+/// Just the implied arcs that can be on a descending thread, and the measures that they join. Each costs a checker
+/// time.
+Abstraction with_useful_arcs(Abstraction abstraction, Budget& budget) {
+  std::vector<Index> positions;
+  const Component useful = trimmed(Component(project(abstraction.problem, Projection::implied, budget)), &positions);
+  for (Index f = 0; f < useful.functions(); ++f) {
+    const std::vector<Term> all = std::exchange(abstraction.measures[f], {});
+    for (Index p = 0; p < useful.arity(f); ++p)
+      abstraction.measures[f].push_back(all[positions[useful.parameter(f, p)]]);
+    abstraction.problem.functions[f].parameters.assign(useful.arity(f), {});
+  }
+  for (const Component::Call& call : useful.calls()) {
+    Constraint& constraint = abstraction.problem.calls[call.origin].graph =
+        Constraint(useful.arity(call.from), useful.arity(call.to));
+    for (const Arc arc : useful.arcs(call)) constraint.add_forward(arc);
+  }
+  return abstraction;
+}
+
+GraphWitness witness_for(const ByGraphs& step, const Program& program, Budget& budget) {
+  const Abstraction needed = step.anchors ? step.abstraction : without_idle_measures(step.abstraction, program, budget);
+  Abstraction projected = with_useful_arcs(needed, budget);
+  GraphEvidence graphs = find_evidence(project(projected.problem, Projection::direct, budget),
+                                       step.anchors ? Means::anchors : Means::all, budget);
+  if (step.anchors || graphs.open_calls.empty()) return {std::move(projected), {std::move(graphs)}};
+  ConstraintEvidence exact = find_evidence(needed.problem, Means::all, budget);
+  if (exact.graphs.open_calls.empty()) return {needed, std::move(exact)};
+  // The search for idle measures gives up on a hard problem, and then keeps none.
+  return {step.abstraction, find_evidence(step.abstraction.problem, Means::all, budget)};
+}
+
+/// Stops a run when it has entered the loop.
+class LoopWatch : public RunObserver {
+ public:
+  LoopWatch(const Loop& loop, const Terms& terms) : loop_(loop), terms_(terms) {}
+
+  bool enter(Index /*site*/, const Invocation& call) override {
+    bool has_entered = call == loop_.turn.front();
+    if (loop_.kind == Loop::Kind::repeats) has_entered = contains(waiting_, call);
+    if (loop_.kind == Loop::Kind::keeps_condition)
+      has_entered = call.function == loop_.turn.front().function &&
+                    Evaluation(terms_, call.arguments).plainly_holds(loop_.condition);
+    waiting_.push_back(call);
+    return !has_entered;
+  }
+  void leave(const Value& /*result*/) override { waiting_.pop_back(); }
+
+ private:
+  const Loop& loop_;
+  const Terms& terms_;
+  std::vector<Invocation> waiting_;
+};
+
+class Gathering {
+ public:
+  explicit Gathering(Abstractor& abstractor) : abstractor_(abstractor) {}
+
+  void add(Proof& proof, Rung rung) {
+    for_each<ByJoining>(proof, [&](const ByJoining& step) { add_summaries(step.impossible, rung); });
+    for_each<BySuccessions>(proof, [&](const BySuccessions& step) { add_summaries(step.impossible, rung); });
+    for_each<ByGraphs>(proof, [&](ByGraphs& step) {
+      if (step.anchors && step.anchors->empty()) return;
+      step.witness = witness_for(step, abstractor_.program(), abstractor_.budget());
+      add_summaries(step.abstraction.helpers, step.abstraction.rung);
+    });
+  }
+
+  void add(Index function, const Loop& loop) {
+    LoopWatch watch(loop, abstractor_.terms());
+    const RunResult result = run(abstractor_.program(), loop.call, {.observer = &watch}, abstractor_.budget());
+    if (result.end != RunResult::End::stopped) throw std::logic_error("a looping call has ended");
+    evidence.calls_to_loop[function] = result.calls - 1;
+    if (loop.kind != Loop::Kind::keeps_condition) return;
+    std::vector<Step> steps;
+    for (const std::vector<Index>& cycle : loop.cycles) {
+      for (const Index site : cycle) steps.push_back(abstractor_.symbolic().step(site));
+    }
+    add_summaries(steps, rung_for_recurrences(abstractor_.program()));
+  }
+
+  Evidence evidence;
+
+ private:
+  void add_summaries(const std::vector<Index>& helpers, Rung rung) {
+    for (const Index helper : helpers) {
+      for (const Term claim : abstractor_.summaries().of(helper, rung)) evidence.summaries[helper].insert(claim);
+    }
+  }
+
+  void add_summaries(const std::vector<Step>& steps, Rung rung) {
+    std::vector<Term> roots;
+    for (const Step& step : steps) {
+      roots.insert(roots.end(), step.arguments.begin(), step.arguments.end());
+      roots.push_back(step.condition);
+    }
+    add_summaries(abstractor_.summaries().functions_used_by(roots), rung);
+  }
+
+  Abstractor& abstractor_;
+};
+
+}  // namespace
+
+Evidence add_evidence(Analysis& analysis, Abstractor& abstractor) {
+  Gathering gathering(abstractor);
+  for (Recursion& recursion : analysis.recursions) {
+    if (recursion.proof) gathering.add(*recursion.proof, recursion.rung.value());
+  }
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.loop) gathering.add(result.function, *result.loop);
+  }
+  return std::move(gathering.evidence);
+}
+
+}  // namespace descent

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "descent/analyzer/ladder/analysis.hpp"
+
+namespace descent {
+
+/// What a checker needs beside the proofs.
+struct Evidence {
+  /// By function. Together they are inductive.
+  std::map<Index, std::set<Term>> summaries;
+  /// For each function that loops: how many calls its looping call makes before it is in the loop.
+  std::map<Index, std::uint64_t> calls_to_loop;
+};
+
+/// Also gives each step by graphs its witness. It does not use Z3.
+[[nodiscard]] Evidence add_evidence(Analysis& analysis, Abstractor& abstractor);
+
+}  // namespace descent

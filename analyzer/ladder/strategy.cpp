@@ -1,0 +1,115 @@
+#include "descent/analyzer/ladder/strategy.hpp"
+
+#include "descent/analyzer/techniques/case_splits.hpp"
+#include "descent/analyzer/techniques/graphs.hpp"
+#include "descent/analyzer/techniques/joining.hpp"
+#include "descent/analyzer/techniques/norms.hpp"
+#include "descent/analyzer/techniques/pairs.hpp"
+#include "descent/analyzer/techniques/signs.hpp"
+#include "descent/analyzer/techniques/successions.hpp"
+
+namespace descent {
+namespace {
+
+/// What kind of goal it is, and so which techniques are tried on it.
+enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle_of_pairs, calls, phases, cases, none };
+
+/// Whether later techniques are tried if the goals that this one leaves are not all proved.
+enum class Otherwise : std::uint8_t { give_up, go_on };
+
+using When = bool (*)(const Goal&, Effort);
+bool always(const Goal& /*goal*/, Effort /*effort*/) { return true; }
+bool unsplit(const Goal& goal, Effort /*effort*/) { return goal.splits == 0; }
+bool unsplit_or_full(const Goal& goal, Effort effort) { return goal.splits == 0 || effort == Effort::full; }
+bool unsplit_and_full(const Goal& goal, Effort effort) { return goal.splits == 0 && effort == Effort::full; }
+bool unsplit_and_large(const Goal& goal, Effort /*effort*/) { return goal.splits == 0 && goal.pairs.size() > 16; }
+
+struct Line {
+  Stage stage;
+  std::shared_ptr<const Technique> technique;
+  When when;
+  /// The stage of the goals that it leaves.
+  Stage next;
+  Otherwise otherwise;
+};
+
+template <class Kind, class... Arguments>
+std::shared_ptr<const Technique> use(Arguments... arguments) {
+  return std::make_shared<Kind>(arguments...);
+}
+
+/// The cheapest come first. Path orders are the hardest to read, so they come late, except where weights take long to
+/// find.
+const std::vector<Line>& strategy() {
+  using enum Stage;
+  using enum NormFamily;
+  using enum Otherwise;
+  // clang-format off
+  static const std::vector<Line> lines{
+      {recursion,      use<RungGraphs>(),               always,            none,       give_up},
+      {measured,       use<Anchors>(),                  always,            unanchored, give_up},
+      {unanchored,     use<ToPairs>(),                  always,            pairs,      give_up},
+      {pairs,          use<Patterns>(),                 always,            cycle_of_pairs, give_up},
+      {cycle_of_pairs, use<Norms>(sums),                always,            pairs,      give_up},
+      {cycle_of_pairs, use<ToCalls>(),                  always,            calls,      go_on},
+      {cycle_of_pairs, use<Norms>(path_order),          unsplit_and_large, pairs,      give_up},
+      {cycle_of_pairs, use<Norms>(maxima),              unsplit_or_full,   pairs,      give_up},
+      {cycle_of_pairs, use<Norms>(multiples),           unsplit_or_full,   pairs,      give_up},
+      {cycle_of_pairs, use<Norms>(path_order),          unsplit,           pairs,      give_up},
+      {cycle_of_pairs, use<Norms>(weighted_path_order), unsplit,           pairs,      give_up},
+      {cycle_of_pairs, use<Norms>(vectors),             unsplit_and_full,  pairs,      give_up},
+      {cycle_of_pairs, use<CaseSplits>(),               always,            pairs,      give_up},
+      {calls,          use<Joining>(),                  always,            calls,      give_up},
+      {calls,          use<StepGraphs>(),               always,            none,       give_up},
+      {calls,          use<Successions>(),              always,            cases,      go_on},
+      {calls,          use<Signs>(),                    always,            phases,     give_up},
+      {phases,         use<Successions>(),              always,            cases,      give_up},
+      {cases,          use<StepGraphs>(),               always,            none,       give_up}};
+  // clang-format on
+  return lines;
+}
+
+class Search {
+ public:
+  explicit Search(Attempt& attempt) : attempt_(attempt) {}
+
+  std::optional<Proof> prove(const Goal& goal, Stage stage) {
+    if (stage != Stage::calls) return prove_anew(goal, stage);
+    // Many groups of pairs have the same calls.
+    std::vector<std::vector<Index>> sites;
+    for (const Step& step : goal.steps) sites.push_back(step.sites);
+    const auto [known, is_new] = proofs_of_calls_.try_emplace(std::move(sites));
+    if (is_new) known->second = prove_anew(goal, stage);
+    return known->second;
+  }
+
+ private:
+  std::optional<Proof> prove_anew(const Goal& goal, Stage stage) {
+    for (const Line& line : strategy()) {
+      if (line.stage != stage || !line.when(goal, attempt_.effort)) continue;
+      std::optional<Advance> advance = line.technique->apply(goal, attempt_);
+      if (!advance) continue;
+      Proof proof{std::move(advance->step), advance->technique};
+      const auto is_proved = [&](const Goal& smaller) {
+        std::optional<Proof> part = prove(smaller, line.next);
+        if (part) proof.rest.push_back(std::move(*part));
+        return part.has_value();
+      };
+      if (std::all_of(advance->goals.begin(), advance->goals.end(), is_proved)) return proof;
+      if (line.otherwise == Otherwise::give_up) break;
+    }
+    return std::nullopt;
+  }
+
+  Attempt& attempt_;
+  std::map<std::vector<std::vector<Index>>, std::optional<Proof>> proofs_of_calls_;
+};
+
+}  // namespace
+
+std::optional<Proof> prove_recursion(Index component, Attempt& attempt) {
+  return Search(attempt).prove({attempt.abstractor.recursive_steps(component)},
+                               powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
+}
+
+}  // namespace descent

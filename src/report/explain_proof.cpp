@@ -1,0 +1,167 @@
+#include "descent/src/report/explain_proof.hpp"
+
+#include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+#include "descent/src/report/explain_graphs.hpp"
+#include "descent/src/report/proof_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::size_t most_calls_shown = 20;
+constexpr std::size_t longest_condition_shown = 160;
+
+class ProofExplainer {
+ public:
+  ProofExplainer(Text& text, const Source& source, Abstractor& abstractor)
+      : text_(text),
+        source_(source),
+        program_(abstractor.program()),
+        abstractor_(abstractor),
+        budget_(abstractor.budget()) {}
+
+  void explain(const Recursion& recursion) {
+    const Abstraction& abstraction = recursion.abstraction;
+    text_.gap();
+    text_.line(
+        0, "{}",
+        text_.bold(fmt::format("Why the recursion of {} ends (by {})", function_names(program_, abstraction.functions),
+                               name_of(recursion.rung.value()))));
+    std::vector<Index> sites;
+    for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
+    for (std::size_t i = 0; i < std::min(sites.size(), most_calls_shown); ++i)
+      text_.excerpt(2, source_.excerpt(program_.span_of_site(sites[i])), site_name(sites[i]));
+    if (sites.size() > most_calls_shown) text_.line(2, "... and {} more calls", sites.size() - most_calls_shown);
+    const Proof& proof = recursion.proof.value();
+    if (const Abstraction* const graphs = sole_graphs(proof)) return explain_graphs(*graphs);
+    system_ = system_of(proof);
+    text_.paragraph(2,
+                    "The graphs of these calls are not enough. The proof takes one group of calls after another, and "
+                    "shows that it cannot recur "
+                    "for ever. 'left -> right' says that a call of the shape on the left makes the call on the right.");
+    for_each_step(proof, [&](const Proof& part) {
+      if (part.technique.empty()) return;
+      text_.gap();
+      text_.line(2, "Step {}: {}.", ++steps_, part.technique);
+      std::visit([&](const auto& step) { explain_step(step); }, part.step);
+    });
+    text_.line(2, "No cycle of calls is left.");
+  }
+
+ private:
+  static std::string site_name(Index site) { return name_of(Step{.sites = {site}}); }
+
+  void explain_graphs(const Abstraction& whole) {
+    const Abstraction abstraction = without_idle_measures(whole, program_, budget_);
+    for (const Step& step : abstraction.impossible)
+      text_.line(2, "{} cannot happen: its conditions contradict each other.", name_of(step));
+    explain_descent(text_, ranked_graphs(abstraction.problem, abstraction.rung, abstractor_.smt(), budget_),
+                    NodeNames::sizes, budget_);
+    const std::vector<std::string> facts = fact_texts(abstractor_, whole);
+    if (!facts.empty()) text_.line(2, "The arcs rely on these facts, which hold whenever the call in them returns:");
+    for (const std::string& fact : facts) text_.line(4, "{}", fact);
+  }
+
+  void list_pairs(const std::vector<Pair>& pairs) {
+    for (std::size_t i = 0; i < std::min(pairs.size(), most_calls_shown); ++i) {
+      text_.line(4, "{}{}", pairs[i].site == no_index ? "" : site_name(pairs[i].site) + ": ",
+                 system_->to_text(pairs[i]));
+    }
+    if (pairs.size() > most_calls_shown) text_.line(4, "... and {} more", pairs.size() - most_calls_shown);
+  }
+
+  void explain_step(const ByPairs& /*argument*/) {}
+  void explain_step(const ByCalls& /*argument*/) {}
+
+  void list_impossible(const std::vector<Step>& steps, const auto& name) {
+    if (!steps.empty())
+      text_.paragraph(2,
+                      fmt::format("These cannot happen: {}.", list_some(describe_each(steps, name), most_calls_shown)));
+  }
+
+  void explain_step(const ByJoining& argument) {
+    text_.line(2, "Each call of {} is joined with the call that it makes next, as in c1_c2.",
+               program_.functions[argument.function].name);
+    list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
+  }
+
+  void explain_step(const BySigns& argument) {
+    for (const auto& [step, sign] : argument.splits)
+      text_.line(2, "{} is split by whether {}.", name_of(step), to_text(sign, step.from, abstractor_.terms()));
+  }
+
+  void explain_step(const BySuccessions& argument) {
+    text_.line(2, "Functions are split into cases by the call that they make next:");
+    for (Index c = 0; c < std::min(argument.cases.size(), most_calls_shown); ++c) {
+      const Step& step = argument.cases[c];
+      Terms& terms = abstractor_.terms();
+      std::vector<Term> needs = terms.conjuncts(step.condition);
+      std::erase_if(needs,
+                    [&](Term need) { return terms[need].op == Op::is_integer || terms[need].op == Op::returns; });
+      text_.line(4, "case {}: {}, when {}", c + 1, name_of(step),
+                 shortened(to_text(terms.all(needs), step.from, terms), longest_condition_shown));
+    }
+    list_impossible(argument.impossible, [](const Step& step) {
+      return fmt::format("case {} after {}", step.to_case + 1, step.from_case + 1);
+    });
+  }
+
+  void explain_step(const ByPatterns& argument) {
+    text_.line(2, "By their patterns, these lie on no cycle of the remaining calls:");
+    list_pairs(argument.removed);
+  }
+
+  void explain_step(const ByNorm& argument) {
+    text_.line(2, "Take this norm{}:", argument.norm.dimension > 1 ? ", in which a weight is a pair of numbers" : "");
+    for (const std::string& formula : norm_texts(argument.norm, *system_)) text_.line(4, "{}", formula);
+    if (argument.norm.breaks_ties) {
+      text_.line(
+          2, "Ties go by a path order: a term is above the arguments that are listed for it, and above a term that");
+      text_.line(2,
+                 "comes lower by level and then by those arguments, if it is above that term's listed arguments too.");
+    }
+    text_.line(2, "No remaining call of the group raises the rank, and these lower it:");
+    list_pairs(argument.removed);
+  }
+
+  void explain_step(const ByCases& argument) {
+    for (const auto& [method, cases] : argument.rounds) explain_cases(method, cases);
+  }
+
+  void explain_cases(std::string_view method, const Cases& argument) {
+    const auto only_in = [](const std::vector<Pair>& these, const std::vector<Pair>& others) {
+      std::vector<Pair> pairs = these;
+      std::erase_if(pairs, [&](const Pair& pair) { return contains(others, pair); });
+      return pairs;
+    };
+    text_.line(2, "By {}, these:", method);
+    list_pairs(only_in(argument.before, argument.after));
+    const std::vector<Pair> added = only_in(argument.after, argument.before);
+    text_.line(2, "{}", added.empty() ? "add nothing to the others." : "become:");
+    list_pairs(added);
+  }
+
+  void explain_step(const ByGraphs& argument) {
+    if (!argument.anchors) return explain_graphs(argument.abstraction);
+    text_.paragraph(
+        2, fmt::format(
+               "By the graphs of the rung below, a sequence that takes {} again and again descends or cannot happen.",
+               list_some(describe_each(*argument.anchors, site_name), most_calls_shown)));
+  }
+
+  Text& text_;
+  const Source& source_;
+  const Program& program_;
+  Abstractor& abstractor_;
+  Budget& budget_;
+  const System* system_ = nullptr;
+  Index steps_ = 0;
+};
+
+}  // namespace
+
+void explain_proof(Text& text, const ProgramReport& report, const Recursion& recursion, Abstractor& abstractor) {
+  ProofExplainer(text, report.input.source, abstractor).explain(recursion);
+}
+
+}  // namespace descent
