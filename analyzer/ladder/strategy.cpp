@@ -12,7 +12,7 @@ namespace descent {
 namespace {
 
 /// What kind of goal it is, and so which techniques are tried on it.
-enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle_of_pairs, calls, phases, cases, none };
+enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, phases, cases, none };
 
 /// Whether later techniques are tried if the goals that this one leaves are not all proved.
 enum class Otherwise : std::uint8_t { give_up, go_on };
@@ -44,27 +44,30 @@ const std::vector<Line>& strategy() {
   using enum Stage;
   using enum NormFamily;
   using enum Otherwise;
+  constexpr bool again = true;
   // clang-format off
   static const std::vector<Line> lines{
-      {recursion,      use<RungGraphs>(),               always,            none,       give_up},
-      {measured,       use<Anchors>(),                  always,            unanchored, give_up},
-      {unanchored,     use<ToPairs>(),                  always,            pairs,      give_up},
-      {pairs,          use<Patterns>(),                 always,            cycle_of_pairs, give_up},
-      {cycle_of_pairs, use<Norms>(sums),                always,            pairs,      give_up},
-      {cycle_of_pairs, use<ToCalls>(),                  always,            calls,      go_on},
-      {cycle_of_pairs, use<Norms>(path_order),          unsplit_and_large, pairs,      give_up},
-      {cycle_of_pairs, use<Norms>(maxima),              unsplit_or_full,   pairs,      give_up},
-      {cycle_of_pairs, use<Norms>(multiples),           unsplit_or_full,   pairs,      give_up},
-      {cycle_of_pairs, use<Norms>(path_order),          unsplit,           pairs,      give_up},
-      {cycle_of_pairs, use<Norms>(weighted_path_order), unsplit,           pairs,      give_up},
-      {cycle_of_pairs, use<Norms>(vectors),             unsplit_and_full,  pairs,      give_up},
-      {cycle_of_pairs, use<CaseSplits>(),               always,            pairs,      give_up},
-      {calls,          use<Joining>(),                  always,            calls,      give_up},
-      {calls,          use<StepGraphs>(),               always,            none,       give_up},
-      {calls,          use<Successions>(),              always,            cases,      go_on},
-      {calls,          use<Signs>(),                    always,            phases,     give_up},
-      {phases,         use<Successions>(),              always,            cases,      give_up},
-      {cases,          use<StepGraphs>(),               always,            none,       give_up}};
+      {recursion,  use<RungGraphs>(),               always,            none,       give_up},
+      {measured,   use<Anchors>(),                  always,            unanchored, give_up},
+      {unanchored, use<ToPairs>(),                  always,            pairs,      give_up},
+      {pairs,      use<Patterns>(),                 always,            cycle,      give_up},
+      {cycle,      use<Norms>(sums),                always,            pairs,      give_up},
+      {cycle,      use<ToCalls>(),                  always,            calls,      go_on},
+      {cycle,      use<Norms>(path_order),          unsplit_and_large, pairs,      give_up},
+      {cycle,      use<Norms>(maxima),              unsplit_or_full,   pairs,      give_up},
+      {cycle,      use<Norms>(multiples),           unsplit_or_full,   pairs,      give_up},
+      {cycle,      use<Norms>(path_order),          unsplit,           pairs,      give_up},
+      {cycle,      use<Norms>(weighted_path_order), unsplit,           pairs,      give_up},
+      {cycle,      use<Norms>(multiples, again),    unsplit_and_full,  pairs,      give_up},
+      {cycle,      use<Norms>(maxima, again),       unsplit_and_full,  pairs,      give_up},
+      {cycle,      use<Norms>(vectors),             unsplit_and_full,  pairs,      give_up},
+      {cycle,      use<CaseSplits>(),               always,            pairs,      give_up},
+      {calls,      use<Joining>(),                  always,            calls,      give_up},
+      {calls,      use<StepGraphs>(),               always,            none,       give_up},
+      {calls,      use<Successions>(),              always,            cases,      go_on},
+      {calls,      use<Signs>(),                    always,            phases,     give_up},
+      {phases,     use<Successions>(),              always,            cases,      give_up},
+      {cases,      use<StepGraphs>(),               always,            none,       give_up}};
   // clang-format on
   return lines;
 }

@@ -225,7 +225,8 @@ Smt::Answer Smt::check(unsigned effort) {
   const Z3_lbool answer = Z3_solver_check(z.context, z.solver);
   z.watchdog->end_check();
   if (answer == Z3_L_TRUE) z.model = z.solver.get_model();
-  if (answer == Z3_L_UNDEF) return Answer::unknown;
+  has_given_up_ = answer == Z3_L_UNDEF;
+  if (has_given_up_) return Answer::unknown;
   return answer == Z3_L_TRUE ? Answer::satisfiable : Answer::unsatisfiable;
 }
 

@@ -81,6 +81,8 @@ class Smt {
 
   [[nodiscard]] bool is_started() const { return z3_ != nullptr; }
   [[nodiscard]] std::uint64_t checks() const { return checks_; }
+  /// Whether the last check ran out of effort.
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
  private:
   struct Z3;
@@ -90,6 +92,7 @@ class Smt {
   Budget& budget_;
   std::unique_ptr<Z3> z3_;
   std::uint64_t checks_ = 0;
+  bool has_given_up_ = false;
 };
 
 }  // namespace descent

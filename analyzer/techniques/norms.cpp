@@ -19,11 +19,11 @@ constexpr NameTable<NormFamily, 6> family_names{{{NormFamily::sums, "linear weig
                                                  {NormFamily::path_order, "a path order"},
                                                  {NormFamily::weighted_path_order, "a weighted path order"}}};
 
-std::optional<Norm> search(NormFamily family, const Goal& goal, const System& system, Smt& smt) {
-  const unsigned effort = goal.splits == 0 ? effort_for_maxima : effort_per_search;
+std::optional<Norm> search(NormFamily family, const Goal& goal, const System& system, Smt& smt, unsigned patience) {
+  const unsigned effort = patience * (goal.splits == 0 ? effort_for_maxima : effort_per_search);
   switch (family) {
-    case NormFamily::sums: return search_norm(goal.pairs, {1, 1, effort_per_search}, system, smt);
-    case NormFamily::multiples: return search_norm(goal.pairs, {1, 2, effort_per_search}, system, smt);
+    case NormFamily::sums: return search_norm(goal.pairs, {1, 1, patience * effort_per_search}, system, smt);
+    case NormFamily::multiples: return search_norm(goal.pairs, {1, 2, patience * effort_per_search}, system, smt);
     case NormFamily::vectors: return search_norm(goal.pairs, {2, 1, effort_per_search}, system, smt);
     case NormFamily::maxima: return search_maximum_norm(goal.pairs, effort, system, smt);
     case NormFamily::path_order: return search_path_order(goal.pairs, Weights::none, effort, system, smt);
@@ -36,9 +36,14 @@ std::optional<Norm> search(NormFamily family, const Goal& goal, const System& sy
 
 std::optional<Advance> Norms::apply(const Goal& goal, Attempt& attempt) const {
   const System& system = *attempt.workspace.system;
-  const auto [known, is_new] = attempt.workspace.norms.try_emplace({family_, goal.pairs});
-  if (is_new) known->second = search(family_, goal, system, attempt.abstractor.smt());
-  std::optional<Norm> norm = known->second;
+  NormSearch& known = attempt.workspace.norms[{family_, goal.pairs}];
+  Smt& smt = attempt.abstractor.smt();
+  if (!std::exchange(known.was_tried, true)) {
+    known.norm = search(family_, goal, system, smt, 1);
+    known.ran_out = !known.norm && smt.has_given_up();
+  }
+  if (is_second_try_ && std::exchange(known.ran_out, false)) known.norm = search(family_, goal, system, smt, 3);
+  std::optional<Norm> norm = known.norm;
   const std::optional<std::vector<bool>> falls = norm ? check_norm(*norm, goal.pairs, system) : std::nullopt;
   if (!norm || !falls || !contains(*falls, true)) return std::nullopt;
   ByNorm step{goal.pairs, std::move(*norm)};

@@ -14,6 +14,12 @@ struct Goal {
 
 enum class NormFamily : std::uint8_t { sums, multiples, vectors, maxima, path_order, weighted_path_order };
 
+struct NormSearch {
+  std::optional<Norm> norm;
+  bool was_tried = false;
+  bool ran_out = false;
+};
+
 /// What the attempts on one recursion share, so that a later one repeats no work.
 struct Workspace {
   /// The graphs of the last rung that has any, with the solver's answer. Reports show them if there is no proof.
@@ -21,7 +27,7 @@ struct Workspace {
   Outcome outcome{.verdict = Verdict::unknown};
   std::shared_ptr<System> system{};
   std::shared_ptr<PairGraph> pair_graph{};
-  std::map<std::pair<NormFamily, std::vector<Pair>>, std::optional<Norm>> norms{};
+  std::map<std::pair<NormFamily, std::vector<Pair>>, NormSearch> norms{};
 };
 
 /// One attempt to prove a recursion.
