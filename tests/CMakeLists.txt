@@ -7,7 +7,7 @@ target_include_directories(descent_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_D
 target_link_libraries(descent_test_support PUBLIC descent_front)
 descent_warnings(descent_test_support)
 
-file(GLOB test_sources CONFIGURE_DEPENDS solver/*.cpp analyzer/*.cpp src/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS solver/*.cpp analyzer/*.cpp checker/*.cpp src/*.cpp)
 add_executable(descent_tests main.cpp ${test_sources})
 target_link_libraries(descent_tests PRIVATE descent_test_support doctest::doctest)
 target_compile_definitions(descent_tests PRIVATE DESCENT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

@@ -49,7 +49,7 @@ EndlessCalls by_instance(const Item& proof, Theory& theory) {
   bool has_called = false;
   for (const Item& choice : proof["choices"].items()) {
     Tree& next = innermost_call(call);
-    theory.budget.spend(100 + call.variable_bound());
+    theory.budget.check();  // The call may double in each step.
     if (&next == &call) {
       const Index site = theory.outline.sites[choice];
       const auto pair =

@@ -73,14 +73,14 @@ std::vector<Expr> Theory::with_facts_about_calls(Expr formula, Unfolding unfoldi
       const Shape& call = formulas[part];
       if (call.form != Form::result && call.form != Form::returns) continue;
       const Expr returns = formulas.make({Form::returns, call.operands, call.index, call.detail});
-      if (call.form == Form::result && summaries_.contains(call.index) && summarised.insert(part).second) {
+      const bool matters = call.form == Form::result || unfolding == Unfolding::everything;
+      if (matters && summaries_.contains(call.index) && summarised.insert(returns).second) {
         std::vector<Expr> arguments = call.operands;
-        arguments.push_back(part);
+        arguments.push_back(formulas.make({Form::result, call.operands, call.index, call.detail}));
         facts.push_back(formulas.implies(returns, formulas.substitute(summaries_.at(call.index), arguments)));
       }
-      const bool is_wanted = outline.is_recursive(call.index)
-                                 ? unfolding == Unfolding::one_step && next == 0 && call.form == Form::result
-                                 : unfolding != Unfolding::none;
+      const bool is_wanted = outline.is_recursive(call.index) ? unfolding >= Unfolding::one_step && next == 0 && matters
+                                                              : unfolding != Unfolding::none;
       if (is_wanted && defined.size() < most_definitions && defined.insert(returns).second)
         facts.push_back(definition(call));
     }
@@ -91,7 +91,8 @@ std::vector<Expr> Theory::with_facts_about_calls(Expr formula, Unfolding unfoldi
 bool Theory::is_valid(Expr claim) {
   if (claim == formulas.truth(true)) return true;
   std::size_t tried = 0;
-  for (const Unfolding unfolding : {Unfolding::none, Unfolding::without_recursion, Unfolding::one_step}) {
+  for (const Unfolding unfolding :
+       {Unfolding::none, Unfolding::without_recursion, Unfolding::one_step, Unfolding::everything}) {
     std::vector<Expr> assertions = with_facts_about_calls(formulas.negation(claim), unfolding);
     if (std::exchange(tried, assertions.size()) == assertions.size()) continue;
     for (const Expr lemma : definitions_for(assertions, formulas)) assertions.push_back(lemma);

@@ -25,7 +25,8 @@ class Theory {
 
  private:
   /// Which bodies are spelt out, beside the summaries. Fewer make a smaller query, so they are tried in this order.
-  enum class Unfolding : std::uint8_t { none, without_recursion, one_step };
+  /// The last also takes in calls whose results are not used.
+  enum class Unfolding : std::uint8_t { none, without_recursion, one_step, everything };
 
   void check_summaries(const std::vector<Item>& summaries);
   std::vector<Expr> with_facts_about_calls(Expr formula, Unfolding unfolding);

@@ -75,7 +75,7 @@ class Explain(CommandTest):
         self.assertIn("use --abstraction measures", self.explain("def f(n) = if n < 9 then f(n + 1) else 0", "--abstraction", "structural"))
 
     def test_cases_are_given_with_their_conditions(self):
-        self.assertIn("needs b != 0 and b > 0", self.explain("def gcd(a, b) = if b == 0 then a else gcd(b, a % b)"))
+        self.assertIn("when b != 0 and b > 0", self.explain("def gcd(a, b) = if b == 0 then a else gcd(b, a % b)"))
 
     def test_without_a_ranking_function_the_loops_are_shown(self):
         problem = "function f(x, y, z) call a: f -> f { x > z', y >= x', z >= y' } call b: f -> f { x > x', z >= y', z > z' }"

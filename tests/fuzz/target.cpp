@@ -1,8 +1,9 @@
-// The libFuzzer target. DESCENT_FUZZ names a format, to fuzz its reader, or is `pipeline`. Any input may
-// be refused or run out of budget. Anything else that goes wrong is a finding.
+// The libFuzzer target. DESCENT_FUZZ names a format, to fuzz its reader, or is `pipeline` or `certificate`.
+// Any input may be refused or run out of budget. Anything else that goes wrong is a finding.
 #include <cstdlib>
 
 #include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/checker/verify.hpp"
 #include "descent/solver/buchi/containment.hpp"
 #include "descent/src/read/automata/ba.hpp"
 #include "descent/src/read/automata/valuations.hpp"
@@ -66,9 +67,24 @@ void analyse_and_report(const Input& input, Budget& budget) {
   if (!analysis.limit) write_graphs(view_of(whole_program(abstractor, analysis), input), budget);
 }
 
+/// The input is a format's name, a problem and a certificate, with a line `@` between them.
+void fuzz_certificate(const std::string& text, Budget& budget) {
+  const std::size_t first = text.find("\n@\n");
+  const std::size_t last = text.rfind("\n@\n");
+  const std::optional<Format> format = value_in(format_names, text.substr(0, first));
+  if (!format || first == std::string::npos || last < first + 3) return;
+  const Input input = read_input(Source(text.substr(first + 3, last - first - 3)), *format, budget);
+  const checker::Finding finding = checker::verify(input, Source(text.substr(last + 3)), budget);
+  require(finding.message.find("cvc5 answered") == std::string::npos);
+  if (input.program() != nullptr || finding.verdict == "unknown" || finding.entry) return;
+  const Verdict verdict = solve_exactly(std::get<GraphFile>(input.content).problem, {}, budget).verdict;
+  require(verdict == Verdict::unknown || name_of(verdict) == finding.verdict);
+}
+
 void fuzz(std::string_view mode, const std::string& bytes) {
   Budget budget({.seconds = 0.25});
   const Source source = decode(bytes);
+  if (mode == "certificate") return fuzz_certificate(source.text(), budget);
   if (mode == "pipeline") {
     const bool is_graphs = source.text().find("function") != std::string::npos;
     const Format program_format = source.text().find("(rule") != std::string::npos ? Format::ari : Format::fun;

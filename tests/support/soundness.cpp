@@ -3,6 +3,7 @@
 #include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
+#include "support/certificates.hpp"
 #include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
 
@@ -173,18 +174,20 @@ class CostWatch : public RunObserver {
 
 class Audit {
  public:
-  Audit(const Program& program, const SoundnessOptions& options, Tally& tally)
-      : program_(program),
+  Audit(const Input& input, const SoundnessOptions& options, Tally& tally)
+      : input_(input),
+        program_(*input.program()),
         options_(options),
         tally_(tally),
         budget_({.seconds = options.seconds}),
-        abstractor_(program, budget_) {}
+        abstractor_(program_, budget_) {}
 
   void perform() {
     const Analysis analysis = analyse(abstractor_, {});
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
     collect(analysis);
+    verify(analysis);
     if (options_.every_rung) climb(analysis);
     for (const FunctionAnalysis& result : analysis.functions) {
       claims_.terminates.push_back(result.verdict == ProgramVerdict::terminates);
@@ -203,6 +206,13 @@ class Audit {
     for (Index f = 0; f < program_.functions.size(); ++f) {
       for (const Term formula : abstractor_.summaries().of(f, abstraction.rung)) claims_.summaries.insert({f, formula});
     }
+  }
+
+  void verify(const Analysis& analysis) {
+    const checker::Finding finding = check(input_, certificate_of(analysis, abstractor_));
+    if (finding.certificate != checker::Finding::Certificate::valid)
+      throw Fault("the checker says: " + finding.message);
+    tally_["verdicts confirmed by the checker"] += finding.functions.size();
   }
 
   void collect(const Analysis& analysis) {
@@ -282,6 +292,7 @@ class Audit {
     }
   }
 
+  const Input& input_;
   const Program& program_;
   const SoundnessOptions& options_;
   Tally& tally_;
@@ -325,7 +336,7 @@ std::optional<std::string> find_fault(const std::string& text, Format format, co
   Budget unlimited;
   const Input input = read_input(Source(text), format, unlimited);
   try {
-    Audit(*input.program(), options, tally).perform();
+    Audit(input, options, tally).perform();
   } catch (const std::exception& fault) {
     return fault.what();
   }

@@ -1,0 +1,77 @@
+#include <doctest/doctest.h>
+
+#include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/checker/program/theory.hpp"
+#include "descent/src/report/certificate/parts.hpp"
+#include "support/helpers.hpp"
+#include "support/random_terms.hpp"
+
+using namespace descent;
+using namespace descent::testing;
+
+namespace {
+
+bool is_valid(Term claim, const SymbolicProgram& symbolic, checker::Cvc5& cvc5) {
+  Json json;
+  CertificateParts parts(json, symbolic);
+  json.object([&] {
+    json.field("claim", parts.term(claim));
+    json.key("terms");
+    parts.write_term_table();
+  });
+  const checker::Document document{Source(json.line())};
+  checker::Theory theory(symbolic.program(), document.root(), cvc5, symbolic.terms().budget());
+  return theory.is_valid(theory.terms.formula(document.root()["claim"], 3));
+}
+
+}  // namespace
+
+TEST_CASE("no lemma of the checker contradicts real values, stuck terms included") {
+  const Input program = parse("data T = L | S(a) | F(a, b) def f(x, y, z) = (x, y)");
+  const Input system = parse("(VAR x y z) (RULES f(x, y, z) -> c(s(x), nil) g(nil) -> o h(o, x) -> x)", Format::trs);
+  for (const Input* input : {&program, &system}) {
+    Budget budget;
+    SymbolicProgram symbolic(*input->program(), budget);
+    Terms& terms = symbolic.terms();
+    checker::Cvc5 cvc5(budget, false);
+    int proved = 0;
+    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+      CAPTURE(seed);
+      Random random(seed);
+      RandomTerms maker(terms, random);
+      const std::vector<Value> arguments{maker.value(3), maker.value(2), maker.value(1)};
+      Evaluation real(terms, arguments);
+      Term pinned = Terms::always;
+      for (Index p = 0; p < 3; ++p)
+        pinned = terms.both(pinned, terms.identical(terms.parameter(p), term_of(arguments[p], terms)));
+      Term truth = Terms::always;
+      Term truths = pinned;
+      for (int i = 0; i < 8; ++i) {
+        const Term formula = maker.formula(2);
+        truth = real.holds(formula) ? formula : terms.negation(formula);
+        truths = terms.both(truths, truth);
+      }
+      REQUIRE_FALSE(is_valid(terms.negation(truths), symbolic, cvc5));
+      proved += truth != Terms::always && is_valid(terms.implies(pinned, truth), symbolic, cvc5) ? 1 : 0;
+    }
+    CHECK(proved > 50);
+  }
+}
+
+TEST_CASE("the lemmas on products, quotients and remainders hold of small numbers") {
+  const Input input = parse("def f(x, y, z) = x");
+  Budget budget;
+  SymbolicProgram symbolic(*input.program(), budget);
+  Terms& terms = symbolic.terms();
+  checker::Cvc5 cvc5(budget, false);
+  for (int a = -5; a <= 5; ++a) {
+    for (int b = -5; b <= 5; ++b) {
+      Term truths = terms.both(terms.equal(terms.parameter(0), terms.integer(a)),
+                               terms.equal(terms.parameter(1), terms.integer(b)));
+      for (const Op op : {Op::multiply, Op::divide, Op::modulo})
+        truths = terms.both(truths, terms.equal(terms.arithmetic(op, terms.parameter(0), terms.parameter(1)),
+                                                terms.integer(apply_arithmetic(op, a, b))));
+      REQUIRE_FALSE(is_valid(terms.negation(truths), symbolic, cvc5));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+"""For each condition of each rule, a proof that breaks just that condition."""
+
+import json
+import subprocess
+import unittest
+
+from harness import DATA, DESCENT, CommandTest, fault
+
+X, Y = 0, 1
+SIZES = [["argument", 0], ["argument", 1]]
+
+
+def pair(left, right, call="f#1"):
+    return {"call": call, "left": left, "right": right}
+
+
+def f(*arguments):
+    return ["f:f", *arguments]
+
+
+def s(argument):
+    return ["c:s/1", argument]
+
+
+def weight(symbol, constant, *uses, **tie):
+    return {"symbol": symbol, "constant": [str(constant)], "uses": [[0, a, 0, str(amount)] for a, amount in uses], **tie}
+
+
+class FalseProofs(CommandTest):
+    def refuse(self, name, text, reason, **certificate):
+        file = self.write(name, text) if text else name
+        proof = self.write("proof.json", json.dumps({"version": 1, "verdict": "terminates", **certificate}))
+        done = subprocess.run([DESCENT + "-verify", "--json", file, proof], capture_output=True, encoding="utf-8")
+        with self.subTest(reason):
+            self.assertEqual((json.loads(done.stdout)["certificate"], done.returncode), ("invalid", 1), done.stdout)
+            self.assertIn(reason, done.stdout)
+
+    def graphs(self, arcs, reason, *steps):
+        self.refuse("p.scg", f"function f(x, y) {arcs}", reason, problem="graphs", descent={"steps": [{"group": "c", **step} for step in steps]})
+
+    def program(self, text, reason, steps=None, **more):
+        recursions = [] if steps is None else [{"function": "f", "steps": steps}]
+        self.refuse("p.fun" if "def " in text else "p.trs", text, reason,
+                    **{"problem": "program", "strategy": "innermost", "functions": [], "recursions": recursions, "terms": SIZES, **more})
+
+    def pairs(self, rules, reason, *steps):
+        self.program(f"(VAR x y) (RULES {rules})", reason, [{"rule": "pairs", "steps": steps}])
+
+    def test_anchors(self):
+        two = "call c: f -> f { x > x' } call d: f -> f { y > y' }"
+        both = [["f", X], ["f", Y]]
+        self.graphs(two, "a cycle of graphs is left")
+        self.graphs(two, "no chosen parameter", {"rule": "least-value", "parameters": []})
+        self.graphs(two, "has no successor", {"rule": "sorted-values", "parameters": both})
+        self.graphs(two, "the least value may rise", {"rule": "least-value", "parameters": both})
+        self.graphs("call c: f -> f { x >= x', y > x' } call d: f -> f { x >= x', y >= y', x >= y' }", "two values merge", {"rule": "sorted-values", "parameters": both})
+        self.graphs(two, "a matched pair has no arc", {"rule": "matchings", "parameters": [["f", X]], "matchings": [["c", [[X, X]]], ["d", [[X, X]]]]})
+
+    def test_closures(self):
+        two = "call c: f -> f { x > x' } call d: f -> f { y > y' }"
+        for reason, graphs in (("is not in the closure", []), ("are not closed", [">...", "...>"]), ("does not descend", ["...."])):
+            self.graphs(two, reason, {"rule": "closure", "start": "f", "graphs": [["f", graph] for graph in graphs]})
+
+    def test_rank_two(self):
+        self.graphs("call c: f -> f { x >= x', y > x', x >= y' }", "not reverse-deterministic", {"rule": "rank-2", "rounds": []})
+        self.graphs("call c: f -> f { }", "a round misses a state", {"rule": "rank-2", "rounds": [[]]})
+        self.graphs("call c: f -> f { }", "states are left", {"rule": "rank-2", "rounds": [[["f", "...."]]]})
+
+    def test_failing_cycles(self):
+        for arcs, reason in (("x > y', y >= x'", "a thread descends"), ("x < y, x' > y'", "no values satisfy")):
+            self.refuse("p.scg", f"function f(x, y) call c: f -> f {{ {arcs} }}", reason, problem="graphs", verdict="no-descent", cycle=[{"calls": ["c"], "times": 1}])
+
+    def test_calls(self):
+        falls = {"rule": "graphs", "measures": [["f", [0]]], "relations": [["f#1", [[0, ">", 1]]]], "steps": [{"rule": "sorted-values", "group": "f#1", "parameters": [["f", 0]]}]}
+        self.program("def f(x) = f(x - 1)", "a cycle of calls is left", [])
+        self.program("def f(x) = f(x - 1)", "step 1 (graphs): f#1: a relation does not follow", [falls])
+        self.program("def f(x) = f(x - 1)", "the call may happen", [{"rule": "impossible", "calls": ["f#1"]}])
+        self.program("def f(x) = f(x - 1)", "calls itself", [{"rule": "join", "at": "f"}])
+        self.program("def f(x) = f(x - 1)", "do not give the verdict")
+        self.program("def f(x) = f(x - 1)", "the function's verdict", verdict="unknown", functions=[["f", "terminates"]])
+        self.program("(VAR x) (RULES f(x) -> a f(x) -> b)", "do not give the verdict", strategy="full")
+
+    def test_facts_about_results(self):
+        self.program("def f(x) = x", "does not follow from the body", terms=SIZES + [["=", 0, 1], ["not", 2]], summaries=[{"function": "f", "claims": [3]}])
+        self.program("def f(x) = x", "mentions a call", terms=SIZES + [["result", "f", 0], ["=", 2, 2]], summaries=[{"function": "f", "claims": [3]}])
+        self.program("(VAR x) (RULES f(x) -> a f(x) -> b)", "several results", terms=SIZES + [["result", "f", 0]])
+
+    def test_cases(self):
+        rules, group = "f(x) -> f(g(x)) g(a) -> a", [pair(f(X), f(["f:g", X]))]
+        self.pairs(rules, "a cycle of pairs is left")
+        self.pairs(rules, "a cycle of pairs is left", {"rule": "narrow", "group": [], "into": [], "positions": []})
+        self.pairs(rules, "a case of a narrowed pair is missing", {"rule": "narrow", "group": group, "into": [pair(f(["c:a/0"]), f(["c:a/0"]))], "positions": [[[0]]]})
+        self.pairs(rules, "not that of an innermost call", {"rule": "narrow", "group": group, "into": [], "positions": [[[0, 0]]]})
+        self.pairs(rules, "an instance of a pair is missing", {"rule": "neighbours", "group": group, "into": []})
+
+    def test_norms(self):
+        grows, group = "f(x) -> f(s(x))", [pair(f(X), f(s(X)))]
+        norm = {"rule": "norm", "group": group, "dimension": 1, "ranks": [weight("f:f", 0, (0, 1))]}
+        order = {**norm, "maximum": True, "path_order": True, "ranks": [weight("f:f", 0, (0, 0), compared=[0])]}
+        self.pairs(grows, "a weight is negative", {**norm, "weights": [weight("c:s/1", -1, (0, 1))]})
+        self.pairs(grows, "may raise the rank", {**norm, "weights": [weight("c:s/1", 1, (0, 1))]})
+        self.pairs(grows, "no such kind of norm", {**norm, "path_order": True})
+        self.pairs(grows, "a stuck term has a weight", {**norm, "weights": [weight("<stuck>", 1)]})
+        self.pairs(grows, "does not count towards the weight", {**order, "weights": [weight("c:s/1", 0, compared=[0])]})
+        self.pairs(grows, "looked through changes the weight", {**order, "weights": [weight("c:s/1", 1, (0, 0), same_as=0)]})
+        self.pairs("f(s(x)) -> f(g(x)) g(x) -> s(x)", "breaks its function's bound",
+                   {**norm, "group": [pair(f(s(X)), f(["f:g", X]))], "weights": [weight("c:s/1", 1, (0, 1)), weight("f:g", 0, (0, 1))]})
+
+    def test_loops(self):
+        def loop(text, reason, argument, endless=None, calls=0, **more):
+            claim = {"function": "f", "arguments": [argument], "calls": calls, **({"reaches": 0} if endless else {})}
+            self.program(text, reason, verdict="loops", loops=[claim], endless=[{"function": "f", **endless}] if endless else [], **more)
+
+        down = "def f(x) = if x == 0 then 0 else f(x - 1)"
+        terms = SIZES + [["integer", "0"], ["<=", 2, 0], ["not", 3], ["truth", 1]]
+        recurs = {"rule": "recurrent-condition", "cycles": [["f#1"]]}
+        loop(down, "is no repetition", "5", calls=2)
+        loop(down, "need not come round again", "5", {**recurs, "condition": 3}, terms=terms)
+        loop(down, "not known to be endless", "5", {**recurs, "condition": 4}, terms=terms)
+        loop(down, "form no cycle", "5", {**recurs, "condition": 5, "cycles": [[]]}, terms=terms)
+        loop("(VAR x) (RULES f(x) -> f(x) g(a) -> a)", "not a value", ["g/1", ["a/0"]], calls=1)
+        instance = {"rule": "instance", "start": f(s(X))}
+        loop("(VAR x) (RULES f(s(x)) -> f(x))", "an instance of itself", ["s/1", ["x/0"]], {**instance, "choices": ["f#1"]})
+        loop("(VAR x) (RULES f(s(x)) -> f(s(g(x))) g(a) -> b)", "may match a rule", ["s/1", ["x/0"]], {**instance, "choices": ["f#1", 0]})
+
+    def test_the_proof_from_a_false_axiom(self):
+        """The analyzer wrote this when it was told that a stuck term has a length above its size."""
+        self.refuse(fault("counter_gets_stuck.trs"), None, "need not come round again", **json.loads((DATA / "false_axiom.json").read_text()))
+
+
+if __name__ == "__main__":
+    unittest.main()

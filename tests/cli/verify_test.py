@@ -1,0 +1,83 @@
+import json
+import os
+import subprocess
+import unittest
+
+from harness import DATA, DESCENT, SAMPLES, CommandTest, fault, sample, shuffle_problem
+
+SAVED = DATA / "version1" / "certified"
+
+
+class Certificates(CommandTest):
+    def verify(self, *arguments, status=0, **options):
+        done = subprocess.run([DESCENT + "-verify", "--json", *map(str, arguments)], capture_output=True, encoding="utf-8", cwd=self.folder, **options)
+        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+        return json.loads(done.stdout)
+
+    def test_every_sample_is_confirmed(self):
+        files = sorted(path for path in SAMPLES.rglob("*.*") if path.suffix not in (".ba", ".hoa"))
+        for answer in self.objects("check", *files, "--verify", status=1):
+            self.assertEqual((answer["certificate"], answer["confirmed"]), ("valid", answer["verdict"] != "unknown"), answer["file"])
+        self.assertIn("terminates, confirmed", self.descent(sample("ackermann.fun"), "--verify").stdout)
+
+    def test_saved_certificates_stay_valid(self):
+        for certificate in sorted(SAVED.glob("*.json")):
+            self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
+
+    def test_layout_and_order_do_not_matter(self):
+        lines = (SAVED / "quicksort.fun").read_text().replace(" ", "  # note\r\n").split("def ")
+        self.verify(self.write("moved.fun", "".join("def " + line for line in reversed(lines[1:]))), SAVED / "quicksort.fun.json")
+        pretty = json.dumps(json.loads((SAVED / "quicksort.fun.json").read_text()), indent=2, sort_keys=True)
+        self.verify(SAVED / "quicksort.fun", self.write("pretty.json", pretty.encode("utf-16")))
+
+    def test_the_question_is_recorded(self):
+        self.descent(fault("other_function_loops.trs"), "--entry", "f", "--strategy", "full", "--certificate", "c.json")
+        self.assertEqual(self.verify(fault("other_function_loops.trs"), "c.json"), {"certificate": "valid", "verdict": "terminates", "entry": "f", "strategy": "full"})
+        file = self.write("p.scg", "function f(x) function g(x) call a: f -> f { x > x' } call b: g -> g { }")
+        self.assertTrue(self.answer(file, "--entry", "f", "--verify")["confirmed"])
+
+    def test_a_wide_shuffle_needs_no_closure(self):
+        self.descent(self.write("p.scg", shuffle_problem(30)), "--certificate", "c.json")
+        self.assertLess((self.folder / "c.json").stat().st_size, 5000)
+        self.verify("p.scg", "c.json")
+
+    def test_what_was_settled_before_a_limit_is_certified(self):
+        names = [f"x{i}" for i in range(14)]
+        calls = " + ".join(f"hard({', '.join(order)})".replace("x0", "x0 - 1") for order in (names[1:] + names[:1], names[1::-1] + names[2:]))
+        file = self.write("p.fun", f"def easy(xs) = easy(tl(xs)) def hard({', '.join(n + ': nat' for n in names)}) = {calls}")
+        self.descent(file, "--solver", "ljb-plain", "--timeout", 0.5, "--certificate", "c.json", status=3)
+        self.assertEqual(json.loads((self.folder / "c.json").read_text())["functions"], [["easy", "terminates"]])
+        self.verify(file, "c.json")
+
+    def test_the_queries_suit_another_solver(self):
+        script = subprocess.run([DESCENT + "-verify", "--dump", SAVED / "quicksort.fun", SAVED / "quicksort.fun.json"], capture_output=True, check=True).stdout
+        answers = subprocess.run(["cvc5", "--incremental", "--strict-parsing", "--lang=smt2"], input=script, capture_output=True, check=True).stdout
+        self.assertEqual(answers.split(), [b"unsat"] * script.count(b"(check-sat)"))
+        self.assertGreater(len(answers.split()), 3)
+
+    def test_bad_certificates_get_a_clear_answer(self):
+        file, text = SAVED / "quicksort.fun", (SAVED / "quicksort.fun.json").read_text()
+        self.assertIn("cut.json:1:", self.verify(file, self.write("cut.json", text[:200]), status=2)["message"])
+        for content in ("[]", "{}", "[" * 10**6 + "]" * 10**6, (SAVED / "gcd.fun.json").read_text(), (SAVED / "cycle.scg.json").read_text()):
+            self.assertEqual(self.verify(file, self.write("c.json", content), status=1)["certificate"], "invalid")
+        self.assertEqual(self.verify(file, self.write("c.json", text.replace('"version":1', '"version":99')), status=1)["certificate"], "unknown")
+        endless = (SAVED / "factorial.fun.json").read_text().replace('"calls":0', '"calls":' + "9" * 18)
+        self.assertEqual(self.verify(SAVED / "factorial.fun", self.write("c.json", endless), "--timeout", 0.2, status=3)["limit"], "time")
+
+    def test_without_cvc5_nothing_is_confirmed(self):
+        answer = self.verify(SAVED / "quicksort.fun", SAVED / "quicksort.fun.json", status=1, env={**os.environ, "PATH": str(self.folder)})
+        self.assertIn("not installed", answer["message"])
+
+    def test_a_certificate_is_for_one_problem_and_replaces_no_input(self):
+        file = self.write("p.fun", "def f(x) = x")
+        self.assertIn("for one problem", self.descent(file, file, "--certificate", "c.json", status=2).stderr)
+        self.assertIn("it is an input", self.descent(file, "--certificate", file, status=2).stderr)
+
+    def test_the_technique_and_measure_are_named(self):
+        (function,) = self.answer(SAVED / "phases.fun")["functions"]
+        self.assertGreater(len(function["techniques"]), 0)
+        self.assertGreater(len(function["measures"]), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
