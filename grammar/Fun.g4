@@ -4,12 +4,15 @@ grammar Fun;
 program : declaration* EOF ;
 query : expression EOF ;
 
-declaration : dataType | function ;
+declaration : dataType | function | lemma ;
 dataType : 'data' (UPPER | name) '=' '|'? variant ('|' variant)* ;
 variant : UPPER ('(' (fieldName (',' fieldName)*)? ')')? ;
-fieldName : UPPER | name ;
-function : 'def' name '(' (parameter (',' parameter)*)? ')' '=' expression ;
-parameter : name (':' 'nat')? ;
+fieldName : (UPPER | name) (':' kind)? ;
+function : PRIVATE? 'def' name '(' (parameter (',' parameter)*)? ')' clause* '=' expression ;
+lemma : 'lemma' name '(' (parameter (',' parameter)*)? ')' clause* '=' expression ;
+parameter : name (':' kind)? ;
+kind : (UPPER | name) ('(' kind ')')? | '(' kind (',' kind)* ')' ;
+clause : (REQUIRES | ENSURES) expression | DECREASES expression (',' expression)* ;
 
 // Tightest first. Comparisons do not chain; the reader checks that, to give a better message.
 expression
@@ -45,10 +48,15 @@ simplePattern
   | '(' pattern (',' pattern)* ')'                                   # BracketsPattern
   ;
 
-name : LOWER | 'nat' ;
+// These words are not reserved.
+name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | 'lemma' ;
 
 DATA : 'data' ;
 DEF : 'def' ;
+PRIVATE : 'private' ;
+REQUIRES : 'requires' ;
+ENSURES : 'ensures' ;
+DECREASES : 'decreases' ;
 AND : 'and' ;
 OR : 'or' ;
 CONS : '::' ;

@@ -155,7 +155,8 @@ class Machine {
     const std::span<Value> arguments = top(function.arity());
     for (Index i = 0; i < function.arity(); ++i) {
       if (function.parameters[i].is_nat && (!arguments[i].is_integer() || arguments[i].number() < 0)) {
-        throw RunError{"the argument for '" + function.parameters[i].name + ": nat' is not a natural number", span};
+        throw RunError{"the argument for '" + function.parameters[i].name + ": nat' is not a natural number", span,
+                       true};
       }
     }
     if (result_.calls == options_.fuel) {

@@ -1,4 +1,5 @@
 #include "descent/model/primitives.hpp"
+#include <array>
 
 namespace descent {
 namespace {
@@ -32,7 +33,13 @@ Value arithmetic(const Expression& expression, const Integer& a, const Integer& 
 
 Value apply_primitive(const Expression& expression, std::span<const Value> operands, Budget& budget) {
   switch (expression.primitive) {
-    case Primitive::error: throw RunError{"error() was called", expression.span};
+    case Primitive::error: {
+      constexpr std::array messages{"error() was called", "the argument is not of this kind",
+                                    "this requirement is not met"};
+      throw RunError{messages.at(expression.index), expression.span,
+                     static_cast<Failure>(expression.index) != Failure::called};
+    }
+    case Primitive::is_integer: return Value::boolean(operands[0].is_integer());
     case Primitive::equal: return Value::boolean(operands[0] == operands[1]);
     case Primitive::unequal: return Value::boolean(!(operands[0] == operands[1]));
     case Primitive::head:

@@ -8,6 +8,7 @@ namespace descent {
 struct RunError {
   std::string message;
   Span span;
+  bool breaks_contract = false;
 };
 
 /// Applies a primitive to evaluated operands. Throws `RunError`.

@@ -26,6 +26,8 @@ struct Constructor {
   std::string name;
   Index arity = 0;
   Kind kind = Kind::named;
+  /// The first constructor of its `data` type, if it has one.
+  Index family = no_index;
 };
 
 // Every program begins with these constructors.
@@ -68,10 +70,14 @@ enum class Primitive : std::uint8_t {
   at_most,
   greater,
   at_least,
+  is_integer,
   head,
   tail,
   error
 };
+
+/// The `index` of an expression that applies `error`.
+enum class Failure : std::uint8_t { called, wrong_kind, requirement };
 
 struct Arm {
   Index pattern = 0;
@@ -109,6 +115,16 @@ struct Parameter {
 };
 
 struct Function {
+  enum class Role : std::uint8_t {
+    ordinary,
+    /// Only this file calls it.
+    hidden,
+    /// The reader has made it, to test a kind.
+    kind_test,
+    /// The expression of a hint. Nothing calls it.
+    hint
+  };
+
   std::string name;
   std::vector<Parameter> parameters{};
   std::vector<Clause> clauses{};
@@ -116,8 +132,31 @@ struct Function {
   Index slots = 0;
   Span span{};
   Index stuck_constructor = no_index;
+  Role role = Role::ordinary;
+  /// Kinds other than `nat`, and requirements, are conditionals around the body. If there are any, this is what is
+  /// inside.
+  Index checked_body = no_index;
+
+  [[nodiscard]] bool is_written() const { return role <= Role::hidden; }
+  [[nodiscard]] bool has_contract() const {
+    return checked_body != no_index ||
+           std::any_of(parameters.begin(), parameters.end(), [](const Parameter& p) { return p.is_nat; });
+  }
 
   [[nodiscard]] Index arity() const { return count_of(parameters); }
+};
+
+/// What the author says, and descent may use once it has proved it.
+struct Hint {
+  enum class Kind : std::uint8_t { ensures, decreases, lemma };
+
+  Kind kind = Kind::ensures;
+  /// `no_index` for a lemma.
+  Index owner = no_index;
+  /// Functions with the owner's parameters, and for `ensures` the result as one more. There is one for each measure of
+  /// `decreases`. Those of a lemma come after its claim.
+  std::vector<Index> parts{};
+  Span span{};
 };
 
 struct CallSite {
@@ -142,6 +181,7 @@ struct Program {
   std::vector<Pattern> patterns;
   std::vector<Integer> literals;
   std::vector<CallSite> sites;
+  std::vector<Hint> hints;
   /// In a rewrite system: a constant that no rule mentions. It stands for a free variable.
   Index spare_constant = no_index;
 

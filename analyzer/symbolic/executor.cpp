@@ -104,6 +104,7 @@ class Executor {
     switch (primitive) {
       case Primitive::equal: return {Terms::always, terms_.boolean(terms_.equal(a, b))};
       case Primitive::unequal: return {Terms::always, terms_.boolean(terms_.negation(terms_.equal(a, b)))};
+      case Primitive::is_integer: return {Terms::always, terms_.boolean(terms_.is_integer(a))};
       case Primitive::head:
       case Primitive::tail:
         return {terms_.is_constructor(cons_constructor, a),

@@ -130,6 +130,7 @@ class Reading {
       case Primitive::minimum: return {integers, make_.choice(make_.at_most(a, b), a, b)};
       case Primitive::maximum: return {integers, make_.choice(make_.at_most(a, b), b, a)};
       case Primitive::absolute: return {integers, make_.choice(make_.at_most(zero_, a), a, negated())};
+      case Primitive::is_integer: return {always_, boolean(make_.is(no_index, a))};
       case Primitive::equal: return {always_, boolean(make_.equal(a, b))};
       case Primitive::unequal: return {always_, boolean(make_.negation(make_.equal(a, b)))};
       case Primitive::less: return {integers, boolean(make_.less(a, b))};

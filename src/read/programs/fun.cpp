@@ -1,10 +1,10 @@
 #include "descent/src/read/programs/fun.hpp"
 
 #include <FunLexer.h>
-#include <FunParser.h>
-
+#include <fmt/format.h>
+#include "descent/src/read/programs/fun_expressions.hpp"
 #include "descent/src/read/programs/fun_hints.hpp"
-#include "descent/src/read/programs/fun_names.hpp"
+#include "descent/src/read/programs/fun_kinds.hpp"
 #include "descent/src/read/text/antlr.hpp"
 #include "descent/src/read/text/letters.hpp"
 
@@ -15,45 +15,30 @@ using Tree = descent_grammar::FunParser;
 using Batches = BatchParser<descent_grammar::FunLexer, Tree>;
 using Kind = Expression::Kind;
 
-std::optional<Primitive> primitive_of(std::size_t token) {
-  switch (token) {
-    case Tree::PLUS: return Primitive::add;
-    case Tree::MINUS: return Primitive::subtract;
-    case Tree::TIMES: return Primitive::multiply;
-    case Tree::DIVIDE: return Primitive::divide;
-    case Tree::MODULO: return Primitive::modulo;
-    case Tree::EQUAL: return Primitive::equal;
-    case Tree::UNEQUAL: return Primitive::unequal;
-    case Tree::LESS: return Primitive::less;
-    case Tree::AT_MOST: return Primitive::at_most;
-    case Tree::GREATER: return Primitive::greater;
-    case Tree::AT_LEAST: return Primitive::at_least;
-    default: return std::nullopt;
-  }
-}
-
 std::size_t classify_name(std::size_t type, std::string_view text) {
   if ((type != Tree::LOWER && type != Tree::UPPER) || count_characters(text) == text.size()) return type;
   if (!is_made_of_letters(text)) return Tree::STRAY;
   return begins_with_capital(text) ? Tree::UPPER : Tree::LOWER;
 }
 
-bool is_comparison(Tree::ExpressionContext* expression) {
-  const auto* const binary = as<Tree::BinaryContext>(expression);
-  return binary != nullptr && primitive_of(binary->op->getType()) >= Primitive::equal;
-}
-
-/// Turns parse trees into the program model.
+/// Turns declarations into the program model.
 class Builder {
  public:
   Builder(const Source& source, Program& program, Budget& budget)
-      : source_(source), program_(program), budget_(budget), names_(source, program) {}
+      : source_(source), program_(program), budget_(budget), names_(source, program), kinds_(source, program, names_) {}
 
   void declare(Tree::DeclarationContext* declaration) {
     reserve_for_rest(span_of(declaration).begin);
+    parts_ = 0;
     if (declaration->function() != nullptr) return define(declaration->function());
+    if (declaration->lemma() != nullptr) return state(declaration->lemma());
+    const std::string type(source_.text(type_name(declaration->dataType())));
     for (Tree::VariantContext* variant : declaration->dataType()->variant()) {
-      names_.declare_constructor(span_of(variant->UPPER()), variant->fieldName().size());
+      std::vector<std::optional<KindText>> fields;
+      for (Tree::FieldNameContext* field : variant->fieldName())
+        fields.push_back(field->kind() == nullptr ? std::nullopt : std::optional(kind(field->kind())));
+      names_.declare_constructor(span_of(variant->UPPER()), fields.size());
+      kinds_.declare_constructor(type, count_of(program_.constructors) - 1, std::move(fields));
     }
   }
 
@@ -62,7 +47,17 @@ class Builder {
     return {root, names_.take_slots()};
   }
 
-  void finish() { names_.resolve(); }
+  /// What the reader makes comes after all that is written, so that it does not change the numbers of functions and
+  /// calls.
+  void finish() {
+    names_.resolve();
+    kinds_.resolve();
+    if (hint_functions_.empty()) return;
+    for (Hint& hint : program_.hints) {
+      for (Index& part : hint.parts) part += count_of(program_.functions);
+    }
+    std::move(hint_functions_.begin(), hint_functions_.end(), std::back_inserter(program_.functions));
+  }
 
  private:
   // Doubling copies the tables of a long file into fresh pages again and again, so they are sized once, from its start.
@@ -75,187 +70,127 @@ class Builder {
     program_.patterns.reserve(factor * program_.patterns.size());
   }
 
-  void define(Tree::FunctionContext* tree) {
-    const Index id = names_.declare_function(span_of(tree->name()));
-    Function& function = program_.functions[id];
-    parts_ = 0;
-    Clause clause{.patterns = {}, .span = span_of(tree)};
-    for (Tree::ParameterContext* parameter : tree->parameter()) {
-      const Span name = span_of(parameter->name());
-      function.parameters.push_back({std::string(source_.text(name)), parameter->children.size() > 1});
-      source_.require_at_most(function.arity(), limits::arity, "parameters", name);
-      clause.patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind(name, 0)}));
-    }
-    clause.body = expression(tree->expression());
-    names_.leave_scope(0);
-    function.slots = names_.take_slots();
-    function.clauses.push_back(std::move(clause));
-  }
-
-  void count_part(Span span) {
-    budget_.spend(10);
-    budget_.make_room(program_.expressions, 8);
-    source_.require_at_most(++parts_, limits::parts_per_function, "parts in one function", span);
-  }
-
-  Index literal(antlr4::tree::TerminalNode* digits, bool negative) {
-    const std::string_view text = source_.text(span_of(digits));
-    source_.require_at_most(text.size(), limits::digits, "digits in a number", span_of(digits));
-    return program_.add(negative ? 0 - Integer::parse(text) : Integer::parse(text));
-  }
-
-  Index construct(Index constructor, std::vector<Index> fields, Span span) {
-    return program_.add(Expression{Kind::construct, constructor, std::move(fields), span});
-  }
-  Index boolean(bool value, Span span) { return construct(value ? true_constructor : false_constructor, {}, span); }
-  Index conditional(Index condition, Index then, Index otherwise, Span span) {
-    return program_.add(Expression{Kind::conditional, 0, {condition, then, otherwise}, span});
-  }
-
-  std::vector<Index> expressions(const std::vector<Tree::ExpressionContext*>& trees) {
-    std::vector<Index> built;
-    built.reserve(trees.size());
-    for (Tree::ExpressionContext* tree : trees) built.push_back(expression(tree));
-    return built;
-  }
-
-  Index application(Kind kind, Span name, Tree::ArgumentsContext* arguments, Span span) {
-    const Index node = program_.add(
-        Expression{kind, 0, arguments == nullptr ? std::vector<Index>() : expressions(arguments->expression()), span});
-    names_.use(kind == Kind::call ? FunNames::Use::call : FunNames::Use::construction, name, node);
-    return node;
+  static Span type_name(Tree::DataTypeContext* tree) {
+    return tree->name() != nullptr ? span_of(tree->name()) : span_of(tree->UPPER());
   }
 
   Index expression(Tree::ExpressionContext* tree) {
-    const Span span = span_of(tree);
-    count_part(span);
-    if (auto* const named = as<Tree::NameOrCallContext>(tree)) {
-      if (named->children.size() > 1) return application(Kind::call, span_of(tree->start), named->arguments(), span);
-      return program_.add(Expression{Kind::variable, names_.variable(span), {}, span});
+    return build_expression(tree, source_, program_, names_, parts_, budget_);
+  }
+
+  KindText kind(Tree::KindContext* tree) const {
+    const std::string_view first = source_.text(span_of(tree->start));
+    KindText text{first == "(" ? "" : std::string(first), {}, span_of(tree)};
+    for (Tree::KindContext* part : tree->kind()) text.parts.push_back(kind(part));
+    return text.name.empty() && text.parts.size() == 1 ? std::move(text.parts[0]) : std::move(text);
+  }
+
+  /// A function without a body yet. Its parameters are in scope.
+  Function head(std::string name, Span span, const std::vector<Tree::ParameterContext*>& parameters) {
+    Function function{.name = std::move(name), .clauses = {{}}, .span = span};
+    for (Tree::ParameterContext* parameter : parameters) {
+      const Span word = span_of(parameter->name());
+      function.parameters.push_back(
+          {std::string(source_.text(word)), parameter->kind() != nullptr && kind(parameter->kind()).name == "nat"});
+      source_.require_at_most(function.arity(), limits::arity, "parameters", word);
+      function.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind(word, 0)}));
     }
-    if (auto* const node = as<Tree::BinaryContext>(tree)) return binary(node, span);
-    if (auto* const node = as<Tree::IntegerLiteralContext>(tree))
-      return program_.add(Expression{Kind::integer, literal(node->INTEGER(), false), {}, span});
-    if (auto* const node = as<Tree::ConditionalContext>(tree))
-      return program_.add(Expression{Kind::conditional, 0, expressions(node->expression()), span});
-    if (auto* const node = as<Tree::ConstructionContext>(tree))
-      return application(Kind::construct, span_of(node->UPPER()), node->arguments(), span);
-    if (auto* const node = as<Tree::ListLiteralContext>(tree)) return list(expressions(node->expression()), span);
-    if (auto* const node = as<Tree::MatchContext>(tree)) return match(node, span);
-    if (auto* const node = as<Tree::BracketsContext>(tree)) {
-      std::vector<Index> items = expressions(node->expression());
-      if (items.size() == 1) return items.front();
-      const Index constructor = names_.tuple(items.size(), span);
-      return construct(constructor, std::move(items), span);
+    return function;
+  }
+
+  /// Gives it its body, inside the tests of its contract, and ends its scope.
+  template <class Context>
+  void complete(Function& function, Context* tree) {
+    struct Check {
+      Index passes;
+      Failure failure;
+      Span span;
+    };
+    std::vector<Check> checks;
+    const std::vector<Tree::ParameterContext*> parameters = tree->parameter();
+    for (Index p = 0; p < parameters.size(); ++p) {
+      Tree::KindContext* const wanted = parameters[p]->kind();
+      if (wanted != nullptr && !function.parameters[p].is_nat)
+        checks.push_back({kinds_.test_later(kind(wanted), p), Failure::wrong_kind, span_of(parameters[p])});
     }
-    if (auto* const node = as<Tree::LetContext>(tree)) {
-      const Index value = expression(node->expression(0));
-      return program_.add(Expression{.kind = Kind::match,
-                                     .operands = {value},
-                                     .span = span,
-                                     .arms = {arm(node->pattern(), nullptr, node->expression(1))}});
+    for (Tree::ClauseContext* clause : tree->clause()) {
+      if (clause->REQUIRES() == nullptr) continue;
+      const Span span = span_of(clause->expression(0));
+      const Index yes = program_.add(Expression{Kind::construct, true_constructor, {}, span});
+      checks.push_back({program_.add(Expression{
+                            Kind::primitive, 0, {expression(clause->expression(0)), yes}, span, Primitive::equal}),
+                        Failure::requirement, span});
     }
-    if (auto* const node = as<Tree::NegationContext>(tree))
-      return program_.add(Expression{Kind::primitive, 0, {expression(node->expression())}, span, Primitive::negate});
-    if (auto* const node = as<Tree::NotContext>(tree)) {
-      const Index operand = expression(node->expression());
-      return conditional(operand, boolean(false, span), boolean(true, span), span);
+    Index body = expression(tree->expression());
+    if (!checks.empty()) function.checked_body = body;
+    for (auto check = checks.rbegin(); check != checks.rend(); ++check) {
+      const Index failure = program_.add(
+          Expression{Kind::primitive, static_cast<Index>(check->failure), {}, check->span, Primitive::error});
+      body = program_.add(Expression{Kind::conditional, 0, {check->passes, body, failure}, check->span});
     }
-    return boolean(source_.text(span) == "true", span);
+    names_.leave_scope(0);
+    function.slots = names_.take_slots();
+    function.clauses[0].body = body;
+    function.clauses[0].span = span_of(tree);
   }
 
-  Index list(const std::vector<Index>& items, Span span) {
-    Index rest = construct(nil_constructor, {}, span);
-    for (auto item = items.rbegin(); item != items.rend(); ++item)
-      rest = construct(cons_constructor, {*item, rest}, span);
-    return rest;
+  Index keep_for_hint(Function function) {
+    function.name = fmt::format("hint {}", hint_functions_.size() + 1);
+    function.role = Function::Role::hint;
+    hint_functions_.push_back(std::move(function));
+    return count_of(hint_functions_) - 1;
   }
 
-  Index binary(Tree::BinaryContext* tree, Span span) {
-    const std::vector<Tree::ExpressionContext*> sides = tree->expression();
-    if (is_comparison(tree) && is_comparison(sides[0])) {
-      throw source_.error(span_of(tree->op), "comparisons do not chain", "write 'a < b and b < c'");
+  /// Each expression becomes a function with the parameters of its owner, which are in scope.
+  void add_parts(Hint& hint, Tree::ClauseContext* clause, const Function& owner) {
+    for (Tree::ExpressionContext* tree : clause->expression()) {
+      Function part = owner;
+      for (Parameter& parameter : part.parameters) parameter.is_nat = false;
+      if (clause->ENSURES() != nullptr) {
+        part.parameters.push_back({"result"});
+        part.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind_word("result")}));
+      }
+      part.clauses[0].body = expression(tree);
+      names_.leave_scope(owner.arity());
+      part.slots = names_.most_slots();
+      hint.parts.push_back(keep_for_hint(std::move(part)));
     }
-    std::vector<Index> operands = expressions(sides);
-    const std::size_t token = tree->op->getType();
-    if (const std::optional<Primitive> primitive = primitive_of(token))
-      return program_.add(Expression{Kind::primitive, 0, std::move(operands), span, *primitive});
-    if (token == Tree::CONS) return construct(cons_constructor, std::move(operands), span);
-    const Index yes = boolean(true, span);
-    const Index no = boolean(false, span);
-    const Index right = conditional(operands[1], yes, no, span);  // It too must be a Boolean.
-    return token == Tree::AND ? conditional(operands[0], right, no, span) : conditional(operands[0], yes, right, span);
   }
 
-  Index match(Tree::MatchContext* tree, Span span) {
-    Expression node{Kind::match, 0, {expression(tree->expression())}, span};
-    for (Tree::ArmContext* each : tree->arm()) node.arms.push_back(arm(each->pattern(), each->guard, each->body));
-    return program_.add(std::move(node));
-  }
-
-  Arm arm(Tree::PatternContext* head, Tree::ExpressionContext* guard, Tree::ExpressionContext* body) {
-    const Index depth = names_.scope_depth();
-    const Arm built{pattern(head, depth), guard == nullptr ? no_index : expression(guard), expression(body)};
-    names_.leave_scope(depth);
-    return built;
-  }
-
-  Index constructor_pattern(Index constructor, std::vector<Index> parts = {}) {
-    return program_.add(Pattern{Pattern::Kind::constructor, constructor, std::move(parts)});
-  }
-
-  Index list_pattern(const std::vector<Index>& items, Index rest) {
-    for (auto item = items.rbegin(); item != items.rend(); ++item)
-      rest = constructor_pattern(cons_constructor, {*item, rest});
-    return rest;
-  }
-
-  std::vector<Index> patterns(const std::vector<Tree::PatternContext*>& trees, Index start) {
-    std::vector<Index> built;
-    built.reserve(trees.size());
-    for (Tree::PatternContext* tree : trees) built.push_back(pattern(tree, start));
-    return built;
-  }
-
-  Index pattern(Tree::PatternContext* tree, Index start) {
-    std::vector<Index> items;
-    for (Tree::SimplePatternContext* item : tree->simplePattern()) items.push_back(simple_pattern(item, start));
-    const Index last = items.back();
-    items.pop_back();
-    Index whole = list_pattern(items, last);
-    for (Tree::NameContext* name : tree->name()) {
-      count_part(span_of(name));
-      whole = program_.add(Pattern{Pattern::Kind::bind, names_.bind(span_of(name), start), {whole}});
+  void define(Tree::FunctionContext* tree) {
+    const Index id = names_.declare_function(span_of(tree->name()));
+    Function function = head(program_.functions[id].name, span_of(tree->name()), tree->parameter());
+    if (tree->PRIVATE() != nullptr) function.role = Function::Role::hidden;
+    for (Tree::ClauseContext* clause : tree->clause()) {
+      if (clause->REQUIRES() != nullptr) continue;
+      add_parts(
+          program_.hints.emplace_back(Hint{
+              clause->ENSURES() != nullptr ? Hint::Kind::ensures : Hint::Kind::decreases, id, {}, span_of(clause)}),
+          clause, function);
     }
-    return whole;
+    complete(function, tree);
+    program_.functions[id] = std::move(function);
   }
 
-  Index simple_pattern(Tree::SimplePatternContext* tree, Index start) {
-    const Span span = span_of(tree);
-    count_part(span);
-    if (as<Tree::VariableContext>(tree) != nullptr)
-      return program_.add(Pattern{Pattern::Kind::bind, names_.bind(span, start)});
-    if (as<Tree::WildcardContext>(tree) != nullptr) return program_.add(Pattern{});
-    if (auto* const node = as<Tree::IntegerPatternContext>(tree))
-      return program_.add(Pattern{Pattern::Kind::integer, literal(node->INTEGER(), node->MINUS() != nullptr)});
-    if (auto* const node = as<Tree::ListPatternContext>(tree))
-      return list_pattern(patterns(node->pattern(), start), constructor_pattern(nil_constructor));
-    if (auto* const node = as<Tree::ConstructorPatternContext>(tree)) {
-      const Index built = constructor_pattern(0, patterns(node->pattern(), start));
-      names_.use(FunNames::Use::pattern, span_of(node->UPPER()), built);
-      return built;
+  void state(Tree::LemmaContext* tree) {
+    Function claim = head({}, span_of(tree->name()), tree->parameter());
+    Hint hint{Hint::Kind::lemma, no_index, {}, {span_of(tree).begin, claim.span.end}};
+    for (Tree::ClauseContext* clause : tree->clause()) {
+      if (clause->ENSURES() != nullptr)
+        throw source_.error(span_of(clause), "a lemma has no result", "write its claim after '='");
+      if (clause->DECREASES() != nullptr) add_parts(hint, clause, claim);
     }
-    if (auto* const node = as<Tree::BracketsPatternContext>(tree)) {
-      const std::vector<Index> items = patterns(node->pattern(), start);
-      return items.size() == 1 ? items.front() : constructor_pattern(names_.tuple(items.size(), span), items);
-    }
-    return constructor_pattern(source_.text(span) == "true" ? true_constructor : false_constructor);
+    complete(claim, tree);
+    hint.parts.insert(hint.parts.begin(), keep_for_hint(std::move(claim)));
+    program_.hints.push_back(std::move(hint));
   }
 
   const Source& source_;
   Program& program_;
   Budget& budget_;
   FunNames names_;
+  FunKinds kinds_;
+  std::vector<Function> hint_functions_;
   std::size_t parts_ = 0;
   bool has_reserved_ = false;
 };
@@ -266,7 +201,10 @@ Program read_fun(const Source& source, Budget& budget) {
   Program program;
   Builder builder(source, program, budget);
   Batches batches(
-      source, budget, [](std::size_t, std::size_t next) { return next == Tree::DEF || next == Tree::DATA; },
+      source, budget,
+      [](std::size_t previous, std::size_t next) {
+        return (next == Tree::DEF && previous != Tree::PRIVATE) || next == Tree::DATA;
+      },
       classify_name);
   try {
     while (Tree* const parser = batches.next()) {
@@ -276,7 +214,7 @@ Program read_fun(const Source& source, Budget& budget) {
     throw describe_fun_error(error, source);
   }
   builder.finish();
-  if (program.functions.empty())
+  if (program.functions.empty() || !program.functions.front().is_written())
     throw source.error({}, "the file has no functions", "define one, as in 'def f(x) = x'");
   program.number_sites();
   return program;

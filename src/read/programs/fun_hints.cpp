@@ -96,7 +96,8 @@ std::string hint_for_context(const SyntaxError& error, const Source& source) {
     return "every 'if' needs an 'else'";
   if (error.expects("'in'") && (starts_declaration || found == "let" || found == "if"))
     return "a 'let' goes on with 'in'";
-  if (source.text(error.previous) == ":") return "the only contract is ': nat'";
+  if (source.text(error.previous) == ":")
+    return "a kind is int, nat, bool, list, list(KIND), a tuple of kinds, or the name of a data type";
   if (error.expects("LOWER") && !error.expects("UPPER") && is_word(found)) {
     if (std::isupper(static_cast<unsigned char>(found[0])) == 0)
       return fmt::format("'{}' is a keyword: choose another name", found);
@@ -118,10 +119,11 @@ std::string expectation(const SyntaxError& error) {
   if (error.expects("'if'")) return "an expression";
   if (error.expects("'_'")) return "a pattern";
   if (error.expects("LOWER")) return error.expects("')'") ? "a name or ')'" : "a name";
+  if (error.expects("'requires'") && !error.expects("'and'")) return "'='";
   if (!error.expects("'and'")) return {};
   std::string closers;
   for (const std::string_view token :
-       {"'then'", "'else'", "'in'", "'with'", "'|'", "'end'", "','", "')'", "']'", "'def'", "ARROW"}) {
+       {"'then'", "'else'", "'in'", "'with'", "'|'", "'end'", "','", "')'", "']'", "'def'", "'='", "ARROW"}) {
     if (error.expects(token)) closers += fmt::format("{} or ", token == "ARROW" ? "'->'" : token);
   }
   return closers + "an operator";

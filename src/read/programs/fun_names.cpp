@@ -67,12 +67,17 @@ Index FunNames::tuple(std::size_t arity, Span span) {
 }
 
 Index FunNames::bind(Span name, Index pattern_start) {
-  Index& innermost = innermost_.try_emplace(source_.text(name), no_index).first->second;
+  const Index innermost = innermost_.try_emplace(source_.text(name), no_index).first->second;
   if (innermost != no_index && innermost >= pattern_start) {
     throw source_.error(name, fmt::format("variable '{}' is bound twice", source_.brief(name)),
                         "use two names, and compare them with '=='");
   }
-  scope_.push_back({source_.text(name), std::exchange(innermost, scope_depth())});
+  return bind_word(source_.text(name));
+}
+
+Index FunNames::bind_word(std::string_view word) {
+  Index& innermost = innermost_.try_emplace(word, no_index).first->second;
+  scope_.push_back({word, std::exchange(innermost, scope_depth())});
   slots_ = std::max(slots_, scope_depth());
   return innermost;
 }

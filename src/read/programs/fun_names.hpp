@@ -21,9 +21,12 @@ class FunNames {
   [[nodiscard]] Index scope_depth() const { return count_of(scope_); }
   /// `pattern_start` is the depth at which the pattern or parameter list began. Returns the slot.
   Index bind(Span name, Index pattern_start);
+  /// A name that is not written, and hides any other.
+  Index bind_word(std::string_view word);
   void leave_scope(Index depth);
   /// The most slots that were in use since the last time this was asked.
   Index take_slots() { return std::exchange(slots_, 0); }
+  [[nodiscard]] Index most_slots() const { return slots_; }
   Index variable(Span name);
 
   enum class Use : std::uint8_t { call, construction, pattern, unbound };

@@ -7,9 +7,9 @@ namespace {
 
 std::string in_words(const std::string& token) {
   static const std::map<std::string, std::string> words{
-      {"EOF", "the end of the file"}, {"ARROW", "'->'"},       {"FREE_ARROW", "'->='"},
-      {"AT_LEAST", "'>='"},           {"AT_MOST", "'<='"},     {"PRIME", "a prime"},
-      {"UPPER", "a constructor"},     {"INTEGER", "a number"}, {"'nat'", "'nat'"}};
+      {"EOF", "the end of the file"}, {"ARROW", "'->'"},      {"FREE_ARROW", "'->='"},
+      {"AT_LEAST", "'>='"},           {"AT_MOST", "'<='"},    {"PRIME", "a prime"},
+      {"UPPER", "a constructor"},     {"INTEGER", "a number"}};
   if (const auto known = words.find(token); known != words.end()) return known->second;
   return token.starts_with('\'') ? token : "a name";
 }
