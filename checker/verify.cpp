@@ -2,12 +2,27 @@
 
 #include "descent/checker/graphs/constraints.hpp"
 #include "descent/checker/loops/endless.hpp"
-#include "descent/checker/termination/calls.hpp"
+#include "descent/checker/termination/facts.hpp"
+#include "descent/checker/termination/functions.hpp"
 
 namespace descent::checker {
 namespace {
 
 constexpr std::uint64_t version = 1;
+
+/// The functions that can be reached from some of them.
+std::vector<bool> reached_from(std::vector<Index> pending, std::size_t functions, const std::vector<Edge>& calls) {
+  const Buckets leaving(static_cast<Index>(functions), calls.size(), [&](Index c) { return calls[c].first; });
+  std::vector<bool> is_reached(functions);
+  while (!pending.empty()) {
+    const Index function = pending.back();
+    pending.pop_back();
+    if (is_reached[function]) continue;
+    is_reached[function] = true;
+    for (const Index c : leaving[function]) pending.push_back(calls[c].second);
+  }
+  return is_reached;
+}
 
 /// Without the calls that the entry does not reach.
 Constraints constraints_of(const ConstraintProblem& problem, const std::optional<std::string>& entry) {
@@ -17,22 +32,15 @@ Constraints constraints_of(const ConstraintProblem& problem, const std::optional
     names.add(function.name, count_of(constraints.functions));
     constraints.functions.push_back({function.name, function.arity()});
   }
-  const Buckets leaving(count_of(problem.functions), problem.calls.size(),
-                        [&](Index c) { return problem.calls[c].from; });
-  std::vector<bool> is_reached(problem.functions.size());
-  for (std::vector<Index> pending = entry ? std::vector{names[*entry]} : first_indices(is_reached.size());
-       !pending.empty();) {
-    const Index function = pending.back();
-    pending.pop_back();
-    if (is_reached[function]) continue;
-    is_reached[function] = true;
-    for (const Index c : leaving[function]) {
-      const ConstraintProblem::Call& call = problem.calls[c];
-      Graph order(call.graph.order().sources(), call.graph.order().sources());
-      call.graph.order().for_each_arc([&](Arc arc) { order.add(arc); });
-      constraints.calls.push_back({call.name, call.from, call.to, std::move(order)});
-      pending.push_back(call.to);
-    }
+  std::vector<Edge> edges;
+  for (const ConstraintProblem::Call& call : problem.calls) edges.emplace_back(call.from, call.to);
+  const std::vector<bool> is_reached = reached_from(
+      entry ? std::vector{names[*entry]} : first_indices(problem.functions.size()), problem.functions.size(), edges);
+  for (const ConstraintProblem::Call& call : problem.calls) {
+    if (!is_reached[call.from]) continue;
+    Graph order(call.graph.order().sources(), call.graph.order().sources());
+    call.graph.order().for_each_arc([&](Arc arc) { order.add(arc); });
+    constraints.calls.push_back({call.name, call.from, call.to, std::move(order)});
   }
   return constraints;
 }
@@ -46,27 +54,6 @@ void check_graph_problem(const ConstraintProblem& problem, const Item& certifica
     require(!contains(recurring_constraints(constraints, *proof, budget), true), "a cycle of graphs is left");
     finding.verdict = "terminates";
   }
-}
-
-// Sound because: a run that never ends has an infinite chain of calls that never return, which comes to stay in one
-// component of the call graph. Where no rules overlap, innermost termination is termination (Gramlich, 1995).
-std::vector<bool> terminating_functions(const Item& certificate, bool under_every_strategy, Theory& theory) {
-  const Outline& outline = theory.outline;
-  std::vector<bool> ends;
-  for (const std::vector<Index>& sites : outline.recursive_sites) ends.push_back(sites.empty());
-  for (const Item& proof : certificate.list("recursions")) {
-    const Index component = outline.component_of[outline.functions[proof["function"]]];
-    within("the recursion of " + proof["function"].text(),
-           [&] { check_calls(outline.recursive_sites[component], proof, theory); });
-    ends[component] = true;
-  }
-  for (Index component = 0; component < ends.size(); ++component) {
-    for (const Index callee : outline.callees[component]) ends[component] = ends[component] && ends[callee];
-  }
-  std::vector<bool> terminates;
-  for (Index f = 0; f < theory.program.functions.size(); ++f)
-    terminates.push_back(ends[outline.component_of[f]] && (!under_every_strategy || outline.is_deterministic(f)));
-  return terminates;
 }
 
 std::vector<bool> looping_functions(const Item& certificate, Theory& theory) {
@@ -91,21 +78,30 @@ void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, 
     if (finding.strategy != "innermost" && finding.strategy != "full") throw Refusal("there is no such strategy");
   }
   Theory theory(program, certificate, cvc5, budget);
-  const std::vector<bool> terminates = terminating_functions(certificate, finding.strategy == "full", theory);
+  check_facts(certificate, theory);
+  std::vector<bool> terminates = terminating_functions(certificate, theory);
   const std::vector<bool> loops = looping_functions(certificate, theory);
-  const auto verdict = [](bool does_loop, bool does_terminate) {
-    if (does_loop) return "loops";
-    return does_terminate ? "terminates" : "unknown";
-  };
+  std::vector<Index> open;  // Of the entry, or else the public functions.
+  bool some_loops = false;
+  for (Index f = 0; f < terminates.size(); ++f) {
+    // Where no rules overlap, innermost termination is termination (Gramlich, 1995).
+    if (finding.strategy == "full" && !theory.outline.is_deterministic(f)) terminates[f] = false;
+    if (finding.entry ? f != theory.outline.functions[*finding.entry]
+                      : program.functions[f].role != Function::Role::ordinary)
+      continue;
+    if (!terminates[f]) open.push_back(f);
+    some_loops = some_loops || loops[f];
+  }
+  const std::vector<bool> may_be_called_for_ever = reached_from(open, terminates.size(), program.call_edges());
   for (const Item& claim : certificate["functions"].items()) {
     const Index f = theory.outline.functions[claim.at(0)];
-    const auto& confirmed = finding.functions.emplace_back(claim.at(0).text(), verdict(loops[f], terminates[f]));
-    within(confirmed.first,
-           [&] { require(confirmed.second == claim.at(1).text(), "the proofs do not give the function's verdict"); });
+    const std::string verdict = claim.at(1).text();
+    const bool holds = (verdict == "terminates" && terminates[f]) || (verdict == "loops" && loops[f]) ||
+                       (verdict == "terminates-as-called" && !may_be_called_for_ever[f]);
+    within(finding.functions.emplace_back(claim.at(0).text(), verdict).first,
+           [&] { require(holds, "the proofs do not give the function's verdict"); });
   }
-  const Index entry = finding.entry ? theory.outline.functions[*finding.entry] : no_index;
-  finding.verdict = finding.entry ? verdict(loops[entry], terminates[entry])
-                                  : verdict(contains(loops, true), !contains(terminates, false));
+  if (some_loops || open.empty()) finding.verdict = some_loops ? "loops" : "terminates";
 }
 
 }  // namespace

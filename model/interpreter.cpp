@@ -73,6 +73,7 @@ class Machine {
         tasks_.push_back({expression.operands[pop_truth(expression.operands[0]) ? 1 : 2], 0});
         break;
       default:
+        require_small(top(expression.operands.size()));
         Value value = apply_primitive(expression, top(expression.operands.size()), budget_);
         values_.resize(values_.size() - expression.operands.size());
         values_.push_back(std::move(value));
@@ -80,6 +81,12 @@ class Machine {
   }
 
   std::span<Value> top(std::size_t count) { return std::span(values_).last(count); }
+
+  void require_small(std::span<const Value> operands) const {
+    std::size_t bytes = 0;
+    for (const Value& operand : operands) bytes += operand.number().bytes();
+    if (bytes > options_.largest_number_bytes) throw LimitReached(Limit::memory);
+  }
 
   void construct(Index constructor) {
     const std::span<Value> fields = top(program_.constructors[constructor].arity);

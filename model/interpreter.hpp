@@ -37,6 +37,9 @@ struct RunOptions {
   RunObserver* observer = nullptr;
   /// Without it, the first matching rule fires.
   RuleChoices* choices = nullptr;
+  /// A larger operand counts as running out of memory. One operation cannot be interrupted, and on this default it
+  /// takes well under a second.
+  std::size_t largest_number_bytes = std::size_t{2} << 20U;
 };
 
 struct RunResult {

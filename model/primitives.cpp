@@ -4,11 +4,7 @@
 namespace descent {
 namespace {
 
-/// One operation cannot be interrupted. On numbers up to this size it takes well under a second.
-constexpr std::size_t largest_number_bytes = std::size_t{2} << 20U;
-
 Value arithmetic(const Expression& expression, const Integer& a, const Integer& b, Budget& budget) {
-  if (a.bytes() + b.bytes() > largest_number_bytes) throw LimitReached(Limit::memory);
   budget.spend((a.bytes() + b.bytes()) / 16);
   const bool divides = expression.primitive == Primitive::divide || expression.primitive == Primitive::modulo;
   if (divides && b == 0) throw RunError{"division by zero", expression.span};

@@ -16,7 +16,7 @@ enum class Form : std::uint8_t {
   argument,
   construct,
   field,
-  result,  // What function `index` returns, or 0 if it does not.
+  result,  // What function `index` returns. If it does not, see `termination/facts.cpp`.
   choice,
   // Integers:
   integer,
@@ -32,9 +32,10 @@ enum class Form : std::uint8_t {
   negation,
   conjunction,
   disjunction,
-  is,     // It has constructor `index`; with `no_index`, it is an integer.
-  chain,  // Constructor `index` down the last fields, and then the constant `detail`.
-  item,   // The first operand is in the list.
+  is,              // It has constructor `index`; with `no_index`, it is an integer.
+  chain,           // Constructor `index` down the last fields, and then the constant `detail`.
+  item,            // The first operand is in the list.
+  items_at_least,  // No item of the list is below the first operand.
   equal,
   at_most,
   returns

@@ -8,12 +8,13 @@ namespace {
 
 // chain(v) = v is the end, or v is a link and chain(its last field)
 // item(x, v) = v is a cons, and x is its head or item(x, its tail)
+// items_at_least(n, v) = v is no cons, or n <= its head and items_at_least(n, its tail)
 // Each is unrolled for as long as the rest occurs among the given parts.
 void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
   const std::unordered_set<Expr> occurring(parts.begin(), parts.end());
   std::unordered_set<Expr> defined;
   for (Expr atom : parts) {
-    if (formulas[atom].form != Form::chain && formulas[atom].form != Form::item) continue;
+    if (formulas[atom].form < Form::chain || formulas[atom].form > Form::items_at_least) continue;
     while (defined.insert(atom).second) {
       Shape later = formulas[atom];
       const bool is_chain = later.form == Form::chain;
@@ -22,11 +23,14 @@ void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::
       const Expr rest = later.operands.back() =
           formulas.field(link, formulas.program.constructors[link].arity - 1, value);
       const Expr goes_on = formulas.make(later);
-      const Expr meaning =
-          is_chain ? formulas.either(formulas.is(later.detail, value), formulas.both(formulas.is(link, value), goes_on))
-                   : formulas.both(
-                         formulas.is(link, value),
-                         formulas.either(formulas.equal(later.operands[0], formulas.field(link, 0, value)), goes_on));
+      const Expr is_link = formulas.is(link, value);
+      const auto head = [&] { return formulas.field(link, 0, value); };
+      Expr meaning{};
+      if (is_chain) meaning = formulas.either(formulas.is(later.detail, value), formulas.both(is_link, goes_on));
+      if (later.form == Form::item)
+        meaning = formulas.both(is_link, formulas.either(formulas.equal(later.operands[0], head()), goes_on));
+      if (later.form == Form::items_at_least)
+        meaning = formulas.implies(is_link, formulas.both(formulas.at_most(later.operands[0], head()), goes_on));
       lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
       if (occurring.contains(rest)) atom = goes_on;
     }
@@ -52,6 +56,41 @@ Expr define_measure(Form measure, Index constructor, Expr value, Formulas& formu
                           formulas.both(formulas.at_most(measured, amount), formulas.at_most(amount, measured)));
 }
 
+// Where an operand equals a literal, the operation is linear. And (a / b) * b = a - a % b, unless b is 0.
+void add_arithmetic(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
+  constexpr std::size_t most_constants = 24;
+  std::set<Expr> constants;
+  for (const Expr part : parts) {
+    for (const Expr side : formulas[part].operands) {
+      const bool is_compared = formulas[part].form == Form::at_most || formulas[part].form == Form::equal;
+      if (is_compared && formulas.literal(side) != nullptr && *formulas.literal(side) > 1 &&
+          constants.size() < most_constants)
+        constants.insert(side);
+    }
+  }
+  const auto same_number = [&](Expr a, Expr b) {
+    return formulas.both(formulas.at_most(a, b), formulas.at_most(b, a));
+  };
+  for (const Expr part : parts) {
+    const Shape& shape = formulas[part];
+    if (shape.form < Form::multiply || shape.form > Form::modulo) continue;
+    for (Index side = shape.form == Form::multiply ? 0 : 1; side < 2; ++side) {
+      const Expr operand = shape.operands[side];
+      const Shape& other = formulas[shape.operands[1 - side]];
+      if (formulas.literal(operand) != nullptr || (shape.form == Form::multiply && other.form == Form::integer))
+        continue;
+      for (const Expr constant : constants)
+        lemmas.push_back(
+            formulas.implies(same_number(operand, constant),
+                             same_number(part, formulas.make({shape.form, {shape.operands[1 - side], constant}}))));
+      if (shape.form != Form::multiply || other.form != Form::divide || other.operands[1] != operand) continue;
+      const Expr whole =
+          formulas.make({Form::subtract, {other.operands[0], formulas.make({Form::modulo, other.operands})}});
+      lemmas.push_back(formulas.either(same_number(operand, formulas.integer(0)), same_number(part, whole)));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& formulas) {
@@ -61,6 +100,7 @@ std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& form
     all.insert(all.end(), lemmas.begin(), lemmas.end());
     return formulas.parts_of(std::move(all));
   };
+  add_arithmetic(all_parts(), formulas, lemmas);
   define_predicates(all_parts(), formulas, lemmas);
 
   std::set<Form> measures;

@@ -4,7 +4,8 @@
 
 namespace descent::checker {
 
-/// Instances of the definitions of `size`, `length`, `chain` and `item`, at the values that the formulas mention.
+/// Instances of the definitions of `size`, `length`, `chain`, `item` and `items_at_least`, and of products and
+/// quotients, at the values that the formulas mention.
 [[nodiscard]] std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& formulas);
 
 /// SMT-LIB definitions of `product-lemma`, `quotient-lemma` and `remainder-lemma`: what is used of those operations

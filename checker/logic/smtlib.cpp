@@ -138,6 +138,7 @@ class Writer {
       case Form::is: return test(shape.index, shape.operands[0]);
       case Form::chain: return opaque(fmt::format("chain{}.{}", shape.index, shape.detail), shape.operands, "Bool");
       case Form::item: return opaque("item", shape.operands, "Bool");
+      case Form::items_at_least: return opaque("items", shape.operands, "Bool");
       case Form::equal: return apply("=", shape.operands, &Writer::value);
       case Form::at_most: return apply("<=", shape.operands, &Writer::number);
       default: return call("returns", shape, "Bool");

@@ -7,8 +7,8 @@ using Way = Body::Way;
 
 class Reading {
  public:
-  Reading(const Outline& outline, Formulas& formulas)
-      : outline_(outline), make_(formulas), program_(formulas.program) {}
+  Reading(const Outline& outline, Formulas& formulas, Calls calls)
+      : calls_(calls), outline_(outline), make_(formulas), program_(formulas.program) {}
 
   Body read(const Function& function) {
     const std::vector<Expr> arguments = make_.arguments(function.arity());
@@ -80,8 +80,9 @@ class Reading {
     const Expr called = make_.both(evaluated, accepts(program_.functions[expression.index], operands));
     body_.calls[expression.site] = {matches_, make_.both(reached, called), operands};
     const Index number = outline_.is_deterministic(expression.index) ? 0 : make_.fresh_call();
-    return {make_.both(called, make_.make({Form::returns, operands, expression.index, number})),
-            make_.make({Form::result, operands, expression.index, number})};
+    const Expr returns =
+        calls_ == Calls::total ? always_ : make_.make({Form::returns, operands, expression.index, number});
+    return {make_.both(called, returns), make_.make({Form::result, operands, expression.index, number})};
   }
 
   Way branch(const Expression& expression, Expr reached) {
@@ -151,6 +152,7 @@ class Reading {
     return wanted ? shape.operands[0] : make_.negation(shape.operands[0]);
   }
 
+  Calls calls_;
   const Outline& outline_;
   Formulas& make_;
   const Program& program_;
@@ -165,8 +167,8 @@ class Reading {
 
 }  // namespace
 
-Body body_of(Index function, const Outline& outline, Formulas& formulas) {
-  return Reading(outline, formulas).read(formulas.program.functions[function]);
+Body body_of(Index function, const Outline& outline, Formulas& formulas, Calls calls) {
+  return Reading(outline, formulas, calls).read(formulas.program.functions[function]);
 }
 
 }  // namespace descent::checker

@@ -26,7 +26,10 @@ struct Body {
   std::map<Index, Call> calls;
 };
 
+/// Whether a call within a body may fail or never end, or is taken to have a result in any case.
+enum class Calls : std::uint8_t { may_fail, total };
+
 /// This is the semantics of docs/language.md and docs/rewriting.md, written as formulas.
-[[nodiscard]] Body body_of(Index function, const Outline& outline, Formulas& formulas);
+[[nodiscard]] Body body_of(Index function, const Outline& outline, Formulas& formulas, Calls calls);
 
 }  // namespace descent::checker

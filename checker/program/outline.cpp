@@ -11,11 +11,12 @@ std::string name_of(const Constructor& constructor) {
 Outline::Outline(const Program& program)
     : component_of(components_of(program.functions.size(), program.call_edges())),
       recursive_sites(program.functions.size()),
-      callees(program.functions.size()),
+
       deterministic_(program.functions.size(), true) {
   for (Index f = 0; f < program.functions.size(); ++f) functions.add(program.functions[f].name, f);
   for (Index c = program.is_rewrite_system() ? builtin_constructors : 0; c < program.constructors.size(); ++c)
     constructors.add(name_of(program.constructors[c]), c);
+  std::vector<std::vector<Index>> callees(program.functions.size());
   std::vector<Index> calls_so_far(program.functions.size());
   for (Index site = 0; site < program.sites.size(); ++site) {
     const Index caller = program.sites[site].caller;

@@ -22,9 +22,8 @@ class Outline {
   std::vector<std::string> site_names;
   /// Callees have the lower numbers.
   std::vector<Index> component_of;
-  /// By component: the calls that stay within it, and the other components that it calls.
+  /// By component: the calls that stay within it.
   std::vector<std::vector<Index>> recursive_sites;
-  std::vector<std::vector<Index>> callees;
 
  private:
   std::vector<bool> deterministic_;

@@ -14,13 +14,17 @@ struct Operation {
 };
 
 const std::map<std::string, Operation> operations{
-    {"argument", {Form::argument, 1, ""}}, {"construct", {Form::construct, 1, ""}}, {"field", {Form::field, 2, "v"}},
-    {"result", {Form::result, 1, ""}},     {"if", {Form::choice, 0, "fvv"}},        {"integer", {Form::integer, 1, ""}},
-    {"+", {Form::add, 0, "vv"}},           {"-", {Form::subtract, 0, "vv"}},        {"*", {Form::multiply, 0, "vv"}},
-    {"/", {Form::divide, 0, "vv"}},        {"%", {Form::modulo, 0, "vv"}},          {"size", {Form::size, 0, "v"}},
-    {"length", {Form::length, 0, "v"}},    {"truth", {Form::truth, 1, ""}},         {"not", {Form::negation, 0, "f"}},
-    {"and", {Form::conjunction, 0, "ff"}}, {"or", {Form::disjunction, 0, "ff"}},    {"is", {Form::is, 1, "v"}},
-    {"is-integer", {Form::is, 0, "v"}},    {"chain", {Form::chain, 2, "v"}},        {"item", {Form::item, 0, "vv"}},
+    {"argument", {Form::argument, 1, ""}}, {"construct", {Form::construct, 1, ""}},
+    {"field", {Form::field, 2, "v"}},      {"result", {Form::result, 1, ""}},
+    {"if", {Form::choice, 0, "fvv"}},      {"integer", {Form::integer, 1, ""}},
+    {"+", {Form::add, 0, "vv"}},           {"-", {Form::subtract, 0, "vv"}},
+    {"*", {Form::multiply, 0, "vv"}},      {"/", {Form::divide, 0, "vv"}},
+    {"%", {Form::modulo, 0, "vv"}},        {"size", {Form::size, 0, "v"}},
+    {"length", {Form::length, 0, "v"}},    {"truth", {Form::truth, 1, ""}},
+    {"not", {Form::negation, 0, "f"}},     {"and", {Form::conjunction, 0, "ff"}},
+    {"or", {Form::disjunction, 0, "ff"}},  {"is", {Form::is, 1, "v"}},
+    {"is-integer", {Form::is, 0, "v"}},    {"chain", {Form::chain, 2, "v"}},
+    {"item", {Form::item, 0, "vv"}},       {"items>=", {Form::items_at_least, 0, "vv"}},
     {"=", {Form::equal, 0, "vv"}},         {"<=", {Form::at_most, 0, "vv"}}};
 
 }  // namespace

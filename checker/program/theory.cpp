@@ -1,99 +1,149 @@
 #include "descent/checker/program/theory.hpp"
 
-#include <set>
 #include "descent/checker/logic/lemmas.hpp"
 #include "descent/checker/logic/smtlib.hpp"
 
 namespace descent::checker {
+namespace {
 
-Theory::Theory(const Program& of, const Item& certificate, Cvc5& cvc5, Budget& within)
-    : program(of),
-      budget(within),
-      outline(of),
-      formulas(of, within),
-      terms(certificate.list("terms"), outline, formulas),
-      cvc5_(cvc5) {
-  check_summaries(certificate.list("summaries"));
-}
+/// Which facts about calls are spelt out, beside the summaries. Fewer make a smaller query, so they are tried in this
+/// order.
+struct Reach {
+  bool bodies_without_recursion;
+  bool one_step_of_recursion;
+  /// Also for calls whose results are not used.
+  bool all_calls;
+  /// How many rounds of facts give calls to equations, and in all but the last to lemmas.
+  Index rounds_of_equations;
+};
+constexpr std::array<Reach, 6> reaches{{{false, false, false, 0},
+                                        {true, false, false, 1},
+                                        {true, true, false, 2},
+                                        {true, true, false, 3},
+                                        {true, true, true, 3},
+                                        {true, true, true, 4}}};
 
-const Body& Theory::body(Index function) {
-  if (!bodies_.contains(function)) bodies_.emplace(function, body_of(function, outline, formulas));
-  return bodies_.at(function);
-}
+constexpr std::size_t most_bodies = 300;
+constexpr std::size_t most_instances = 300;
 
-// Sound because: of induction on the call graph's components, and within one on the depth of an evaluation that
-// returns. A summary is assumed only of calls that return, and a body can know that only of the calls that it makes.
-// For that, a summary must not mention calls itself. Nothing here needs the function to terminate.
-void Theory::check_summaries(const std::vector<Item>& summaries) {
-  for (const Item& entry : summaries) {
-    const Index function = outline.functions[entry["function"]];
-    Expr& summary = summaries_.try_emplace(function, formulas.truth(true)).first->second;
-    for (const Item& claim : entry["claims"].items())
-      summary = formulas.both(summary, terms.formula(claim, program.functions[function].arity() + 1));
-    for (const Expr part : formulas.parts_of({summary}))
-      require(formulas[part].form != Form::result, "a summary mentions a call");
-  }
-  for (const auto& entry : summaries_) {
-    const Function& function = program.functions[entry.first];
-    for (const Body::Way& way : body(entry.first).ways) {
-      std::vector<Expr> arguments = formulas.arguments(function.arity());
-      arguments.push_back(way.value);
-      checker::within("the summary of " + function.name, [&] {
-        require(is_valid(formulas.implies(way.condition, formulas.substitute(entry.second, arguments))),
-                "it does not follow from the body");
-      });
-    }
-  }
-}
+}  // namespace
 
-// Sound because: a call that returns does so in one of the body's ways. A program's function has just one, and returns
-// if its condition holds. That converse is kept from recursive functions, where it would widen the induction
-// hypothesis.
-Expr Theory::definition(const Shape& call) {
-  const Expr returns = formulas.make({Form::returns, call.operands, call.index, call.detail});
-  const Expr result = formulas.make({Form::result, call.operands, call.index, call.detail});
-  Expr some_way = formulas.truth(false);
-  Expr converse = formulas.truth(true);
-  for (const Body::Way& way : body(call.index).ways) {
-    const std::vector<Expr> instance = formulas.substitute({way.condition, way.value}, call.operands);
-    some_way = formulas.either(some_way, formulas.both(instance[0], formulas.equal(result, instance[1])));
-    if (!program.is_rewrite_system() && !outline.is_recursive(call.index))
-      converse = formulas.implies(instance[0], returns);
-  }
-  return formulas.both(formulas.implies(returns, some_way), converse);
-}
+/// Gathers instances of what is known, for the calls in a formula and then for those in the instances.
+class Theory::Instantiation {
+ public:
+  Instantiation(Theory& theory, const Reach& reach) : theory_(theory), formulas_(theory.formulas), reach_(reach) {}
 
-std::vector<Expr> Theory::with_facts_about_calls(Expr formula, Unfolding unfolding) {
-  constexpr std::size_t most_definitions = 200;
-  std::vector<Expr> facts{formula};
-  std::set<Expr> summarised;
-  std::set<Expr> defined;
-  for (std::size_t next = 0; next < facts.size(); ++next) {
-    for (const Expr part : formulas.parts_of({facts[next]})) {
-      const Shape& call = formulas[part];
-      if (call.form != Form::result && call.form != Form::returns) continue;
-      const Expr returns = formulas.make({Form::returns, call.operands, call.index, call.detail});
-      const bool matters = call.form == Form::result || unfolding == Unfolding::everything;
-      if (matters && summaries_.contains(call.index) && summarised.insert(returns).second) {
-        std::vector<Expr> arguments = call.operands;
-        arguments.push_back(formulas.make({Form::result, call.operands, call.index, call.detail}));
-        facts.push_back(formulas.implies(returns, formulas.substitute(summaries_.at(call.index), arguments)));
+  std::vector<Expr> with_facts(Expr formula) {
+    facts_ = {formula};
+    for (std::size_t done = 0; done < facts_.size() && theory_.knows_calls; ++round_) {
+      const auto first_new = facts_.begin() + static_cast<std::ptrdiff_t>(std::exchange(done, facts_.size()));
+      for (const Expr part : formulas_.parts_of({first_new, facts_.end()})) {
+        if (formulas_[part].form == Form::result || formulas_[part].form == Form::returns) add_facts(formulas_[part]);
       }
-      const bool is_wanted = outline.is_recursive(call.index) ? unfolding >= Unfolding::one_step && next == 0 && matters
-                                                              : unfolding != Unfolding::none;
-      if (is_wanted && defined.size() < most_definitions && defined.insert(returns).second)
-        facts.push_back(definition(call));
+      for (const Lemma& lemma : theory_.lemmas) add_instances(lemma, {});
+    }
+    return std::move(facts_);
+  }
+
+ private:
+  void add_facts(const Shape& call) {
+    const Expr returns = formulas_.make({Form::returns, call.operands, call.index, call.detail});
+    const Expr result = formulas_.make({Form::result, call.operands, call.index, call.detail});
+    const bool matters = call.form == Form::result || reach_.all_calls;
+    const bool is_in_order = theory_.outline.component_of[call.index] <= theory_.component_in_hand;
+    if (matters && is_in_order && theory_.summaries.contains(call.index) && summarised_.size() < 10 * most_bodies &&
+        summarised_.insert(returns).second) {
+      std::vector<Expr> arguments = call.operands;
+      arguments.push_back(result);
+      // A summary with calls leads to more summaries, perhaps without end.
+      Expr known = formulas_.truth(true);
+      for (const Expr claim : theory_.summaries.at(call.index)) {
+        const std::vector<Expr> parts = formulas_.parts_of({claim});
+        const bool has_call =
+            std::any_of(parts.begin(), parts.end(), [&](Expr part) { return formulas_[part].form == Form::result; });
+        if (!has_call || round_ <= reach_.rounds_of_equations) known = formulas_.both(known, claim);
+      }
+      facts_.push_back(formulas_.implies(returns, formulas_.substitute(known, arguments)));
+    }
+    const bool is_wanted = theory_.outline.is_recursive(call.index)
+                               ? reach_.one_step_of_recursion && round_ == 0 && matters
+                               : reach_.bodies_without_recursion;
+    if (is_wanted && spelt_out_.size() < most_bodies && spelt_out_.insert(returns).second)
+      facts_.push_back(definition(call, returns, result));
+    if (!matters || reach_.rounds_of_equations == 0) return;
+    std::vector<Edge> places;
+    for (Index i = 0; i < call.operands.size(); ++i) places.emplace_back(call.index, i);
+    for (const Lemma& lemma : theory_.lemmas) {
+      if (lemma.triggers == places && round_ <= reach_.rounds_of_equations + 2) add_instances(lemma, call.operands);
+    }
+    const bool is_on_data = std::any_of(call.operands.begin(), call.operands.end(),
+                                        [&](Expr e) { return formulas_[e].form == Form::construct; });
+    if (round_ >= reach_.rounds_of_equations + (is_on_data ? 2 : 0)) return;
+    if (theory_.total_functions.contains(call.index) && spelt_out_.size() < most_bodies &&
+        spelt_out_.insert(result).second) {
+      const Body::Way& way = theory_.body(call.index, Calls::total).ways.front();
+      facts_.push_back(formulas_.equal(
+          result,
+          formulas_.substitute(formulas_.choice(way.condition, way.value, formulas_.integer(0)), call.operands)));
+    }
+    for (Index i = 0; i < call.operands.size() && round_ + 1 < reach_.rounds_of_equations; ++i)
+      arguments_[{call.index, i}].insert(call.operands[i]);
+  }
+
+  // Sound because: a call that returns does so in one of the body's ways. A program's function has just one, and
+  // returns if its condition holds. That converse is kept from recursive functions and from those in hand, where it
+  // would widen the induction hypothesis.
+  Expr definition(const Shape& call, Expr returns, Expr result) {
+    const bool has_converse = !theory_.program.is_rewrite_system() && !theory_.outline.is_recursive(call.index) &&
+                              theory_.outline.component_of[call.index] < theory_.component_in_hand;
+    Expr some_way = formulas_.truth(false);
+    Expr converse = formulas_.truth(true);
+    for (const Body::Way& way : theory_.body(call.index).ways) {
+      const std::vector<Expr> instance = formulas_.substitute({way.condition, way.value}, call.operands);
+      some_way = formulas_.either(some_way, formulas_.both(instance[0], formulas_.equal(result, instance[1])));
+      if (has_converse) converse = formulas_.implies(instance[0], returns);
+    }
+    return formulas_.both(formulas_.implies(returns, some_way), converse);
+  }
+
+  void add_instances(const Lemma& lemma, std::vector<Expr> chosen) {
+    theory_.budget.spend(10);
+    if (stated_[&lemma].size() >= most_instances) return;
+    if (chosen.size() < lemma.triggers.size()) {
+      for (const Expr argument : arguments_[lemma.triggers[chosen.size()]]) {
+        chosen.push_back(argument);
+        add_instances(lemma, chosen);
+        chosen.pop_back();
+      }
+    } else if (stated_[&lemma].insert(chosen).second) {
+      const Expr applies = lemma.measure ? formulas_.less(formulas_.substitute(*lemma.measure, chosen), *lemma.measure)
+                                         : formulas_.truth(true);
+      facts_.push_back(formulas_.implies(applies, formulas_.substitute(lemma.statement, chosen)));
     }
   }
-  return facts;
+
+  Theory& theory_;
+  Formulas& formulas_;
+  Reach reach_;
+  Index round_ = 0;
+  std::vector<Expr> facts_;
+  std::set<Expr> summarised_;
+  std::set<Expr> spelt_out_;
+  std::map<Edge, std::set<Expr>> arguments_;
+  std::map<const Lemma*, std::set<std::vector<Expr>>> stated_;
+};
+
+const Body& Theory::body(Index function, Calls calls) {
+  if (!bodies_.contains({function, calls}))
+    bodies_.emplace(std::pair(function, calls), body_of(function, outline, formulas, calls));
+  return bodies_.at({function, calls});
 }
 
 bool Theory::is_valid(Expr claim) {
   if (claim == formulas.truth(true)) return true;
   std::size_t tried = 0;
-  for (const Unfolding unfolding :
-       {Unfolding::none, Unfolding::without_recursion, Unfolding::one_step, Unfolding::everything}) {
-    std::vector<Expr> assertions = with_facts_about_calls(formulas.negation(claim), unfolding);
+  for (const Reach& reach : reaches) {
+    std::vector<Expr> assertions = Instantiation(*this, reach).with_facts(formulas.negation(claim));
     if (std::exchange(tried, assertions.size()) == assertions.size()) continue;
     for (const Expr lemma : definitions_for(assertions, formulas)) assertions.push_back(lemma);
     if (cvc5_.is_unsatisfiable(to_smtlib(assertions, formulas))) return true;

@@ -18,7 +18,8 @@ void by_pairs(Transitions& open, const Item& step, Theory& theory) {
 using CallRule = void (*)(Transitions&, const Item&, Theory&);
 const std::map<std::string, CallRule> rules{
     {"impossible", by_impossibility}, {"join", by_joining},  {"split", by_splitting},
-    {"successions", by_successions},  {"graphs", by_graphs}, {"pairs", by_pairs}};
+    {"successions", by_successions},  {"graphs", by_graphs}, {"phase", by_phase},
+    {"unroll", by_unrolling},         {"pairs", by_pairs}};
 
 }  // namespace
 
@@ -28,7 +29,12 @@ Transitions::Transitions(const std::vector<Index>& sites, Theory& theory) {
     const Index from = functions.number(theory.program.sites[site].caller);
     const Index to = functions.number(theory.program.sites[site].callee);
     all.push_back(
-        {theory.outline.site_names[site], from, to, theory.call(site).condition, theory.call(site).arguments, {site}});
+        {theory.outline.site_names[site],
+         from,
+         to,
+         theory.formulas.both(theory.call(site).condition, theory.invariant(theory.program.sites[site].caller)),
+         theory.call(site).arguments,
+         {site}});
   }
   for (const Index function : functions.keys()) nodes.push_back({theory.program.functions[function].name, function});
 }
@@ -52,15 +58,25 @@ void Transitions::keep(const std::vector<bool>& is_kept) {
   }
 }
 
+void Transitions::keep_cycles() {
+  std::vector<Edge> edges;
+  for (const Transition& each : all) edges.emplace_back(each.from, each.to);
+  std::vector<bool> is_on_cycle(all.size());
+  for (const std::vector<Index>& group : edges_on_cycles(edges)) {
+    for (const Index t : group) is_on_cycle[t] = true;
+  }
+  keep(is_on_cycle);
+}
+
 void check_calls(const std::vector<Index>& sites, const Item& proof, Theory& theory) {
   Transitions open(sites, theory);
   for_each_step(proof, [&](const std::string& rule, const Item& step) {
     if (!rules.contains(rule)) throw Refusal("there is no such rule");
+    require(theory.knows_calls || rule == "graphs" || rule == "impossible", "this rule cannot justify an equation");
     rules.at(rule)(open, step, theory);
   });
-  std::vector<Edge> edges;
-  for (const Transitions::Transition& each : open.all) edges.emplace_back(each.from, each.to);
-  require(edges_on_cycles(edges).empty(), "a cycle of calls is left");
+  open.keep_cycles();
+  require(open.all.empty(), "a cycle of calls is left");
 }
 
 }  // namespace descent::checker

@@ -25,6 +25,7 @@ struct Transitions {
   [[nodiscard]] Directory node_names() const;
   [[nodiscard]] Directory names() const;
   void keep(const std::vector<bool>& is_kept);
+  void keep_cycles();
 
   std::vector<Node> nodes;
   std::vector<Transition> all;
@@ -36,6 +37,8 @@ void by_joining(Transitions& open, const Item& step, Theory& theory);
 void by_splitting(Transitions& open, const Item& step, Theory& theory);
 void by_successions(Transitions& open, const Item& step, Theory& theory);
 void by_graphs(Transitions& open, const Item& step, Theory& theory);
+void by_phase(Transitions& open, const Item& step, Theory& theory);
+void by_unrolling(Transitions& open, const Item& step, Theory& theory);
 
 /// Requires that no infinite chain of calls stays within these sites of one recursion.
 void check_calls(const std::vector<Index>& sites, const Item& proof, Theory& theory);

@@ -16,6 +16,11 @@ void by_graphs(Transitions& open, const Item& step, Theory& theory) {
           {Form::size, {theory.terms.value(term, theory.program.functions[open.nodes[node].function].arity())}}));
   }
 
+  for (const std::vector<Expr>& each : measures) {
+    for (const Expr part : formulas.parts_of(each))
+      require(theory.knows_calls || formulas[part].form != Form::result, "a measure for an equation has a call");
+  }
+
   Constraints constraints;
   for (Index n = 0; n < open.nodes.size(); ++n)
     constraints.functions.push_back({open.nodes[n].name, count_of(measures[n])});
@@ -47,6 +52,34 @@ void by_graphs(Transitions& open, const Item& step, Theory& theory) {
     });
   }
   open.keep(recurring_constraints(constraints, step, theory.budget));
+}
+
+// Sound because: a path stays among these nodes once it is there, and the number never rises on it. If it takes the
+// falling transitions only finitely often, it ends without them. Otherwise the number is negative from some point on.
+void by_phase(Transitions& open, const Item& step, Theory& theory) {
+  Formulas& formulas = theory.formulas;
+  open.keep_cycles();
+  const Directory node_names = open.node_names();
+  std::map<Index, Expr> numbers;
+  for (const Item& entry : step["numbers"].items()) {
+    const Index node = node_names[entry.at(0)];
+    numbers[node] = theory.terms.value(entry.at(1), theory.program.functions[open.nodes[node].function].arity());
+  }
+  std::set<std::string> falling;
+  for (const Item& name : step["falling"].items()) falling.insert(name.text());
+  for (Transitions::Transition& each : open.all) {
+    if (!numbers.contains(each.from)) continue;
+    if (!numbers.contains(each.to)) throw Refusal("a function on the cycle has no number");
+    const Expr before = numbers.at(each.from);
+    const Expr after = formulas.substitute(numbers.at(each.to), each.arguments);
+    const bool falls = falling.contains(each.name);
+    within(each.name, [&] {
+      require(theory.is_valid(formulas.implies(each.condition,
+                                               falls ? formulas.less(after, before) : formulas.at_most(after, before))),
+              "the number may rise, or need not fall");
+    });
+    if (falls) each.condition = formulas.both(each.condition, formulas.less(before, formulas.integer(0)));
+  }
 }
 
 }  // namespace descent::checker

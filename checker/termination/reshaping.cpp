@@ -73,4 +73,21 @@ void by_successions(Transitions& open, const Item& /*step*/, Theory& theory) {
   }
 }
 
+// Sound because: a path that stays among these nodes can be read two transitions at a time.
+void by_unrolling(Transitions& open, const Item& step, Theory& theory) {
+  open.keep_cycles();
+  const Directory node_names = open.node_names();
+  std::set<Index> nodes;
+  for (const Item& name : step["functions"].items()) nodes.insert(node_names[name]);
+  const std::vector<Transition> before = std::exchange(open.all, {});
+  for (const Transition& first : before) {
+    if (nodes.contains(first.from) != nodes.contains(first.to)) throw Refusal("a function on the cycle is left out");
+    if (!nodes.contains(first.from)) open.all.push_back(first);
+    for (const Transition& second : before) {
+      if (nodes.contains(first.from) && first.to == second.from)
+        open.all.push_back(joined(first, second, theory.formulas));
+    }
+  }
+}
+
 }  // namespace descent::checker

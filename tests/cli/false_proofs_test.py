@@ -80,9 +80,37 @@ class FalseProofs(CommandTest):
         self.program("def f(x) = f(x - 1)", "the function's verdict", verdict="unknown", functions=[["f", "terminates"]])
         self.program("(VAR x) (RULES f(x) -> a f(x) -> b)", "do not give the verdict", strategy="full")
 
+    def test_phases(self):
+        self.program("def f(x) = f(x + 1)", "the number may rise", [{"rule": "phase", "numbers": [["f", X]], "falling": ["f#1"]}])
+        self.program("def f(x) = f(x - 1)", "a cycle of calls is left", [{"rule": "phase", "numbers": [["f", X]], "falling": ["f#1"]}])
+        self.program("def f(x) = f(x)", "a cycle of calls is left", [{"rule": "unroll", "functions": ["f"]}])
+
+    def test_equations_and_lemmas(self):
+        grows = "def f(x) = f(x) + 1"
+        terms = SIZES + [["result", "f", 0], ["truth", 0]]
+        self.program(grows, "a cycle of calls is left", equations=[{"function": "f", "steps": []}])
+        self.program(grows, "cannot justify an equation", equations=[{"function": "f", "steps": [{"rule": "unroll", "functions": ["f"]}]}])
+        self.program(grows, "a measure for an equation has a call", terms=terms,
+                     equations=[{"function": "f", "steps": [{"rule": "graphs", "measures": [["f", [2]]], "relations": [], "steps": []}]}])
+        self.program("(VAR x) (RULES f(x) -> a)", "are for programs", equations=[{"function": "f", "steps": []}])
+        self.program(grows, "does not follow by induction", terms=terms + [["=", 2, 0]], lemmas=[{"variables": [["f", 0]], "claim": 4, "measure": 0}])
+
+    def test_contexts(self):
+        text = "def f(x) = if x == 0 then 0 else f(x - 1) def g(x) = f(x)"
+        terms = SIZES + [["integer", "5"], ["<=", 2, 0]]
+
+        def context(function, *invariants, **more):
+            return [{"number": 0, "function": function, "invariants": [{"function": f, "claims": c} for f, c in invariants], "steps": [], **more}]
+
+        self.program(text, "not seen to end", contexts=[{"number": 0, "function": "f", "arguments": ["-1"]}])
+        self.program(text, "for another recursion", contexts=context("g", ("f", [])))
+        self.program(text, "f#1: the call need not satisfy", terms=terms, contexts=context("f", ("f", [3])))
+        self.program(text, "g#1: the call need not satisfy", contexts=context("g", ("g", []), callees=[{"call": "g#1", "contexts": [0]}]))
+        self.program(text, "a cycle of calls is left", contexts=context("f", ("f", [])))
+        self.program("private " + text, "the function's verdict", verdict="unknown", functions=[["f", "terminates-as-called"]])
+
     def test_facts_about_results(self):
         self.program("def f(x) = x", "does not follow from the body", terms=SIZES + [["=", 0, 1], ["not", 2]], summaries=[{"function": "f", "claims": [3]}])
-        self.program("def f(x) = x", "mentions a call", terms=SIZES + [["result", "f", 0], ["=", 2, 2]], summaries=[{"function": "f", "claims": [3]}])
         self.program("(VAR x) (RULES f(x) -> a f(x) -> b)", "several results", terms=SIZES + [["result", "f", 0]])
 
     def test_cases(self):

@@ -1,0 +1,141 @@
+#include "descent/checker/termination/functions.hpp"
+
+#include "descent/checker/program/values.hpp"
+#include "descent/checker/termination/calls.hpp"
+#include "descent/model/interpreter.hpp"
+
+namespace descent::checker {
+namespace {
+
+using Invariants = std::map<Index, Expr>;
+
+Expr claims_of(const Item& entry, Index arity, Theory& theory) {
+  Expr all = theory.formulas.truth(true);
+  for (const Item& claim : entry["claims"].items()) all = theory.formulas.both(all, theory.terms.formula(claim, arity));
+  return all;
+}
+
+/// Goes through the components, callees first.
+class Ascent {
+ public:
+  Ascent(const Item& certificate, Theory& theory)
+      : theory_(theory),
+        outline_(theory.outline),
+        formulas_(theory.formulas),
+        terminates_(theory.program.functions.size()),
+        members_(count_of(terminates_), terminates_.size(), [&](Index f) { return outline_.component_of[f]; }),
+        sites_(count_of(terminates_), theory.program.sites.size(),
+               [&](Index site) { return outline_.component_of[theory.program.sites[site].caller]; }) {
+    for (const Item& proof : certificate.list("recursions")) proofs_.emplace(component_of(proof), proof);
+    for (const Item& context : certificate.list("contexts")) contexts_.emplace(component_of(context), context);
+  }
+
+  // Sound because: a run that never ends has an infinite chain of calls that never return, which comes to stay in one
+  // component.
+  std::vector<bool> run() {
+    for (Index component = 0; component < terminates_.size(); ++component) {
+      for (auto [proof, end] = proofs_.equal_range(component); proof != end; ++proof) {
+        const Item& item = proof->second;
+        within("the recursion of " + item["function"].text(),
+               [&] { check_calls(outline_.recursive_sites[component], item, theory_); });
+      }
+      const auto is_harmless = [&](Index site) { return !leaves_for_unproved(site); };
+      const bool all_end =
+          has_proof(component) && std::all_of(sites_[component].begin(), sites_[component].end(), is_harmless);
+      for (const Index function : members_[component]) terminates_[function] = all_end;
+      for (auto [context, end] = contexts_.equal_range(component); context != end; ++context) {
+        const Item& item = context->second;
+        within("a context of " + item["function"].text(),
+               [&] { admit(item, item.find("arguments") ? by_running(item) : by_invariants(item, component)); });
+      }
+    }
+    return std::move(terminates_);
+  }
+
+ private:
+  [[nodiscard]] Index component_of(const Item& item) const {
+    return outline_.component_of[outline_.functions[item["function"]]];
+  }
+  [[nodiscard]] bool has_proof(Index component) const {
+    return outline_.recursive_sites[component].empty() || proofs_.contains(component);
+  }
+  [[nodiscard]] bool leaves_for_unproved(Index site) const {
+    const CallSite& call = theory_.program.sites[site];
+    return outline_.component_of[call.callee] != outline_.component_of[call.caller] && !terminates_[call.callee];
+  }
+
+  /// Every call that satisfies its function's invariant ends.
+  void admit(const Item& context, const Invariants& invariants) {
+    for (const auto& [function, invariant] : invariants)
+      terminates_[function] = terminates_[function] || invariant == formulas_.truth(true);
+    proved_[context["number"].count()] = invariants;
+  }
+
+  // Sound because: a program has only one run, and it has ended.
+  Invariants by_running(const Item& context) {
+    constexpr std::uint64_t fuel = 2'000'000;
+    const Invocation call = call_in(context, theory_);
+    require(!theory_.program.is_rewrite_system() &&
+                descent::run(theory_.program, call, {.fuel = fuel}, theory_.budget).end != RunResult::End::out_of_fuel,
+            "the run is not seen to end");
+    const std::vector<Expr> arguments = formulas_.arguments(count_of(call.arguments));
+    Expr is_that_call = formulas_.truth(true);
+    for (Index i = 0; i < arguments.size(); ++i)
+      is_that_call = formulas_.both(is_that_call, formulas_.equal(arguments[i], formulas_.constant(call.arguments[i])));
+    return {{call.function, is_that_call}};
+  }
+
+  // Sound because: calls within the component keep the invariants, so its steps may assume them. Every other call is of
+  // a function that terminates, or fits a context that has been checked.
+  Invariants by_invariants(const Item& context, Index component) {
+    Invariants invariants;
+    for (const Item& entry : context["invariants"].items()) {
+      const Index function = outline_.functions[entry["function"]];
+      require(outline_.component_of[function] == component, "an invariant is for another recursion");
+      invariants[function] = claims_of(entry, theory_.program.functions[function].arity(), theory_);
+    }
+    theory_.invariants = invariants;
+    std::map<Index, std::vector<Item>> callees;
+    for (const Item& entry : context.list("callees"))
+      callees[outline_.sites[entry["call"]]] = entry["contexts"].items();
+    for (const Index site : sites_[component]) {
+      const Index callee = theory_.program.sites[site].callee;
+      const bool stays = outline_.component_of[callee] == component;
+      if (!stays && !leaves_for_unproved(site)) continue;
+      Expr fits = stays ? theory_.invariant(callee) : formulas_.truth(false);
+      for (const Item& number : callees[site]) {
+        const Invariants& known = proved_[number.count()];
+        if (!stays && known.contains(callee)) fits = formulas_.either(fits, known.at(callee));
+      }
+      const Body::Call& call = theory_.call(site);
+      const Expr happens = formulas_.both(call.condition, theory_.invariant(theory_.program.sites[site].caller));
+      within(outline_.site_names[site], [&] {
+        require(theory_.is_valid(formulas_.implies(happens, formulas_.substitute(fits, call.arguments))),
+                "the call need not satisfy the callee's invariant");
+      });
+    }
+    if (!has_proof(component)) check_calls(outline_.recursive_sites[component], context, theory_);
+    theory_.invariants.reset();
+    return invariants;
+  }
+
+  Theory& theory_;
+  const Outline& outline_;
+  Formulas& formulas_;
+  std::vector<bool> terminates_;
+  // By component:
+  Buckets members_;
+  Buckets sites_;
+  std::multimap<Index, Item> proofs_;
+  std::multimap<Index, Item> contexts_;
+  /// By their numbers in the certificate.
+  std::map<std::uint64_t, Invariants> proved_;
+};
+
+}  // namespace
+
+std::vector<bool> terminating_functions(const Item& certificate, Theory& theory) {
+  return Ascent(certificate, theory).run();
+}
+
+}  // namespace descent::checker
