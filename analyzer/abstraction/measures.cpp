@@ -42,6 +42,7 @@ class MeasureChooser {
       for (const Step& step : steps_) add_tuple_components(step);
     }
     if (powers_of(rung_).derived_measures) {
+      if (powers_of(rung_).beyond_graphs) add_hinted();
       for (const Step& step : steps_) add_guards(step.from, step.condition);
       for (const Step& step : steps_) add_lengths(step);
       spread();
@@ -61,6 +62,13 @@ class MeasureChooser {
   }
 
  private:
+  void add_hinted() {
+    for (const auto& entry : places_) {
+      for (const Term measure : hinted_measures(symbolic_, entry.first))
+        derived_[entry.first].push_back({{{measure, 1}}, 0});
+    }
+  }
+
   void add_tuple_components(const Step& step) {
     std::vector<Term>& places = places_[step.from];
     const std::size_t most = terms_.program().functions[step.from].arity() + most_tuple_components;
@@ -114,7 +122,7 @@ class MeasureChooser {
       other.constant = std::max(other.constant, linear->constant);
       return false;
     }
-    if (derived.size() == most_derived_measures) return false;
+    if (derived.size() >= most_derived_measures) return false;
     derived.push_back(*linear);
     return true;
   }
@@ -303,6 +311,19 @@ class MeasureChooser {
 MeasureTable choose_measures(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic,
                              Summaries& summaries) {
   return MeasureChooser(steps, rung, symbolic, summaries).choose();
+}
+
+Term value_of_hint(SymbolicProgram& symbolic, Index part) {
+  return assuming_returns(symbolic.returns(part).front().value, symbolic.terms());
+}
+
+std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function) {
+  std::vector<Term> measures;
+  for (const Hint& hint : symbolic.program().hints) {
+    if (hint.kind != Hint::Kind::decreases || hint.owner != function) continue;
+    for (const Index part : hint.parts) measures.push_back(value_of_hint(symbolic, part));
+  }
+  return measures;
 }
 
 }  // namespace descent

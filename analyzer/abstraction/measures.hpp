@@ -14,4 +14,10 @@ using MeasureTable = std::map<Index, std::vector<Term>>;
 [[nodiscard]] MeasureTable choose_measures(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic,
                                            Summaries& summaries);
 
+/// Over the parameters of the hint's owner.
+[[nodiscard]] Term value_of_hint(SymbolicProgram& symbolic, Index part);
+
+/// Those of the function's `decreases` clauses.
+[[nodiscard]] std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function);
+
 }  // namespace descent

@@ -12,6 +12,7 @@ namespace {
 
 constexpr Index heaviest_body_to_unfold = 3000;
 constexpr Index most_unfoldings_per_prover = 48;
+constexpr Index deepest_summary_with_calls = 2;
 constexpr std::size_t most_clauses_to_summarise = 60;
 
 }  // namespace
@@ -42,7 +43,7 @@ std::vector<Index> Summaries::prepare(const std::vector<Term>& roots, Rung rung)
   std::vector<Index> used = functions_used_by(roots);
   std::map<Index, std::vector<Index>> by_component;  // Callees come first.
   for (const Index function : used) {
-    if (proved_.contains({function, rung}) || is_unfolded(function)) continue;
+    if (proved_.contains({function, rung}) || (is_unfolded(function) && !proposed_.contains(function))) continue;
     if (symbolic_.program().functions[function].clauses.size() > most_clauses_to_summarise) continue;
     by_component[symbolic_.components().of[function]].push_back(function);
   }
@@ -51,15 +52,23 @@ std::vector<Index> Summaries::prepare(const std::vector<Term>& roots, Rung rung)
 }
 
 void Summaries::prove_together(const std::vector<Index>& functions, Rung rung) {
+  proving_ = symbolic_.components().of[functions.front()];
   try {
-    for (const Index function : functions) proved_[{function, rung}] = summary_candidates(symbolic_, function, rung);
+    for (const Index function : functions) {
+      std::vector<Term>& candidates = proved_[{function, rung}] =
+          is_unfolded(function) ? std::vector<Term>() : summary_candidates(symbolic_, function, rung);
+      if (powers_of(rung).beyond_graphs && proposed_.contains(function))
+        candidates.insert(candidates.end(), proposed_[function].begin(), proposed_[function].end());
+    }
     for (std::size_t next = 0, stable = 0; stable < functions.size(); next = (next + 1) % functions.size()) {
       stable = refute_some(functions[next], rung) ? 0 : stable + 1;
     }
   } catch (...) {
     for (const Index function : functions) proved_.erase({function, rung});  // They are still only guesses.
+    proving_ = no_index;
     throw;
   }
+  proving_ = no_index;
 }
 
 Term Summaries::body_formula(Index function) {
@@ -110,19 +119,31 @@ Term Summaries::definition(Term result) {
   const Term returns = terms.returns(result);
   const Term if_it_returns = terms.implies(returns, instantiate(body_formula(function), result));
   // The converse would make a call return that the body never makes, and so hand it the induction hypothesis.
-  if (symbolic_.program().is_rewrite_system() || symbolic_.is_recursive(function)) return if_it_returns;
+  if (symbolic_.program().is_rewrite_system() || symbolic_.is_recursive(function) ||
+      symbolic_.components().of[function] >= proving_)
+    return if_it_returns;
   return terms.both(if_it_returns,
                     terms.implies(instantiate(symbolic_.returns(function).front().condition, result), returns));
 }
 
-Prover::Facts Summaries::facts(Rung rung) {
+Prover::Facts Summaries::facts(Rung rung) { return facts(rung, true, nullptr); }
+
+Prover::Facts Summaries::facts_for_lemma(const Lemma& hypothesis) { return facts(Rung::norms, false, &hypothesis); }
+
+Prover::Facts Summaries::facts(Rung rung, bool has_summaries, const Lemma* hypothesis) {
   if (!powers_of(rung).results) return nullptr;
-  return [this, rung, unfolded = std::set<Term>()](const Encoder::Mention& call, Index depth) mutable {
+  return [this, rung, has_summaries, unconditional = equations.facts(hypothesis), unfolded = std::set<Term>()](
+             const Encoder::Mention& call, Index depth) mutable {
     Terms& terms = symbolic_.terms();
     const Index function = terms[call.result].index;
-    Term known = Terms::always;
-    if (call.value_is_used) {
-      known = terms.implies(terms.returns(call.result), instantiate(terms.all(of(function, rung)), call.result));
+    Term known = powers_of(rung).beyond_graphs ? unconditional(call, depth) : Terms::always;
+    if (call.value_is_used && has_summaries && symbolic_.components().of[function] <= proving_) {
+      // A summary with calls leads to more summaries, perhaps without end.
+      std::vector<Term> formulas = of(function, rung);
+      std::erase_if(formulas,
+                    [&](Term formula) { return depth > deepest_summary_with_calls && terms.has_result(formula); });
+      known =
+          terms.both(known, terms.implies(terms.returns(call.result), instantiate(terms.all(formulas), call.result)));
     }
     // At the top rung, one step of a recursive function is spelt out too.
     const bool one_step = powers_of(rung).beyond_graphs && depth == 0 && call.value_is_used && is_small(function);

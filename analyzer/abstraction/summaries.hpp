@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "descent/analyzer/abstraction/equations.hpp"
 #include "descent/analyzer/abstraction/rung.hpp"
 #include "descent/analyzer/logic/prover.hpp"
 #include "descent/analyzer/symbolic/symbolic_program.hpp"
@@ -20,7 +21,7 @@ struct Summary {
 /// is described exactly, by its body. Any other is described by summaries proved by induction.
 class Summaries {
  public:
-  Summaries(SymbolicProgram& symbolic, Smt& smt) : symbolic_(symbolic), smt_(smt) {}
+  Summaries(SymbolicProgram& symbolic, Smt& smt) : equations(symbolic), symbolic_(symbolic), smt_(smt) {}
 
   /// Proves summaries for the functions whose results the terms depend on, and lists those functions.
   /// This uses provers itself, so call it before making the one that is to use the facts.
@@ -28,6 +29,10 @@ class Summaries {
   [[nodiscard]] std::vector<Index> functions_used_by(const std::vector<Term>& roots);
   /// For one prover.
   [[nodiscard]] Prover::Facts facts(Rung rung);
+  /// The same without summaries, which may rest on lemmas.
+  [[nodiscard]] Prover::Facts facts_for_lemma(const Lemma& hypothesis);
+  /// One more candidate for the top rung. Give it before that is used.
+  void propose(const Summary& summary) { proposed_[summary.function].push_back(summary.formula); }
 
   [[nodiscard]] std::vector<Term> of(Index function, Rung rung) const;
   [[nodiscard]] bool is_unfolded(Index function);
@@ -47,7 +52,11 @@ class Summaries {
     Summaries& owner_;
   };
 
+  /// For the top rung.
+  Equations equations;
+
  private:
+  Prover::Facts facts(Rung rung, bool has_summaries, const Lemma* hypothesis);
   [[nodiscard]] bool is_small(Index function);
   void prove_together(const std::vector<Index>& functions, Rung rung);
   bool refute_some(Index function, Rung rung);
@@ -58,6 +67,9 @@ class Summaries {
   Smt& smt_;
   std::map<std::pair<Index, Rung>, std::vector<Term>> proved_;
   std::set<Summary> withheld_;
+  std::map<Index, std::vector<Term>> proposed_;
+  /// The component whose summaries are being proved.
+  Index proving_ = no_index;
 };
 
 }  // namespace descent

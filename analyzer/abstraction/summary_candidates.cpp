@@ -196,6 +196,13 @@ class CandidateMaker {
       if (is_predicate_) break;
       add(terms_.implies(terms_.is_constructor(cons_constructor, list), terms_.is_item(result_, list)));
     }
+    for (Index bound = 0; bound < 2 && uses_numbers_ && shape_.constructors.contains(cons_constructor); ++bound) {
+      const Term bounded = terms_.items_at_least(result_, terms_.integer(bound));
+      add(bounded);
+      for (const Term list : parameters_)
+        add(terms_.implies(terms_.items_at_least(list, terms_.integer(bound)), bounded));
+      for (const Term number : parameters_) add(terms_.implies(terms_.at_most(terms_.integer(bound), number), bounded));
+    }
     for_each_ordered_pair([&](Term item, Term list) {
       const Term is_item = terms_.is_item(item, list);
       if (is_predicate_) {

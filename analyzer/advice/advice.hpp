@@ -1,11 +1,38 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include <map>
+#include "descent/analyzer/advice/contracts.hpp"
+#include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/advice/hint_findings.hpp"
+#include "descent/analyzer/advice/suggestions.hpp"
 
 namespace descent {
 
-/// Adds what helps a reader but changes no verdict: ranking functions that come cheaply, and contracts that would
-/// give a proof. It stops without a word when the budget ends.
-void advise(Analysis& analysis, Abstractor& abstractor);
+/// What helps a reader but changes no verdict.
+struct Advice {
+  /// How a caller uses a function that need not end on other arguments.
+  struct Use {
+    const Context* context;
+    /// What holds of the calls, in the program's words. It may be empty.
+    std::string invariant;
+  };
+  /// A call that is left when all else is proved.
+  struct OpenCall {
+    Index site;
+    std::vector<Fate> fates;
+  };
+
+  // By function:
+  std::map<Index, std::vector<Use>> uses;
+  std::map<Index, ContractFinding> contracts;
+  std::map<Index, Suggestion> suggestions;
+  /// By place in the program's hints.
+  std::map<Index, HintFinding> hints;
+  /// By place in the analysis's recursions.
+  std::map<Index, std::vector<OpenCall>> open_calls;
+};
+
+/// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown.
+[[nodiscard]] Advice advise(Analysis& analysis, Abstractor& abstractor);
 
 }  // namespace descent

@@ -1,12 +1,44 @@
 #include "descent/analyzer/advice/diagnosis.hpp"
 
 #include "descent/analyzer/logic/minimal_subset.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
 
 namespace descent {
 namespace {
 
 constexpr std::uint64_t most_work_per_test = 3'000'000;
 constexpr std::size_t most_measures_to_minimise = 200;
+
+/// The parameter in its own position if it mentions that, else the first that it mentions.
+Index source_of(const Terms& terms, const Step& step, Index argument) {
+  Index source = no_index;
+  terms.walk({step.arguments[argument]}, [&](Term term) {
+    if (terms[term].op == Op::parameter &&
+        (source == no_index || (step.from == step.to && terms[term].index == argument)))
+      source = terms[term].index;
+    return true;
+  });
+  return source;
+}
+
+Fate fate_of(const Step& step, Index argument, Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
+  const Term after = step.arguments[argument];
+  Fate fate{.source = source_of(terms, step, argument), .argument = to_text(after, step.from, terms)};
+  if (fate.source == no_index) return fate;
+  const Term before = terms.parameter(fate.source);
+  const std::unique_ptr<Prover> prover = abstractor.prover_for({step.condition, after}, Rung::measures);
+  prover->assume(step.condition);
+  fate.is_of_size = abstractor.program().is_rewrite_system() ||
+                    !prover->proves(terms.both(terms.is_integer(before), terms.is_integer(after)));
+  const Term a = fate.is_of_size ? terms.size(before) : before;
+  const Term b = fate.is_of_size ? terms.size(after) : after;
+  const std::vector<bool> holds =
+      prover->proves_each({terms.equal(before, after), terms.both(terms.less(b, a), terms.at_most(terms.integer(0), a)),
+                           terms.less(b, a), terms.less(a, b), terms.at_most(b, a), terms.at_most(a, b)});
+  fate.kind = static_cast<Fate::Kind>(std::find(holds.begin(), holds.end(), true) - holds.begin());
+  return fate;
+}
 
 /// Keeps the parameters, and the listed pairs of function and node.
 Abstraction keeping(const Abstraction& abstraction, const std::vector<Edge>& derived, const Program& program) {
@@ -41,31 +73,12 @@ Abstraction keeping(const Abstraction& abstraction, const std::vector<Edge>& der
 
 }  // namespace
 
-Fate fate_of(Abstractor& abstractor, const Step& step, Index parameter, Index argument) {
-  Terms& terms = abstractor.terms();
-  const Term before = terms.parameter(parameter);
-  const Term after = step.arguments[argument];
-  const std::unique_ptr<Prover> prover = abstractor.prover_for({step.condition, after}, Rung::measures);
-  prover->assume(step.condition);
-  const bool has_numbers = !abstractor.program().is_rewrite_system();
-  const Term are_integers = has_numbers ? terms.all({terms.is_integer(before), terms.is_integer(after)}) : Terms::never;
-  const Term number_falls = has_numbers ? terms.both(are_integers, terms.less(after, before)) : Terms::never;
-  const Term size_falls = terms.less(terms.size(after), terms.size(before));
-  const std::vector<bool> holds =
-      prover->proves_each({size_falls, number_falls, terms.negation(terms.either(size_falls, number_falls)),
-                           terms.at_most(terms.size(after), terms.size(before))});
-  return static_cast<Fate>(std::find(holds.begin(), holds.end(), true) - holds.begin());
-}
-
-Index source_of(const Terms& terms, const Step& step, Index argument) {
-  Index source = no_index;
-  terms.walk({step.arguments[argument]}, [&](Term term) {
-    if (terms[term].op == Op::parameter &&
-        (source == no_index || (step.from == step.to && terms[term].index == argument)))
-      source = terms[term].index;
-    return true;
-  });
-  return source;
+std::vector<Fate> fates_in(const Step& step, Abstractor& abstractor) {
+  constexpr std::size_t most_arguments = 12;
+  std::vector<Fate> fates;
+  for (Index argument = 0; argument < std::min(step.arguments.size(), most_arguments); ++argument)
+    fates.push_back(fate_of(step, argument, abstractor));
+  return fates;
 }
 
 std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion) {

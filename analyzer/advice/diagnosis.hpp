@@ -4,14 +4,20 @@
 
 namespace descent {
 
-/// What happens to a parameter's value on its way to an argument, by all that can be proved.
-enum class Fate : std::uint8_t { falls, falls_without_bound, never_falls, need_not_fall, unknown };
+/// What becomes of a parameter in the argument that is made from it, by all that can be proved.
+struct Fate {
+  enum class Kind : std::uint8_t { unchanged, falls, falls_without_bound, grows, never_grows, never_falls, unknown };
+  Kind kind = Kind::unknown;
+  /// Whether that is said of its size, since it need not be a number.
+  bool is_of_size = false;
+  /// `no_index` if the argument mentions no parameter.
+  Index source = no_index;
+  /// The argument, in the program's words.
+  std::string argument{};
+};
 
-[[nodiscard]] Fate fate_of(Abstractor& abstractor, const Step& step, Index parameter, Index argument);
-
-/// The parameter that an argument is made from: the one in its own position if it mentions that, else the
-/// first that it mentions. `no_index` if there is none.
-[[nodiscard]] Index source_of(const Terms& terms, const Step& step, Index argument);
+/// For the first few arguments of a step.
+[[nodiscard]] std::vector<Fate> fates_in(const Step& step, Abstractor& abstractor);
 
 /// The lowest rung above the recursion's own that proves it.
 [[nodiscard]] std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion);

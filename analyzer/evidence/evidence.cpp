@@ -1,10 +1,8 @@
 #include "descent/analyzer/evidence/evidence.hpp"
 
-#include <stdexcept>
 #include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/loops/following.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
-#include "descent/analyzer/symbolic/evaluate.hpp"
-#include "descent/model/interpreter.hpp"
 #include "descent/solver/sct/simplify.hpp"
 
 namespace descent {
@@ -41,28 +39,6 @@ GraphWitness witness_for(const ByGraphs& step, const Program& program, Budget& b
   return {step.abstraction, find_evidence(step.abstraction.problem, Means::all, budget)};
 }
 
-/// Stops a run when it has entered the loop.
-class LoopWatch : public RunObserver {
- public:
-  LoopWatch(const Loop& loop, const Terms& terms) : loop_(loop), terms_(terms) {}
-
-  bool enter(Index /*site*/, const Invocation& call) override {
-    bool has_entered = call == loop_.turn.front();
-    if (loop_.kind == Loop::Kind::repeats) has_entered = contains(waiting_, call);
-    if (loop_.kind == Loop::Kind::keeps_condition)
-      has_entered = call.function == loop_.turn.front().function &&
-                    Evaluation(terms_, call.arguments).plainly_holds(loop_.condition);
-    waiting_.push_back(call);
-    return !has_entered;
-  }
-  void leave(const Value& /*result*/) override { waiting_.pop_back(); }
-
- private:
-  const Loop& loop_;
-  const Terms& terms_;
-  std::vector<Invocation> waiting_;
-};
-
 class Gathering {
  public:
   explicit Gathering(Abstractor& abstractor) : abstractor_(abstractor) {}
@@ -70,6 +46,8 @@ class Gathering {
   void add(Proof& proof, Rung rung) {
     for_each<ByJoining>(proof, [&](const ByJoining& step) { add_summaries(step.impossible, rung); });
     for_each<BySuccessions>(proof, [&](const BySuccessions& step) { add_summaries(step.impossible, rung); });
+    for_each<ByPhase>(proof, [&](const ByPhase& step) { add_summaries(step.group, rung); });
+    for_each<ByUnrolling>(proof, [&](const ByUnrolling& step) { add_summaries(step.impossible, rung); });
     for_each<ByGraphs>(proof, [&](ByGraphs& step) {
       if (step.anchors && step.anchors->empty()) return;
       step.witness = witness_for(step, abstractor_.program(), abstractor_.budget());
@@ -78,10 +56,7 @@ class Gathering {
   }
 
   void add(Index function, const Loop& loop) {
-    LoopWatch watch(loop, abstractor_.terms());
-    const RunResult result = run(abstractor_.program(), loop.call, {.observer = &watch}, abstractor_.budget());
-    if (result.end != RunResult::End::stopped) throw std::logic_error("a looping call has ended");
-    evidence.calls_to_loop[function] = result.calls - 1;
+    evidence.calls_to_loop[function] = follow(loop, abstractor_.terms()).calls;
     if (loop.kind != Loop::Kind::keeps_condition) return;
     std::vector<Step> steps;
     for (const std::vector<Index>& cycle : loop.cycles) {
@@ -90,10 +65,26 @@ class Gathering {
     add_summaries(steps, rung_for_recurrences(abstractor_.program()));
   }
 
+  void add(Index index, std::deque<Context>& contexts) {
+    Context& context = contexts[index];
+    if (!evidence.contexts.insert(index).second || context.closed_call) return;
+    if (context.proof) add(*context.proof, context.rung.value());
+    SymbolicProgram& symbolic = abstractor_.symbolic();
+    std::vector<Step> steps;
+    for (const Index function : symbolic.functions_of(context.component)) {
+      for (const Index site : symbolic.sites_of(function)) steps.push_back(context.step(site, symbolic));
+    }
+    add_summaries(steps, Rung::norms);
+    for (const auto& entry : context.callees) {
+      for (const Index callee : entry.second) add(callee, contexts);
+    }
+  }
+
   Evidence evidence;
 
  private:
   void add_summaries(const std::vector<Index>& helpers, Rung rung) {
+    evidence.uses_definitions = evidence.uses_definitions || powers_of(rung).beyond_graphs;
     for (const Index helper : helpers) {
       for (const Term claim : abstractor_.summaries().of(helper, rung)) evidence.summaries[helper].insert(claim);
     }
@@ -120,6 +111,12 @@ Evidence add_evidence(Analysis& analysis, Abstractor& abstractor) {
   }
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.loop) gathering.add(result.function, *result.loop);
+  }
+  for (const auto& entry : analysis.own_contexts) {
+    if (analysis.contexts[entry.second].is_proved) gathering.add(entry.second, analysis.contexts);
+  }
+  if (gathering.evidence.uses_definitions && analysis.definitions) {
+    for (auto& entry : analysis.definitions->proofs) gathering.add(entry.second, Rung::mcs);
   }
   return std::move(gathering.evidence);
 }

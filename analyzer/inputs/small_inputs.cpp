@@ -1,4 +1,4 @@
-#include "descent/analyzer/loops/small_inputs.hpp"
+#include "descent/analyzer/inputs/small_inputs.hpp"
 
 #include "descent/analyzer/symbolic/usage.hpp"
 
@@ -7,6 +7,9 @@ namespace {
 
 constexpr std::size_t most_values_per_parameter = 24;
 constexpr std::size_t most_values_per_constructor = 6;
+constexpr std::size_t largest_bulk = 600;
+constexpr std::size_t most_functions_for_literals = 12;
+constexpr std::size_t most_literals = 12;
 
 /// Visits choices of one item from each list, in order of the sum of their positions.
 template <class Visit>
@@ -33,10 +36,8 @@ void grow(std::vector<Value>& values, const std::vector<Value>& items, const std
       const Index arity = program.constructors[constructor].arity;
       if (arity == 0) continue;
       std::vector<std::vector<Value>> fields(arity, items);
-      for (std::vector<Value>& options : fields) {
-        if (constructor != cons_constructor) options.insert(options.begin(), values[grown]);
-      }
-      if (constructor == cons_constructor || arity == 1) fields.back() = {values[grown]};
+      for (std::vector<Value>& options : fields) options.insert(options.begin(), values[grown]);
+      if (arity == 1) fields.back() = {values[grown]};
       for_each_combination(fields, most_values_per_constructor, [&](std::vector<Value> chosen) {
         const Value value = Value::construct(constructor, std::move(chosen));
         if (!contains(values, value)) values.push_back(value);
@@ -45,29 +46,68 @@ void grow(std::vector<Value>& values, const std::vector<Value>& items, const std
   }
 }
 
-std::vector<Value> small_values(const Program& program, Usage usage, bool is_nat) {
-  std::vector<Value> numbers;
-  for (const int n : {0, 1, 2, -1, 3, 5, -2, 10}) {
-    if (!program.is_rewrite_system() && (n >= 0 || !is_nat)) numbers.emplace_back(Integer(n));
-  }
-  if (is_nat || usage.whole == std::set{no_index}) return numbers;
-  if (usage.whole.empty() && !program.is_rewrite_system()) usage.whole = {no_index, cons_constructor};
-  if (usage.whole.contains(nil_constructor) || usage.whole.contains(cons_constructor))
-    usage.whole.insert({nil_constructor, cons_constructor});
+std::vector<Value> small_terms(const Program& program, Usage usage) {
   if (usage.whole.empty()) usage.whole = usage.parts;
-
-  std::vector<Value> values = usage.whole.erase(no_index) > 0 ? numbers : std::vector<Value>();
-  std::vector<Value> items(numbers.begin(), numbers.begin() + std::min<std::ptrdiff_t>(3, std::ssize(numbers)));
-  usage.parts.erase(no_index);
+  std::vector<Value> values;
+  std::vector<Value> items;
   for (const Index constructor : usage.whole) {
     if (program.constructors[constructor].arity == 0) values.push_back(Value::construct(constructor));
   }
   for (const Index constructor : usage.parts) {
     if (program.constructors[constructor].arity == 0) items.push_back(Value::construct(constructor));
   }
-  if (program.is_rewrite_system()) items.push_back(Value::construct(program.spare_constant));
+  items.push_back(Value::construct(program.spare_constant));
   if (values.empty()) values = items;
   grow(values, items, usage.whole, program);
+  return values;
+}
+
+/// How long it is in writing, roughly. It stops counting at a length that nobody would read.
+void add_bulk(const Value& value, std::size_t& bulk) {
+  bulk += value.is_integer() ? 1 + value.number().to_string().size() + (value.number() == 0 ? 0 : 1) : 3;
+  for (const Value& field : value.fields()) {
+    if (bulk < largest_bulk) add_bulk(field, bulk);
+  }
+}
+
+/// The distinct ones among some random lists of values, smallest first.
+template <class Make>
+std::vector<std::vector<Value>> smallest_first(std::size_t tries, Budget& budget, Make make) {
+  std::multimap<std::size_t, std::vector<Value>> by_bulk;
+  std::set<std::size_t> hashes;
+  for (std::size_t n = 0; n < tries; ++n) {
+    std::vector<Value> values = make(n);
+    std::size_t bulk = 0;
+    std::size_t hash = 0;
+    for (const Value& value : values) {
+      add_bulk(value, bulk);
+      hash = mix_hash(hash, value.hash());
+    }
+    budget.spend(10 * bulk);
+    if (bulk < largest_bulk && hashes.insert(hash).second) by_bulk.emplace(bulk, std::move(values));
+  }
+  std::vector<std::vector<Value>> sorted;
+  for (auto& entry : by_bulk) sorted.push_back(std::move(entry.second));
+  return sorted;
+}
+
+std::vector<Value> small_values(SymbolicProgram& symbolic, Index function, Index position) {
+  const Shapes& shapes = symbolic.shapes();
+  const Shapes::Shape shape = shapes.parameter(function, position);
+  const bool is_nat = symbolic.program().functions[function].parameters[position].is_nat;
+  std::vector<Value> values;
+  for (const int n : {0, 1, 2, -1, 3, 5, -2, 10}) {
+    if (is_nat ? n >= 0 : shapes.is_number(shape)) values.emplace_back(Integer(n));
+  }
+  if (is_nat || shapes.constructors(shape).empty()) return values;
+  Random random(position);
+  for (const std::vector<Value>& one :
+       smallest_first(4 * most_values_per_parameter, symbolic.terms().budget(), [&](std::size_t n) {
+         std::multimap<Shapes::Shape, Value> earlier;
+         return std::vector{shapes.random_value(shape, n % 4, {0, 1, 2}, random, earlier)};
+       })) {
+    if (values.size() < most_values_per_parameter && !contains(values, one[0])) values.push_back(one[0]);
+  }
   return values;
 }
 
@@ -77,13 +117,56 @@ std::vector<Invocation> small_calls(SymbolicProgram& symbolic, Index function, s
   const Program& program = symbolic.program();
   std::vector<std::vector<Value>> options;
   for (Index i = 0; i < program.functions[function].arity(); ++i) {
-    options.push_back(
-        small_values(program, usage_of(symbolic, function, i), program.functions[function].parameters[i].is_nat));
+    options.push_back(program.is_rewrite_system() ? small_terms(program, usage_of(symbolic, function, i))
+                                                  : small_values(symbolic, function, i));
   }
   std::vector<Invocation> calls;
   for_each_combination(options, most, [&](std::vector<Value> arguments) {
     calls.push_back({function, std::move(arguments)});
   });
+  return calls;
+}
+
+std::set<Integer> literals_near(SymbolicProgram& symbolic, Index function) {
+  const Terms& terms = symbolic.terms();
+  std::set<Integer> literals;
+  std::vector<Index> functions{function};
+  for (std::size_t next = 0; next < functions.size() && next < most_functions_for_literals; ++next) {
+    terms.walk(symbolic.body_terms(functions[next]), [&](Term term) {
+      if (terms[term].op == Op::result && !contains(functions, terms[term].index))
+        functions.push_back(terms[term].index);
+      if (const Integer* const literal = terms.literal(term);
+          literal != nullptr && literal->small() && literals.size() < most_literals)
+        literals.insert(*literal);
+      return true;
+    });
+  }
+  return literals;
+}
+
+std::vector<Invocation> varied_calls(SymbolicProgram& symbolic, Index function, std::size_t most) {
+  const Shapes& shapes = symbolic.shapes();
+  std::vector<std::vector<Integer>> palettes{{0}, {0, 1}, {1, 2, 3}, {0, 1, 2, 3, -1, 4, 7, -5, 12}, {0, 1, 2}};
+  std::vector<Index> sizes{0, 1, 2, 3, 4, 5, 6, 7};
+  for (const Integer& literal : literals_near(symbolic, function)) {
+    palettes.back().insert(palettes.back().end(), {literal - 1, literal, literal + 1});
+    if (literal > 6 && literal < 50) sizes.push_back(static_cast<Index>(literal.small().value()) + 1);
+  }
+  Random random(function);
+  std::vector<Invocation> calls;
+  for (std::vector<Value>& arguments : smallest_first(most, symbolic.terms().budget(), [&](std::size_t n) {
+         std::vector<Value> values;
+         std::multimap<Shapes::Shape, Value> earlier;
+         for (Index p = 0; p < symbolic.program().functions[function].arity(); ++p) {
+           const std::vector<Integer>& numbers =
+               palettes[shapes.is_number(shapes.parameter(function, p)) ? std::max<std::size_t>(n % 5, 2) : n % 5];
+           values.push_back(shapes.random_value(shapes.parameter(function, p), sizes[random.below(sizes.size())],
+                                                numbers, random, earlier));
+         }
+         return values;
+       })) {
+    calls.push_back({function, std::move(arguments)});
+  }
   return calls;
 }
 

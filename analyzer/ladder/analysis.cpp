@@ -1,12 +1,25 @@
 #include "descent/analyzer/ladder/analysis.hpp"
 
+#include "descent/analyzer/facts/hints.hpp"
 #include "descent/analyzer/ladder/strategy.hpp"
 #include "descent/analyzer/ladder/verdicts.hpp"
 #include "descent/analyzer/loops/by_narrowing.hpp"
+#include "descent/analyzer/loops/following.hpp"
 #include "descent/analyzer/loops/loop_finder.hpp"
 
 namespace descent {
 namespace {
+
+constexpr std::size_t varied_calls_per_recursion = 6000;
+constexpr std::size_t varied_calls_per_caller = 400;
+constexpr std::size_t most_functions_to_vary = 8;
+
+std::vector<bool> reached_from_outside(const Program& program, std::optional<Index> entry) {
+  if (entry) return functions_in_scope(program, entry);
+  std::vector<Index> roots = first_indices(program.functions.size());
+  std::erase_if(roots, [&](Index f) { return program.functions[f].role != Function::Role::ordinary; });
+  return reachable(count_of(program.functions), program.call_edges(), roots);
+}
 
 /// Climbs with all recursions together, so that when time runs out, the easy ones have their verdicts.
 class Ladder {
@@ -17,12 +30,15 @@ class Ladder {
         program_(abstractor.program()),
         options_(options),
         in_scope_(functions_in_scope(program_, options.entry)),
+        is_needed_(reached_from_outside(program_, options.entry)),
         loops_(abstractor),
         analysis_(open_analysis(symbolic_, options.entry)) {}
 
   Analysis run() {
     within_budget([&] { options_.rung ? use_only(*options_.rung) : climb(); });
-    draw_verdicts(analysis_, loops_.loops(), symbolic_, options_);
+    if (contexts_) analysis_.contexts = std::move(contexts_->contexts);
+    draw_verdicts(analysis_, terminating_functions(analysis_, proved_by_contexts_, symbolic_), loops_to_report(),
+                  symbolic_, options_);
 
     if (analysis_.verdict != ProgramVerdict::unknown && analysis_.limit != Limit::cancelled) {
       const auto is_settled = [](const FunctionAnalysis& f) { return f.verdict != ProgramVerdict::unknown; };
@@ -49,7 +65,8 @@ class Ladder {
   template <class Attempt>
   void on_open_recursions(Attempt attempt) {
     for (Recursion& recursion : analysis_.recursions) {
-      if (recursion.rung || has_loop(recursion)) continue;
+      if (recursion.rung || has_loop(recursion) || !is_needed_[symbolic_.functions_of(recursion.component).front()])
+        continue;
       const Stopwatch stopwatch;
       attempt(recursion);
       recursion.seconds += stopwatch.seconds();
@@ -62,17 +79,21 @@ class Ladder {
     const std::lock_guard lock(options_.progress->mutex);
     if (proof) options_.progress->proofs.emplace(component, *proof);
     for (const Index function : symbolic_.functions_of(component)) {
-      if (const Loop* const loop = loops_.loop_of(function)) options_.progress->loops.try_emplace(function, *loop);
+      const Loop* const loop = is_hidden(program_, function, options_.entry) ? nullptr : loops_.loop_of(function);
+      if (loop != nullptr) options_.progress->loops.try_emplace(function, *loop);
+      if (proved_by_contexts_.contains(function)) options_.progress->proved_by_contexts.insert(function);
     }
   }
 
   void use_only(Rung rung) {
     on_open_recursions([&](Recursion& recursion) { try_rung(recursion, std::min(rung, Rung::measures)); });
-    if (rung != Rung::norms) return;
-    for (Recursion& recursion : analysis_.recursions) {
-      if (recursion.rung) recursion.rung = rung;
+    if (rung == Rung::norms) {
+      for (Recursion& recursion : analysis_.recursions) {
+        if (recursion.rung) recursion.rung = rung;
+      }
+      on_open_recursions([&](Recursion& recursion) { try_rung(recursion, rung); });
     }
-    on_open_recursions([&](Recursion& recursion) { try_rung(recursion, rung); });
+    if (options_.contexts) prove_by_contexts(Effort::full);
   }
 
   void climb() {
@@ -84,12 +105,14 @@ class Ladder {
     for (const Effort effort : {Effort::quick, Effort::full}) {
       on_open_recursions([&](Recursion& recursion) { seek_loop(recursion, effort); });
       on_open_recursions([&](Recursion& recursion) { try_rung(recursion, Rung::norms, effort); });
+      seek_looping_callers(effort);
+      prove_by_contexts(effort);
     }
     for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
-    seek_looping_callers();
   }
 
   void try_rung(Recursion& recursion, Rung rung, Effort effort = Effort::full) {
+    if (powers_of(rung).beyond_graphs) definitions_of(analysis_, abstractor_);
     Attempt attempt{abstractor_, recursion, rung, options_.solver, effort, options_.rung == rung};
     recursion.proof = prove_recursion(recursion.component, attempt);
     if (recursion.proof) recursion.rung = rung;
@@ -101,6 +124,12 @@ class Ladder {
       if (const std::optional<Loop> loop = find_loop_by_narrowing(abstractor_, recursion.component, effort))
         return loops_.add(*loop);
     }
+    if (effort == Effort::full && !program_.is_rewrite_system()) {
+      const std::span<const Index> functions = symbolic_.functions_of(recursion.component);
+      for (const Index function : functions.first(std::min<std::size_t>(functions.size(), most_functions_to_vary))) {
+        if (!has_loop(recursion)) loops_.search_widely(function, varied_calls_per_recursion / functions.size() + 1);
+      }
+    }
     // Runs find most loops of programs, but only those of rewrite systems that narrowing cannot.
     if ((effort == Effort::full) != program_.is_rewrite_system()) return;
     std::vector<Index> suspect;
@@ -110,7 +139,7 @@ class Ladder {
     loops_.search_component(recursion.component, suspect);
   }
 
-  void seek_looping_callers() {
+  void seek_looping_callers(Effort effort) {
     for (Index component = 0; component < symbolic_.components().count; ++component) {
       std::vector<bool> tried(symbolic_.functions_of(component).size());
       for (bool found = true; found;) {
@@ -119,16 +148,68 @@ class Ladder {
           const Index function = symbolic_.functions_of(component)[i];
           const std::span<const Index> sites = symbolic_.sites_of(function);
           const auto calls_loop = [&](Index site) { return loops_.loop_of(program_.sites[site].callee) != nullptr; };
-          if (tried[i] || !in_scope_[function] || loops_.loop_of(function) != nullptr ||
-              std::none_of(sites.begin(), sites.end(), calls_loop)) {
+          if (tried[i] || !is_needed_[function] || proved_by_contexts_.contains(function) ||
+              loops_.loop_of(function) != nullptr || std::none_of(sites.begin(), sites.end(), calls_loop)) {
             continue;
           }
           tried[i] = found = true;
           loops_.search_caller(function);
+          if (effort == Effort::full && !program_.is_rewrite_system() && loops_.loop_of(function) == nullptr)
+            loops_.search_widely(function, varied_calls_per_caller);
           publish(component, std::nullopt);
         }
       }
     }
+  }
+
+  [[nodiscard]] bool is_open(Index function) const {
+    return in_scope_[function] && program_.functions[function].is_written() &&
+           !is_hidden(program_, function, options_.entry) && !terminates_[function] &&
+           loops_.loop_of(function) == nullptr;
+  }
+
+  /// Callees first, so that each can count on those before it.
+  void prove_by_contexts(Effort effort) {
+    if (program_.is_rewrite_system()) return;
+    terminates_ = terminating_functions(analysis_, proved_by_contexts_, symbolic_);
+    has_proof_ = proved_components(analysis_, symbolic_);
+    std::vector<Index> open;
+    for (Index component = 0; component < has_proof_.size(); ++component) {
+      for (const Index function : symbolic_.functions_of(component)) {
+        if (is_open(function) && !prove_in_context(function, effort)) open.push_back(function);
+      }
+    }
+    is_needed_ = reachable(count_of(program_.functions), program_.call_edges(), open);
+  }
+
+  bool prove_in_context(Index function, Effort effort) {
+    if (!contexts_) {
+      const ContextSearch::Known known{[this](Index f) -> bool { return terminates_[f]; },
+                                       [this](Index c) -> bool { return has_proof_[c]; }};
+      contexts_.emplace(abstractor_, definitions_of(analysis_, abstractor_), known, options_.rung, options_.solver);
+    }
+    const Index context = analysis_.own_contexts[function] = contexts_->prove(function, {}, effort);
+    if (!contexts_->contexts[context].is_proved) return false;
+    terminates_[function] = true;
+    proved_by_contexts_.insert(function);
+    publish(symbolic_.components().of[function], std::nullopt);
+    return true;
+  }
+
+  /// A hidden function loops only on a call that a public one makes.
+  std::map<Index, Loop> loops_to_report() {
+    std::map<Index, Loop> loops = loops_.loops();
+    std::erase_if(loops, [&](const auto& entry) { return is_hidden(program_, entry.first, options_.entry); });
+    if (loops.size() == loops_.loops().size()) return loops;
+    within_budget([&] {
+      for (const auto& [function, loop] : std::map(loops)) {
+        for (auto& [on_the_way, real] : along_its_run(loop, symbolic_.terms())) {
+          if (on_the_way == function) loops[function] = real;
+          if (is_hidden(program_, on_the_way, options_.entry)) loops.try_emplace(on_the_way, std::move(real));
+        }
+      }
+    });
+    return loops;
   }
 
   Abstractor& abstractor_;
@@ -136,9 +217,15 @@ class Ladder {
   const Program& program_;
   const AnalysisOptions& options_;
   std::vector<bool> in_scope_;
+  /// Whether some verdict that is still open may depend on the function.
+  std::vector<bool> is_needed_;
 
   LoopFinder loops_;
 
+  std::optional<ContextSearch> contexts_;
+  std::set<Index> proved_by_contexts_;
+  std::vector<bool> terminates_;
+  std::vector<bool> has_proof_;
   Analysis analysis_;
 };
 
@@ -146,8 +233,22 @@ class Ladder {
 
 std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry) {
   if (entry) return reachable(count_of(program.functions), program.call_edges(), {*entry});
-  std::vector<bool> all(program.functions.size(), true);
-  return all;
+  std::vector<bool> in_scope;
+  for (const Function& function : program.functions) in_scope.push_back(function.role != Function::Role::hint);
+  return in_scope;
+}
+
+bool is_hidden(const Program& program, Index function, std::optional<Index> entry) {
+  return !program.is_rewrite_system() &&
+         (entry ? function != *entry : program.functions[function].role == Function::Role::hidden);
+}
+
+Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor) {
+  if (!analysis.definitions) {
+    analysis.definitions = std::make_shared<Definitions>(abstractor);
+    analysis.proved_lemmas = take_up_hints(abstractor, *analysis.definitions);
+  }
+  return *analysis.definitions;
 }
 
 Analysis analyse(Abstractor& abstractor, const AnalysisOptions& options) { return Ladder(abstractor, options).run(); }

@@ -2,8 +2,8 @@
 
 #include <map>
 #include <mutex>
+#include "descent/analyzer/ladder/contexts.hpp"
 #include "descent/analyzer/loops/loop.hpp"
-#include "descent/analyzer/techniques/technique.hpp"
 
 namespace descent {
 
@@ -23,6 +23,7 @@ struct Progress {
   std::map<Index, Rung> proofs;
   /// By function.
   std::map<Index, Loop> loops;
+  std::set<Index> proved_by_contexts;
 };
 
 struct AnalysisOptions {
@@ -37,6 +38,8 @@ struct AnalysisOptions {
   /// where no rules overlap (Gramlich, 1995).
   bool every_strategy = false;
   Progress* progress = nullptr;
+  /// Lets a named rung take callees as they are called. The ladder always does.
+  bool contexts = false;
 };
 
 /// A set of functions that call one another, and what became of it.
@@ -50,9 +53,6 @@ struct Recursion : Workspace {
   double seconds = 0;
 };
 
-/// Parameters that would give a proof if they were declared `nat`, as pairs of function and position.
-using NatHint = std::vector<Edge>;
-
 struct FunctionAnalysis {
   Index function = 0;
   /// It covers all that the function calls.
@@ -62,9 +62,13 @@ struct FunctionAnalysis {
   /// A function outside its own recursion that it calls, and that is not proved.
   Index unproved_callee = no_index;
   std::optional<Loop> loop{};
-  NatHint nat_hint{};
+
   /// It terminates under innermost rewriting, but every strategy was asked about.
   bool is_only_innermost = false;
+  /// It is private, or not the entry, so its verdict is only about the calls that can reach it.
+  bool is_as_called = false;
+  /// It is not proved on its own, but ends on all the calls that this file makes.
+  bool ends_as_called = false;
 };
 
 struct Analysis {
@@ -72,6 +76,13 @@ struct Analysis {
   /// In the order of the source.
   std::vector<FunctionAnalysis> functions{};
   std::vector<Recursion> recursions{};
+  std::deque<Context> contexts{};
+  /// For each function whose calls have been followed into contexts: its own.
+  std::map<Index, Index> own_contexts{};
+  /// Null unless the top rung has been reached.
+  std::shared_ptr<Definitions> definitions{};
+  /// For each hint, whether it is a lemma that has been proved.
+  std::vector<bool> proved_lemmas{};
   /// With `loops`: the place in `functions` of the one whose looping call stands for the program.
   Index looping = no_index;
   /// If the budget ran out. The verdicts reached before that stand.
@@ -91,5 +102,14 @@ struct Analysis {
 
 /// Marks the entry and all that it calls; without one, every function.
 [[nodiscard]] std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry);
+
+/// Whether only the calls that can reach it count.
+[[nodiscard]] bool is_hidden(const Program& program, Index function, std::optional<Index> entry);
+
+/// The analysis's definitions. If it has none yet, they are made, and the hints taken up.
+Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor);
+
+/// The contexts that the verdicts rest on, callers first.
+[[nodiscard]] std::vector<const Context*> contexts_in_use(const Analysis& analysis);
 
 }  // namespace descent

@@ -2,6 +2,8 @@
 
 #include "descent/analyzer/techniques/case_splits.hpp"
 #include "descent/analyzer/techniques/graphs.hpp"
+#include "descent/analyzer/techniques/hinted_order.hpp"
+#include "descent/analyzer/techniques/integers.hpp"
 #include "descent/analyzer/techniques/joining.hpp"
 #include "descent/analyzer/techniques/norms.hpp"
 #include "descent/analyzer/techniques/pairs.hpp"
@@ -12,13 +14,14 @@ namespace descent {
 namespace {
 
 /// What kind of goal it is, and so which techniques are tried on it.
-enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, phases, cases, none };
+enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, phases, cases, integers, none };
 
 /// Whether later techniques are tried if the goals that this one leaves are not all proved.
 enum class Otherwise : std::uint8_t { give_up, go_on };
 
 using When = bool (*)(const Goal&, Effort);
 bool always(const Goal& /*goal*/, Effort /*effort*/) { return true; }
+bool full(const Goal& /*goal*/, Effort effort) { return effort == Effort::full; }
 bool unsplit(const Goal& goal, Effort /*effort*/) { return goal.splits == 0; }
 bool unsplit_or_full(const Goal& goal, Effort effort) { return goal.splits == 0 || effort == Effort::full; }
 bool unsplit_and_full(const Goal& goal, Effort effort) { return goal.splits == 0 && effort == Effort::full; }
@@ -64,8 +67,16 @@ const std::vector<Line>& strategy() {
       {cycle,      use<CaseSplits>(),               always,            pairs,      give_up},
       {calls,      use<Joining>(),                  always,            calls,      give_up},
       {calls,      use<StepGraphs>(),               always,            none,       give_up},
+      {calls,      use<HintedOrder>(),              always,            cases,      go_on},
+      {calls,      use<LinearRankings>(),           always,            integers,   go_on},
       {calls,      use<Successions>(),              always,            cases,      go_on},
-      {calls,      use<Signs>(),                    always,            phases,     give_up},
+      {calls,      use<Signs>(),                    always,            phases,     go_on},
+      {calls,      use<Phases>(),                   always,            integers,   give_up},
+      {calls,      use<Unrolling>(),                full,              integers,   give_up},
+      {integers,   use<LinearRankings>(),           always,            integers,   give_up},
+      {integers,   use<StepGraphs>(),               always,            none,       give_up},
+      {integers,   use<Phases>(),                   always,            integers,   give_up},
+      {integers,   use<Unrolling>(),                full,              integers,   give_up},
       {phases,     use<Successions>(),              always,            cases,      give_up},
       {cases,      use<StepGraphs>(),               always,            none,       give_up}};
   // clang-format on
@@ -101,7 +112,18 @@ class Search {
       if (std::all_of(advance->goals.begin(), advance->goals.end(), is_proved)) return proof;
       if (line.otherwise == Otherwise::give_up) break;
     }
+    note_failure(goal);
     return std::nullopt;
+  }
+
+  void note_failure(const Goal& goal) {
+    std::vector<Index> sites;
+    for (const Step& step : goal.steps) sites.insert(sites.end(), step.sites.begin(), step.sites.end());
+    for (const Pair& pair : goal.pairs) sites.push_back(pair.site);
+    std::erase(sites, no_index);
+    sort_unique(sites);
+    std::vector<Index>& fewest = attempt_.workspace.open_sites;
+    if (!sites.empty() && (fewest.empty() || sites.size() < fewest.size())) fewest = std::move(sites);
   }
 
   Attempt& attempt_;
@@ -111,8 +133,11 @@ class Search {
 }  // namespace
 
 std::optional<Proof> prove_recursion(Index component, Attempt& attempt) {
-  return Search(attempt).prove({attempt.abstractor.recursive_steps(component)},
-                               powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
+  Goal goal{attempt.abstractor.recursive_steps(component)};
+  for (Step& step : goal.steps) {
+    if (attempt.workspace.invariants) step = attempt.workspace.step(step.sites.front(), attempt.abstractor.symbolic());
+  }
+  return Search(attempt).prove(goal, powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
 }
 
 }  // namespace descent

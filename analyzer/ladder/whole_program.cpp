@@ -86,7 +86,11 @@ class Assembler {
 
 Abstraction whole_program(Abstractor& abstractor, const Analysis& analysis) {
   std::vector<bool> in_scope(abstractor.program().functions.size());
-  for (const FunctionAnalysis& result : analysis.functions) in_scope[result.function] = true;
+  std::vector<Index> reported;
+  for (const FunctionAnalysis& result : analysis.functions) reported.push_back(result.function);
+  in_scope = reachable(count_of(in_scope), abstractor.program().call_edges(), reported);
+  for (const Recursion& recursion : analysis.recursions)
+    in_scope[abstractor.symbolic().functions_of(recursion.component).front()] = true;
   Assembler assembler(abstractor, in_scope);
   for (const Recursion& recursion : analysis.recursions) {
     assembler.add_recursion(without_idle_measures(recursion.abstraction, abstractor.program(), abstractor.budget()));

@@ -66,6 +66,27 @@ Smt::Expr Encoder::field_of(Index constructor, Index position, Expr value) {
   return smt_.attribute(entry.first->second, Sort::value, value);
 }
 
+/// A function or a constructor of a program, applied to one operand after another. So equal operands give equal values.
+Smt::Expr Encoder::applied(Op op, Index head, const std::vector<Expr>& operands) {
+  Expr value = smt_.binary("head", Sort::value, smt_.number(static_cast<Index>(op)), smt_.number(head));
+  for (const Expr operand : operands) value = smt_.binary("apply", Sort::value, value, operand);
+  return value;
+}
+
+/// Rewrite systems do without that, as their queries are large and seldom need it.
+Smt::Expr Encoder::encode_call(const Node& call) {
+  if (terms_.program().is_rewrite_system()) return smt_.fresh(Sort::value);
+  std::vector<Expr> arguments;
+  for (const Term operand : call.operands) {
+    const Expr identity = arguments.emplace_back(get(Attribute::identity, operand));
+    if (terms_[operand].op == Op::construct) continue;
+    const Expr number = get(Attribute::number, operand);
+    smt_.require(smt_.implies(has_tag(operand, no_index),
+                              smt_.equal(identity, smt_.binary("integer", Sort::value, number, number))));
+  }
+  return applied(Op::result, call.index, arguments);
+}
+
 Smt::Expr Encoder::encode_formula(Term term) {
   const Node& node = terms_[term];
   const auto both_sides = [&](Attribute attribute) {
@@ -80,7 +101,12 @@ Smt::Expr Encoder::encode_formula(Term term) {
     case Op::is_integer: return has_tag(node.operands[0], node.index);
     case Op::is_chain: return encode_chain(term);
     case Op::is_item: return encode_item(node.operands[0], node.operands[1]);
-    case Op::at_most: return smt_.apply(Operator::at_most, both_sides(Attribute::number));
+    case Op::items_at_least: return encode_item_bound(node.operands[1], node.operands[0]);
+    case Op::at_most:
+      for (const Term side : node.operands) {
+        if (is_modest(side, terms_) && terms_.weight(term) <= 5) nonlinear_.note_compared(*terms_.literal(side));
+      }
+      return smt_.apply(Operator::at_most, both_sides(Attribute::number));
     case Op::identical: return smt_.apply(Operator::equal, both_sides(Attribute::identity));
     case Op::equal: {
       const Expr same = smt_.apply(Operator::equal, both_sides(Attribute::identity));
@@ -123,7 +149,7 @@ Smt::Expr Encoder::encode_opaque(Attribute attribute, Term term) {
   const Node& node = terms_[term];
   if (attribute == Attribute::identity) {
     if (node.op == Op::result) mentions_.push_back({term, true});
-    if (node.op != Op::field) return smt_.fresh(Sort::value);
+    if (node.op != Op::field) return node.op == Op::result ? encode_call(node) : smt_.fresh(Sort::value);
     const Term whole = node.operands[0];
     const Expr part = field_of(node.index, node.detail, get(Attribute::identity, whole));
     remember(attribute, term, part);
@@ -165,10 +191,13 @@ void Encoder::tie_identity(Term term, Expr identity) {
   if (lengths_enabled_) tie(Attribute::length);
   identified_.emplace_back(term, identity);
   if (node.op != Op::construct || terms_.program().constructors[node.index].kind == Constructor::Kind::stuck) return;
+  std::vector<Expr> fields;
   for (Index i = 0; i < node.operands.size(); ++i) {
-    const Expr field = get(Attribute::identity, node.operands[i]);
-    smt_.require(smt_.equal(field_of(node.index, i, identity), field));
+    fields.push_back(get(Attribute::identity, node.operands[i]));
+    smt_.require(smt_.equal(field_of(node.index, i, identity), fields.back()));
   }
+  if (!terms_.program().is_rewrite_system())
+    smt_.require(smt_.equal(identity, applied(Op::construct, node.index, fields)));
 }
 
 void Encoder::describe_case(Term value, Index constructor) {
@@ -176,6 +205,13 @@ void Encoder::describe_case(Term value, Index constructor) {
   cases_[value].push_back(constructor);
   describe(Attribute::size, value, constructor);
   if (lengths_enabled_) describe(Attribute::length, value, constructor);
+  if (terms_.program().is_rewrite_system()) return;
+  const Expr identity = get(Attribute::identity, value);
+  std::vector<Expr> fields;
+  for (Index i = 0; i < terms_.program().constructors[constructor].arity; ++i)
+    fields.push_back(field_of(constructor, i, identity));
+  smt_.require(
+      smt_.implies(has_tag(value, constructor), smt_.equal(identity, applied(Op::construct, constructor, fields))));
 }
 
 /// If the value has this constructor, it measures as much as the constructor applied to its fields.
@@ -226,12 +262,38 @@ Smt::Expr Encoder::encode_item(Term item, Term list) {
   const Term rest = terms_.field(cons_constructor, 1, list);
   if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.is_item(item, rest));
   const Expr sought = get(Attribute::identity, item);
-  const Expr is_item = smt_.relation(sought, get(Attribute::identity, list));
-  const Expr is_later = smt_.relation(sought, get(Attribute::identity, rest));
+  const Expr is_item = smt_.binary("item", Sort::boolean, sought, get(Attribute::identity, list));
+  const Expr is_later = smt_.binary("item", Sort::boolean, sought, get(Attribute::identity, rest));
   const Expr is_first = formula(terms_.equal(item, terms_.field(cons_constructor, 0, list)));
   const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
   smt_.require(smt_.equal(is_item, smt_.both(is_link, smt_.either(is_first, is_later))));
   return is_item;
+}
+
+Smt::Expr Encoder::encode_item_bound(Term list, Term bound) {
+  const Term rest = terms_.field(cons_constructor, 1, list);
+  if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.items_at_least(rest, bound));
+  const Expr least = get(Attribute::number, bound);
+  const Expr holds = smt_.binary("items", Sort::boolean, get(Attribute::identity, list), least);
+  const Expr holds_later = smt_.binary("items", Sort::boolean, get(Attribute::identity, rest), least);
+  const Expr holds_first = formula(terms_.at_most(bound, terms_.field(cons_constructor, 0, list)));
+  const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
+  smt_.require(smt_.equal(holds, smt_.implies(is_link, smt_.both(holds_first, holds_later))));
+  return holds;
+}
+
+/// `(a / b) * b` is `a` without its remainder.
+Smt::Expr Encoder::encode_product(Term term, Expr a, Expr b) {
+  const Expr product = nonlinear_.apply(Op::multiply, a, b);
+  for (const Index side : {0U, 1U}) {
+    const Node& quotient = terms_[terms_[term].operands[side]];
+    if (quotient.op != Op::divide || quotient.operands[1] != terms_[term].operands[1 - side]) continue;
+    const Term whole = terms_.subtract(quotient.operands[0],
+                                       terms_.arithmetic(Op::modulo, quotient.operands[0], quotient.operands[1]));
+    const Expr is_whole = smt_.equal(product, get(Attribute::number, whole));
+    smt_.require(smt_.either(smt_.equal(side == 0 ? b : a, smt_.number(0)), is_whole));
+  }
+  return product;
 }
 
 Smt::Expr Encoder::encode_huge(Term literal) {
@@ -256,62 +318,12 @@ Smt::Expr Encoder::encode_number(Term term) {
     case Op::subtract: return smt_.apply(Operator::subtract, {a, b});
     case Op::multiply:
       if (right != nullptr || is_modest(node.operands[0], terms_)) return smt_.apply(Operator::multiply, {a, b});
-      return encode_product(a, b);
+      return encode_product(term, a, b);
     default:
-      if (right == nullptr) return encode_division(node.op, a, b);
+      if (right == nullptr) return nonlinear_.apply(node.op, a, b);
       if (*right == 0) return b;
       return smt_.apply(node.op == Op::divide ? Operator::divide : Operator::modulo, {a, b});
   }
-}
-
-// Non-linear arithmetic is slow and erratic in Z3. Signs and bounds are what termination proofs need.
-Smt::Expr Encoder::encode_product(Expr a, Expr b) {
-  const Expr product = smt_.fresh(Sort::integer);
-  const Expr zero = smt_.number(0);
-  const auto negated = [&](Expr x) { return smt_.apply(Operator::subtract, {zero, x}); };
-  for (const auto& [factor, other] : {std::pair(a, b), std::pair(b, a)}) {
-    smt_.require(smt_.implies(smt_.equal(factor, zero), smt_.equal(product, zero)));
-    for (const bool positive : {true, false}) {
-      const Expr magnitude = positive ? factor : negated(factor);
-      const Expr signed_product = positive ? product : negated(product);
-      smt_.require(smt_.implies(smt_.equal(magnitude, smt_.number(1)), smt_.equal(signed_product, other)));
-      const Expr doubled = smt_.add(other, other);
-      const Expr outwards = smt_.at_most(doubled, signed_product);
-      const Expr inwards = smt_.at_most(signed_product, doubled);
-      const Expr grows = smt_.choice(smt_.at_most(zero, other), outwards, inwards);
-      smt_.require(smt_.implies(smt_.at_most(smt_.number(2), magnitude), grows));
-    }
-  }
-  return product;
-}
-
-Smt::Expr Encoder::encode_division(Op op, Expr a, Expr b) {
-  const Expr result = smt_.fresh(Sort::integer);
-  const Expr zero = smt_.number(0);
-  const auto when = [&](std::initializer_list<Expr> conditions, std::initializer_list<Expr> facts) {
-    const Expr premise = smt_.apply(Operator::conjunction, conditions);
-    smt_.require(smt_.implies(premise, smt_.apply(Operator::conjunction, facts)));
-  };
-  const Expr natural = smt_.at_most(zero, a);
-  const Expr positive = smt_.less(zero, b);
-  const Expr fits = smt_.at_most(b, a);
-  if (op == Op::modulo) {
-    smt_.require(smt_.at_most(zero, result));
-    when({positive}, {smt_.less(result, b)});
-    when({smt_.less(b, zero)}, {smt_.less(smt_.add(result, b), zero)});
-    when({natural}, {smt_.at_most(result, a)});
-    when({positive, fits}, {smt_.at_most(smt_.add(result, b), a)});
-    when({natural, smt_.negation(fits)}, {smt_.equal(result, a)});
-    return result;
-  }
-  const Expr one = smt_.number(1);
-  when({smt_.equal(b, one)}, {smt_.equal(result, a)});
-  when({natural, smt_.less(one, b)}, {smt_.at_most(zero, result), smt_.at_most(smt_.add(result, result), a)});
-  when({positive, fits}, {smt_.at_most(one, result)});
-  when({natural, smt_.negation(fits)}, {smt_.equal(result, zero)});
-  when({smt_.negation(natural), positive}, {smt_.less(result, zero), smt_.at_most(a, result)});
-  when({natural, smt_.less(b, zero)}, {smt_.at_most(result, zero), smt_.at_most(zero, smt_.add(result, a))});
-  return result;
 }
 
 Value Encoder::value_in_model(Term term) {

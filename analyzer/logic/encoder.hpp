@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 
+#include "descent/analyzer/logic/nonlinear.hpp"
 #include "descent/analyzer/logic/smt.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
@@ -19,9 +20,10 @@ class Encoder {
     bool value_is_used;
   };
 
-  Encoder(Smt& smt, Terms& terms) : smt_(smt), terms_(terms) {}
+  Encoder(Smt& smt, Terms& terms) : smt_(smt), terms_(terms), nonlinear_(smt, terms.program()) {}
 
   Smt::Expr formula(Term term);
+  Smt::Expr number(Term term) { return get(Attribute::number, term); }
   /// The calls met since the last time.
   std::vector<Mention> take_mentions() { return std::exchange(mentions_, {}); }
   /// A real value that agrees with the model on what has been encoded of the term.
@@ -41,12 +43,14 @@ class Encoder {
   Expr encode_opaque(Attribute attribute, Term term);
   Expr encode_huge(Term literal);
   Expr encode_number(Term term);
-  Expr encode_product(Expr a, Expr b);
-  Expr encode_division(Op op, Expr a, Expr b);
+  Expr encode_product(Term term, Expr a, Expr b);
+  Expr encode_item_bound(Term list, Term bound);
   Expr encode_chain(Term term);
   Expr encode_item(Term item, Term list);
   Expr has_tag(Term value, Index constructor);
   Expr field_of(Index constructor, Index position, Expr value);
+  Expr applied(Op op, Index head, const std::vector<Expr>& operands);
+  Expr encode_call(const Node& call);
   void tie_identity(Term term, Expr identity);
   void describe_case(Term value, Index constructor);
   void describe(Attribute measure, Term value, Index constructor);
@@ -54,6 +58,7 @@ class Encoder {
 
   Smt& smt_;
   Terms& terms_;
+  Nonlinear nonlinear_;
   std::unordered_map<std::uint64_t, Expr> encoded_;
   std::map<std::array<Index, 3>, Index> attribute_numbers_;
   /// The constructors that each opaque value has been tested for.

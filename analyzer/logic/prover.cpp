@@ -63,6 +63,18 @@ std::vector<bool> Prover::proves_each(const std::vector<Term>& candidates) {
   return proved;
 }
 
+Prover::Model Prover::model_with(Term formula, const std::vector<Term>& numbers) {
+  std::vector<Smt::Expr> wanted;
+  for (const Term number : numbers) wanted.push_back(encoder_.number(number));
+  const Smt::Expr encoded = encode(formula);
+  const Smt::Scope query(smt_);
+  smt_.require(encoded);
+  Model model{smt_.check(effort_per_check)};
+  for (std::size_t i = 0; i < wanted.size() && model.answer == Smt::Answer::satisfiable; ++i)
+    model.values.push_back(smt_.value(wanted[i]));
+  return model;
+}
+
 std::optional<std::vector<Value>> Prover::example(Index arity) {
   if (check_assumptions() != Smt::Answer::satisfiable) return std::nullopt;
   std::vector<Value> arguments;

@@ -24,6 +24,13 @@ class Prover {
   /// Arguments that probably satisfy the assumptions. Try them before trusting them.
   [[nodiscard]] std::optional<std::vector<Value>> example(Index arity);
 
+  /// The values of some numbers in a model of the assumptions and the formula. The model need not be real.
+  struct Model {
+    Smt::Answer answer;
+    std::vector<Integer> values{};
+  };
+  [[nodiscard]] Model model_with(Term formula, const std::vector<Term>& numbers);
+
  private:
   Smt::Expr encode(Term formula);
   Smt::Answer check_assumptions();

@@ -204,9 +204,9 @@ Smt::Expr Smt::attribute(Index function, Sort range, Expr value) {
   return z.keep(declared->second(z[value]));
 }
 
-Smt::Expr Smt::relation(Expr a, Expr b) {
+Smt::Expr Smt::binary(const char* name, Sort range, Expr a, Expr b) {
   Z3& z = z3();
-  return z.keep(z.context.function("relation", z.value_sort, z.value_sort, z.context.bool_sort())(z[a], z[b]));
+  return z.keep(z.context.function(name, z[a].get_sort(), z[b].get_sort(), z.sort_of(range))(z[a], z[b]));
 }
 
 void Smt::require(Expr formula) {

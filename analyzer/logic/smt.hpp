@@ -55,8 +55,8 @@ class Smt {
   Expr apply(Operator op, std::initializer_list<Expr> operands) { return apply(op, std::span(operands)); }
   /// An uninterpreted function of a value. Equal numbers name the same function.
   Expr attribute(Index function, Sort range, Expr value);
-  /// The one uninterpreted relation between two values.
-  Expr relation(Expr a, Expr b);
+  /// An uninterpreted function of two operands. Each name must always have the same sorts.
+  Expr binary(const char* name, Sort range, Expr a, Expr b);
 
   Expr negation(Expr a) { return apply(Operator::negation, {a}); }
   Expr both(Expr a, Expr b) { return apply(Operator::conjunction, {a, b}); }

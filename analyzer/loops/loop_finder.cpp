@@ -1,7 +1,7 @@
 #include "descent/analyzer/loops/loop_finder.hpp"
 
+#include "descent/analyzer/inputs/small_inputs.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
-#include "descent/analyzer/loops/small_inputs.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 
@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::uint64_t fuel_per_probe = 1500;
 constexpr std::size_t deepest_probe = 200;
+constexpr std::size_t patience_for_late_loops = 10;
 constexpr std::size_t largest_number_bytes = 256;
 constexpr std::size_t small_calls_per_component = 400;
 constexpr std::size_t small_calls_per_caller = 40;
@@ -19,19 +20,6 @@ constexpr std::size_t sampled_turns = 3;
 constexpr std::size_t most_alternatives = 6;
 constexpr Index attempts_per_cycle = 4;
 constexpr Index attempts_per_component = 12;
-constexpr std::int64_t largest_printed_size = 2000;
-
-bool is_printable(const Value& value, std::int64_t& room) {
-  return --room >= 0 && std::all_of(value.fields().begin(), value.fields().end(),
-                                    [&](const Value& field) { return is_printable(field, room); });
-}
-
-/// Values that share their parts can be exponentially long in writing.
-bool is_printable(const Invocation& call) {
-  std::int64_t room = largest_printed_size;
-  return std::all_of(call.arguments.begin(), call.arguments.end(),
-                     [&](const Value& value) { return is_printable(value, room); });
-}
 
 /// Where the first few turns begin, if the sites come to repeat with a short period.
 std::vector<std::size_t> periodic_turns(const std::vector<Index>& sites) {
@@ -80,7 +68,7 @@ class LoopFinder::Watcher : public RunObserver {
 
   bool enter(Index site, const Invocation& call) override {
     std::size_t hash = call.function;
-    bool is_tame = stack.size() < deepest_probe;
+    bool is_tame = stack.size() < deepest_probe * finder_.patience_;
     for (const Value& argument : call.arguments) {
       hash = mix_hash(hash, argument.hash());
       is_tame = is_tame && argument.number().bytes() <= largest_number_bytes;
@@ -90,6 +78,7 @@ class LoopFinder::Watcher : public RunObserver {
     }
     stack.push_back({site, call});
     hashes_.push_back(hash);
+    finder_.abstractor_.budget().spend(20 + hashes_.size() / 8);
     if (const Loop* const loop = finder_.loop_of(call.function)) {
       const bool can_test = loop->turn.front().function == call.function && loop->condition != Terms::never;
       if (loop->call == call ||
@@ -147,7 +136,9 @@ bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
   Watcher watcher(*this);
   RunResult::End end = RunResult::End::stopped;
   try {
-    end = run(abstractor_.program(), call, {.fuel = fuel_per_probe, .observer = &watcher}, abstractor_.budget()).end;
+    end = run(abstractor_.program(), call, {.fuel = fuel_per_probe * patience_, .observer = &watcher},
+              abstractor_.budget())
+              .end;
   } catch (const LimitReached&) {
     abstractor_.budget().check();  // If the budget is not spent, it was a number too large to compute.
   }
@@ -221,7 +212,15 @@ bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {
     prover->assume(condition);
     arguments = prover->example(abstractor_.program().functions[function].arity());
   }
-  return arguments && try_call({function, std::move(*arguments)}, may_recur);
+  if (!arguments) return false;
+  // A model leaves 0 wherever nothing is tested, but real input has proper lists.
+  Invocation proper{function, *arguments};
+  for (Index p = 0; p < arguments->size() && !abstractor_.program().is_rewrite_system(); ++p) {
+    const Shapes& shapes = abstractor_.symbolic().shapes();
+    proper.arguments[p] = shapes.repaired(proper.arguments[p], shapes.parameter(function, p));
+  }
+  return try_call(proper, may_recur) ||
+         (proper.arguments != *arguments && try_call({function, std::move(*arguments)}, may_recur));
 }
 
 // Arguments that the cycle leaves unchanged are best. Next come those that can take it several times
@@ -257,6 +256,21 @@ void LoopFinder::search_component(Index component, const std::vector<Index>& sus
   for (const std::vector<Index>& cycle : short_cycles(symbolic, component)) {
     if (cycle != suspect && try_cycle(cycle)) return;
   }
+}
+
+void LoopFinder::search_widely(Index function, std::size_t most_calls) {
+  constexpr std::uint64_t most_work = 30'000'000;
+  const std::uint64_t work_at_start = abstractor_.budget().work();
+  attempts_left_ = attempts_per_component;
+  for (const Invocation& call : varied_calls(abstractor_.symbolic(), function, most_calls)) {
+    if (try_call(call, true) || abstractor_.budget().work() - work_at_start > most_work) break;
+  }
+  // A run may settle into its loop late.
+  patience_ = patience_for_late_loops;
+  for (const Invocation& call : small_calls(abstractor_.symbolic(), function, 8)) {
+    if (loop_of(function) == nullptr) try_call(call, false);
+  }
+  patience_ = 1;
 }
 
 void LoopFinder::search_caller(Index function) {

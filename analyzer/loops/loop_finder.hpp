@@ -16,6 +16,8 @@ class LoopFinder {
   void search_component(Index component, const std::vector<Index>& suspect);
   /// Looks for a call of the function that reaches a loop already known.
   void search_caller(Index function);
+  /// For a program: runs many larger calls of the function.
+  void search_widely(Index function, std::size_t most_calls);
   /// Takes in a loop that was proved in another way.
   void add(const Loop& loop);
 
@@ -41,6 +43,7 @@ class LoopFinder {
   std::map<Index, Loop> loops_;
   std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;
+  std::size_t patience_ = 1;
 };
 
 }  // namespace descent

@@ -183,7 +183,7 @@ std::optional<Recurrence> find_recurrent_condition(Abstractor& abstractor,
                                                    const std::vector<Invocation>& samples) {
   try {
     return RecurrenceSearch(abstractor, cycles, samples).find();
-  } catch (const TooCostly&) {
+  } catch (const Undetermined&) {
     return std::nullopt;
   }
 }

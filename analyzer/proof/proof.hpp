@@ -42,6 +42,24 @@ struct BySuccessions {
   std::vector<Step> impossible{};
 };
 
+/// A number that no call of the group raises falls in some. If those recur for ever, it is negative in the end.
+struct ByPhase {
+  /// By function.
+  std::map<Index, Term> numbers;
+  /// The same in the program's words.
+  std::map<Index, std::string> texts{};
+  std::vector<Step> group{};
+  std::vector<Step> falling{};
+  /// The calls that cannot happen once it is negative. If those are all that it falls in, it is a ranking function.
+  std::vector<Step> impossible{};
+};
+
+/// The calls of these functions are taken two at a time.
+struct ByUnrolling {
+  std::set<Index> functions{};
+  std::vector<Step> impossible{};
+};
+
 /// The calls are taken as dependency pairs, in a system that the steps below this one refer to.
 struct ByPairs {
   std::shared_ptr<const System> system;
@@ -69,8 +87,8 @@ struct ByCalls {
   std::vector<Pair> group;
 };
 
-using ProofStep =
-    std::variant<ByGraphs, ByJoining, BySigns, BySuccessions, ByPairs, ByPatterns, ByNorm, ByCases, ByCalls>;
+using ProofStep = std::variant<ByGraphs, ByJoining, BySigns, BySuccessions, ByPhase, ByUnrolling, ByPairs, ByPatterns,
+                               ByNorm, ByCases, ByCalls>;
 
 /// Why some calls cannot recur for ever: one step, and proofs for the groups of calls that it leaves.
 struct Proof {

@@ -4,10 +4,22 @@ namespace descent {
 
 namespace {
 
+bool has_no_item_below(const Value& list, const Integer& bound) {
+  const Value* rest = &list;
+  while (rest->constructor() == cons_constructor && rest->fields()[0].number() >= bound) rest = &rest->fields()[1];
+  return rest->constructor() != cons_constructor;
+}
+
+/// A proof may take the result of a call that fails to be anything.
+Value value_of(const RunResult& result) {
+  if (result.end != RunResult::End::value) throw Undetermined();
+  return result.value;
+}
+
 // Terms include the branches that a run does not take, where numbers can be far larger than in any run.
 Value calculate(Op op, const Integer& a, const Integer& b) {
   constexpr std::size_t most_bytes = std::size_t{1} << 17U;
-  if (a.bytes() + b.bytes() > most_bytes) throw TooCostly();
+  if (a.bytes() + b.bytes() > most_bytes) throw Undetermined();
   return Value(apply_arithmetic(op, a, b));
 }
 
@@ -24,7 +36,7 @@ Value Evaluation::operator()(Term term) {
 bool Evaluation::plainly_holds(Term formula) {
   try {
     return holds(formula);
-  } catch (const TooCostly&) {
+  } catch (const Undetermined&) {
     return false;
   }
 }
@@ -64,10 +76,11 @@ Value Evaluation::compute(Term term) {
       while (rest->constructor() == cons_constructor && !(rest->fields()[0] == item)) rest = &rest->fields()[1];
       return Value::boolean(rest->constructor() == cons_constructor);
     }
+    case Op::items_at_least: return Value::boolean(has_no_item_below(operand(1), operand(0).number()));
     case Op::equal:
     case Op::identical: return Value::boolean(operand(0) == operand(1));
     case Op::at_most: return Value::boolean(operand(0).number() <= operand(1).number());
-    case Op::result: return call(node).value;
+    case Op::result: return value_of(call(node));
     case Op::returns: break;
   }
   return Value::boolean(call(terms_[node.operands[0]]).end == RunResult::End::value);
@@ -82,7 +95,7 @@ std::vector<Value> Evaluation::operands_of(const Node& node) {
 RunResult Evaluation::call(const Node& result) {
   constexpr std::uint64_t fuel = 10'000;
   RunResult run_result = run(terms_.program(), {result.index, operands_of(result)}, {.fuel = fuel}, terms_.budget());
-  if (run_result.end == RunResult::End::out_of_fuel) throw TooCostly();
+  if (run_result.end == RunResult::End::out_of_fuel) throw Undetermined();
   return run_result;
 }
 

@@ -5,11 +5,11 @@
 
 namespace descent {
 
-/// A term's value would take too long to compute.
-struct TooCostly : std::exception {};
+/// A term's value would take too long to compute, or is that of a call that fails.
+struct Undetermined : std::exception {};
 
 /// The meaning of terms, on the arguments of a real call. Formulas give Booleans. Calls within a term are
-/// run, and a long run or a huge number throws `TooCostly`.
+/// run, and a long run or a huge number throws `Undetermined`.
 class Evaluation {
  public:
   Evaluation(const Terms& terms, std::span<const Value> arguments) : terms_(terms), arguments_(arguments) {}

@@ -14,6 +14,8 @@ class Executor {
     const Function& function = program_.functions[id];
     const std::vector<Term> parameters = terms_.parameters(function.arity());
     slots_.resize(function.slots);
+    checked_body_ = function.checked_body;
+    accepted_ = contract(id, parameters);
     std::vector<Return> returns;
     Term none_matches = Terms::always;
     for (const Clause& clause : function.clauses) {
@@ -29,6 +31,8 @@ class Executor {
     }
     return returns;
   }
+
+  [[nodiscard]] Term accepted() const { return accepted_; }
 
  private:
   Term contract(Index function, const std::vector<Term>& arguments) {
@@ -60,6 +64,7 @@ class Executor {
 
   /// `path` says when evaluation gets here. The condition of the answer does not repeat it.
   Return evaluate(Index id, Term path) {
+    if (id == checked_body_) accepted_ = path;
     const Expression& expression = program_.expressions[id];
     switch (expression.kind) {
       case Expression::Kind::integer: return {Terms::always, terms_.integer(program_.literals[expression.index])};
@@ -91,6 +96,7 @@ class Executor {
     const Term accepted = contract(callee, arguments);
     steps_[expression.site] = {
         program_.sites[expression.site].caller, callee, terms_.both(path, accepted), arguments, {expression.site}};
+    steps_[expression.site].reached = path;
     const Term result =
         terms_.result(callee, symbolic_.is_deterministic(callee) ? 0 : terms_.fresh_instance(), std::move(arguments));
     return {terms_.both(accepted, terms_.returns(result)), result};
@@ -193,12 +199,18 @@ class Executor {
   Terms& terms_;
   std::vector<Step>& steps_;
   std::vector<Term> slots_;
+  Index checked_body_ = no_index;
+  Term accepted_ = Terms::always;
 };
 
 }  // namespace
 
-std::vector<Return> execute_symbolically(SymbolicProgram& symbolic, Index function, std::vector<Step>& steps) {
-  return Executor(symbolic, steps).execute(function);
+std::vector<Return> execute_symbolically(SymbolicProgram& symbolic, Index function, std::vector<Step>& steps,
+                                         Term& contract) {
+  Executor executor(symbolic, steps);
+  std::vector<Return> returns = executor.execute(function);
+  contract = executor.accepted();
+  return returns;
 }
 
 }  // namespace descent

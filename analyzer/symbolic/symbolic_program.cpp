@@ -13,7 +13,8 @@ SymbolicProgram::SymbolicProgram(const Program& program, Budget& budget)
       recursive_(components_.count),
       deterministic_(components_.count, true),
       steps_(program.sites.size()),
-      returns_(program.functions.size()) {
+      returns_(program.functions.size()),
+      contracts_(program.functions.size()) {
   const std::vector<bool> overlapping = find_overlaps(program);
   for (Index component = 0; component < components_.count; ++component) {
     for (const Index f : members_[component]) {
@@ -28,7 +29,8 @@ SymbolicProgram::SymbolicProgram(const Program& program, Budget& budget)
 }
 
 void SymbolicProgram::execute(Index function) {
-  if (returns_[function].empty()) returns_[function] = execute_symbolically(*this, function, steps_);
+  if (returns_[function].empty())
+    returns_[function] = execute_symbolically(*this, function, steps_, contracts_[function]);
 }
 
 const Step& SymbolicProgram::step(Index site) {
@@ -39,6 +41,11 @@ const Step& SymbolicProgram::step(Index site) {
 const std::vector<Return>& SymbolicProgram::returns(Index function) {
   execute(function);
   return returns_[function];
+}
+
+Term SymbolicProgram::contract(Index function) {
+  execute(function);
+  return contracts_[function];
 }
 
 std::vector<Term> SymbolicProgram::body_terms(Index function) {

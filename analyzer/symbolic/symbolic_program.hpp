@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descent/analyzer/symbolic/shapes.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {
@@ -15,9 +16,17 @@ struct Step {
   /// Where a function is split into cases, which of them the step leaves and enters.
   Index from_case = no_index;
   Index to_case = no_index;
-  /// If a call has been split in two by a formula: whether this is the half in which it holds.
-  std::optional<bool> half{};
+  /// For each formula by which the call has been split in two: whether this is the half in which it holds.
+  std::vector<bool> halves{};
+  /// For a single call: when evaluation gets there, whatever the callee's `nat` contracts say.
+  Term reached = Terms::never;
 };
+
+[[nodiscard]] inline Step half_of(Step step, Term formula, bool holds, Terms& terms) {
+  step.condition = terms.both(step.condition, holds ? formula : terms.negation(formula));
+  step.halves.push_back(holds);
+  return step;
+}
 
 /// One way for a function to return.
 struct Return {
@@ -36,8 +45,12 @@ class SymbolicProgram {
 
   [[nodiscard]] const Step& step(Index site);
   [[nodiscard]] const std::vector<Return>& returns(Index function);
+  /// When the arguments keep its contract.
+  [[nodiscard]] Term contract(Index function);
   /// The conditions and values of all its ways to return.
   [[nodiscard]] std::vector<Term> body_terms(Index function);
+  /// They are worked out when first asked for.
+  [[nodiscard]] const Shapes& shapes() { return shapes_ ? *shapes_ : shapes_.emplace(program()); }
   /// One step and then the other.
   [[nodiscard]] Step compose(const Step& first, const Step& second);
 
@@ -60,6 +73,8 @@ class SymbolicProgram {
   std::vector<bool> deterministic_;
   std::vector<Step> steps_;
   std::vector<std::vector<Return>> returns_;
+  std::vector<Term> contracts_;
+  std::optional<Shapes> shapes_;
 };
 
 }  // namespace descent

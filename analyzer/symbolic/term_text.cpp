@@ -53,6 +53,10 @@ class TermPrinter {
                     program_.constructors[node.detail].name,
                 Level::comparison};
       case Op::is_item: return infix(node, holds ? " is in " : " is not in ", Level::comparison);
+      case Op::items_at_least:
+        return {std::string(holds ? "" : "not ") + "every item of " + print(node.operands[1], Level::cons) +
+                    " >= " + subject,
+                Level::comparison};
       case Op::returns: return {subject + (holds ? " returns" : " does not return"), Level::comparison};
       case Op::at_most:
         if (terms_.literal(node.operands[0]) != nullptr)
@@ -126,12 +130,59 @@ class TermPrinter {
   Index printed_ = 0;
 };
 
+/// `low <= high`, or `low < high`.
+struct Bound {
+  Term low;
+  Term high;
+  bool is_strict;
+};
+
+std::optional<Bound> as_bound(Term formula, const Terms& terms) {
+  const bool is_negated = terms[formula].op == Op::negation;
+  const Node& node = terms[is_negated ? terms[formula].operands[0] : formula];
+  if (node.op != Op::at_most) return std::nullopt;
+  return Bound{node.operands[is_negated ? 1 : 0], node.operands[is_negated ? 0 : 1], is_negated};
+}
+
+/// Empty unless the second goes on from the first.
+std::string in_a_row(Term first, Term second, Index function, const Terms& terms) {
+  const std::optional<Bound> a = as_bound(first, terms);
+  const std::optional<Bound> b = as_bound(second, terms);
+  if (!a || !b || a->high != b->low) return {};
+  const auto text = [&](Term term) { return to_text(term, function, terms); };
+  if (a->low == b->high)
+    return terms.literal(a->low) != nullptr ? text(a->high) + " == " + text(a->low)
+                                            : text(a->low) + " == " + text(a->high);
+  if (terms.literal(a->high) != nullptr) return {};
+  return text(a->low) + (a->is_strict ? " < " : " <= ") + text(a->high) + (b->is_strict ? " < " : " <= ") +
+         text(b->high);
+}
+
 }  // namespace
 
 std::string to_text(Term term, Index function, const Terms& terms) { return TermPrinter(terms, function).print(term); }
 
 std::string measure_text(Term measure, Index function, const Terms& terms) {
   return to_text(terms[measure].op == Op::size ? terms[measure].operands[0] : measure, function, terms);
+}
+
+std::string condition_text(Term condition, Index function, const Terms& terms) {
+  constexpr std::size_t most_parts = 8;
+  std::vector<Term> parts = terms.conjuncts(condition);
+  std::erase_if(parts, [&](Term part) { return terms[part].op == Op::is_integer || terms[part].op == Op::returns; });
+  std::string text;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (i == most_parts) return text + " and ...";
+    std::string row;
+    for (std::size_t j = i + 1; j < parts.size() && row.empty(); ++j) {
+      row = in_a_row(parts[i], parts[j], function, terms);
+      if (row.empty()) row = in_a_row(parts[j], parts[i], function, terms);
+      if (!row.empty()) parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(j));
+    }
+    text += (i == 0 ? "" : " and ") +
+            (row.empty() ? TermPrinter(terms, function).print(parts[i], Level::conjunction) : row);
+  }
+  return text;
 }
 
 }  // namespace descent

@@ -10,4 +10,8 @@ namespace descent {
 /// The same for a measure. Measures are sizes, so the outermost `size` goes without saying.
 [[nodiscard]] std::string measure_text(Term measure, Index function, const Terms& terms);
 
+/// A conjunction for people: without tests of being an integer or of returning, and with bounds in a row, as in
+/// `0 <= i <= n`. It is empty if nothing else is left.
+[[nodiscard]] std::string condition_text(Term condition, Index function, const Terms& terms);
+
 }  // namespace descent

@@ -182,6 +182,15 @@ Term Terms::is_item(Term item, Term list) {
   return either(found, intern({Op::is_item, 0, 0, {item, list}}));
 }
 
+Term Terms::items_at_least(Term list, Term bound) {
+  Term holds = always;
+  for (; (*this)[list].op == Op::construct; list = (*this)[list].operands[1]) {
+    if ((*this)[list].index != cons_constructor) return holds;
+    holds = both(holds, at_most(bound, (*this)[list].operands[0]));
+  }
+  return both(holds, intern({Op::items_at_least, 0, 0, {bound, list}}));
+}
+
 Term Terms::equal(Term a, Term b) {
   if (a == b) return always;
   if (is_arithmetic(a) || is_arithmetic(b)) {
@@ -222,6 +231,7 @@ Term Terms::rebuild(const Node& node, std::vector<Term> operands) {
     case Op::is_integer: return is_constructor(node.index, operands[0]);
     case Op::is_chain: return is_chain(node.index, node.detail, operands[0]);
     case Op::is_item: return is_item(operands[0], operands[1]);
+    case Op::items_at_least: return items_at_least(operands[1], operands[0]);
     case Op::equal: return equal(operands[0], operands[1]);
     case Op::at_most: return at_most(operands[0], operands[1]);
     default: return intern({node.op, node.index, node.detail, std::move(operands)});
@@ -252,6 +262,15 @@ Term Substitution::operator()(Term term) {
 std::vector<Term> Substitution::operator()(std::vector<Term> list) {
   for (Term& term : list) term = (*this)(term);
   return list;
+}
+
+Term assuming_returns(Term formula, Terms& terms) {
+  Substitution substitute(terms, {});
+  terms.walk({formula}, [&](Term term) {
+    if (terms[term].op == Op::returns) substitute.replace(term, Terms::always);
+    return terms.has_result(term);
+  });
+  return substitute(formula);
 }
 
 }  // namespace descent

@@ -36,8 +36,9 @@ enum class Op : std::uint8_t {
   disjunction,
   is_constructor,
   is_integer,
-  is_chain,  // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
-  is_item,   // The first operand is the head of the second, or an item of its tail.
+  is_chain,        // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
+  is_item,         // The first operand is the head of the second, or an item of its tail.
+  items_at_least,  // No item of the list, which comes second, is below the first operand.
   equal,
   identical,  // Equality that is never taken apart, for definitions.
   at_most,
@@ -104,6 +105,7 @@ class Terms {
   Term is_integer(Term value) { return is_constructor(no_index, value); }
   Term is_chain(Index link, Index end, Term value);
   Term is_item(Term item, Term list);
+  Term items_at_least(Term list, Term bound);
   Term equal(Term a, Term b);
   Term identical(Term a, Term b) { return a == b ? always : intern({Op::identical, 0, 0, {a, b}}); }
   Term at_most(Term a, Term b);
@@ -191,5 +193,8 @@ class Substitution {
   std::vector<Term> arguments_;
   std::unordered_map<Term, Term> done_;
 };
+
+/// The formula as if every call in it returned.
+[[nodiscard]] Term assuming_returns(Term formula, Terms& terms);
 
 }  // namespace descent

@@ -34,7 +34,7 @@ std::optional<Advance> ToCalls::apply(const Goal& goal, Attempt& attempt) const 
   sites.erase(no_index);
   if (sites.size() > most_calls) return std::nullopt;
   Goal calls;
-  for (const Index site : sites) calls.steps.push_back(attempt.abstractor.symbolic().step(site));
+  for (const Index site : sites) calls.steps.push_back(attempt.workspace.step(site, attempt.abstractor.symbolic()));
   return Advance{ByCalls{goal.pairs}, {}, {std::move(calls)}};
 }
 

@@ -29,11 +29,7 @@ std::optional<Advance> Signs::apply(const Goal& goal, Attempt& attempt) const {
     if (sign == Terms::always) continue;
     step.splits.emplace_back(call, sign);
     phases.steps.pop_back();
-    for (const bool holds : {true, false}) {
-      Step& half = phases.steps.emplace_back(call);
-      half.condition = terms.both(call.condition, holds ? sign : terms.negation(sign));
-      half.half = holds;
-    }
+    for (const bool holds : {true, false}) phases.steps.push_back(half_of(call, sign, holds, terms));
   }
   if (step.splits.empty() || phases.steps.size() > most_phases) return std::nullopt;
   return Advance{std::move(step), "cases by sign", {std::move(phases)}};

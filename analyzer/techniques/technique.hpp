@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/proof/proof.hpp"
+#include "descent/analyzer/facts/invariants.hpp"
 
 namespace descent {
 
@@ -8,8 +8,10 @@ namespace descent {
 struct Goal {
   std::vector<Step> steps{};
   std::vector<Pair> pairs{};
-  /// How often the pairs have been split into cases.
+  /// How often the pairs have been split into cases, or the steps unrolled.
   Index splits = 0;
+  /// The numbers that earlier phases have been about.
+  std::set<std::pair<Index, Term>> spent{};
 };
 
 enum class NormFamily : std::uint8_t { sums, multiples, vectors, maxima, path_order, weighted_path_order };
@@ -25,9 +27,17 @@ struct Workspace {
   /// The graphs of the last rung that has any, with the solver's answer. Reports show them if there is no proof.
   Abstraction abstraction{};
   Outcome outcome{.verdict = Verdict::unknown};
+  /// What may be assumed of every call, if the recursion is taken as some caller uses it.
+  std::optional<Invariants> invariants{};
+  /// If there is no proof: the fewest calls that an attempt was left with.
+  std::vector<Index> open_sites{};
   std::shared_ptr<System> system{};
   std::shared_ptr<PairGraph> pair_graph{};
   std::map<std::pair<NormFamily, std::vector<Pair>>, NormSearch> norms{};
+
+  [[nodiscard]] Step step(Index site, SymbolicProgram& symbolic) const {
+    return invariants ? step_under(*invariants, site, symbolic) : symbolic.step(site);
+  }
 };
 
 /// One attempt to prove a recursion.

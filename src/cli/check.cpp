@@ -84,12 +84,18 @@ Output check_program(const Task& task, const Input& input, const Options& option
   Abstractor& abstractor = watched.abstractor;
   Analysis analysis = watched.run();
   ProgramReport report = report_on(task.subject, input, analysis, options);
-  report.timing = {read_seconds, stopwatch.seconds()};
-  report.smt_checks = abstractor.smt().checks();
+  const double analysis_seconds = stopwatch.seconds();
+
   const Certified certified = certify(task.subject, input, options, budget, [&] {
     return program_certificate(analysis, add_evidence(analysis, abstractor), watched.wanted(), abstractor.symbolic());
   });
   report.confirmation = certified.finding;
+  // Advice comes last, so that it takes no time from the certificate.
+  const Stopwatch advising;
+  report.advice = advise(analysis, abstractor);
+  report.timing = {read_seconds, analysis_seconds + advising.seconds()};
+  report.smt_checks = abstractor.smt().checks();
+
   Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
   Text text(console::has_colour_on_output());
   if (options.termcomp) {

@@ -191,6 +191,7 @@ class Parser {
   CLI::App& add_analysis_command(const std::string& name, const std::string& help, Command action, int most_files) {
     CLI::App& command = add_file_command(name, help, action, 1, most_files);
     add_choice(command, "--abstraction", options_.rung, rung_names, "The rung of the ladder", true);
+    command.add_flag("--contexts", options_.contexts, "Let a named rung take callees as they are called");
     add_solver_options(command);
     add_choice(command, "--reduction", options_.solver.reduction, reduction_names,
                "The reduction to Büchi containment (default compact)");

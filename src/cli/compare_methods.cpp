@@ -94,11 +94,30 @@ class Comparer {
     }
     previous_ = std::move(views);
     previous_analysis_ = analysis.functions;
+    if (options.rung && !options.contexts && !comparison_.of_solvers &&
+        analysis.verdict != ProgramVerdict::terminates && !analysis.limit)
+      mark_gains(abstractor, options);
+  }
+
+  /// What calling contexts add to the last column.
+  void mark_gains(Abstractor& abstractor, Options options) {
+    if (abstractor.program().is_rewrite_system()) return;
+    options.contexts = true;
+    const Analysis analysis = analyse(abstractor, analysis_options(options, abstractor.program()));
+    const auto mark = [](Comparison::Row& row, ProgramVerdict verdict) {
+      row.cells.back().is_proved_with_contexts =
+          verdict == ProgramVerdict::terminates && row.cells.back().verdict == "unknown";
+    };
+    mark(comparison_.whole, analysis.verdict);
+    for (Index f = 0; f < analysis.functions.size(); ++f) mark(comparison_.functions[f], analysis.functions[f].verdict);
   }
 
   std::vector<std::string> reasons(Abstractor& abstractor, const Analysis& analysis, Index f) {
     const Index r = analysis.functions[f].recursion;
     std::vector<std::string> lines;
+    if (analysis.functions[f].is_as_called || analysis.own_contexts.contains(analysis.functions[f].function) ||
+        (r != no_index && !analysis.recursions[r].proof))
+      return {"what holds at the calls ('descent explain' shows it)"};
     if (!previous_analysis_.empty() && previous_analysis_[f].unproved_callee != no_index) {
       lines.push_back(fmt::format("the proof of {}, which it calls",
                                   abstractor.program().functions[previous_analysis_[f].unproved_callee].name));

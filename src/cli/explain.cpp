@@ -52,9 +52,11 @@ class Explainer {
     WatchedAnalysis watched(subject_, input_, options_, budget_);
     Abstractor& abstractor = watched.abstractor;
     AnalysisOptions wanted = analysis_options(options_, program);
-    const Analysis analysis = watched.run();
+    Analysis analysis = watched.run();
+    ProgramReport report = report_on(subject_, input_, analysis, options_);
+    report.advice = advise(analysis, abstractor);
     page_.verdict = name_of(analysis.verdict);
-    limit_ = write_explanation(text_, report_on(subject_, input_, analysis, options_), abstractor);
+    limit_ = write_explanation(text_, report, abstractor);
     if (analysis.limit) limit_ = analysis.limit;
     for (const Recursion& recursion : analysis.recursions) {
       page_.first_layer = std::max(page_.first_layer, static_cast<Index>(recursion.abstraction.rung));

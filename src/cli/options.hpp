@@ -20,6 +20,7 @@ struct Options {
   std::vector<std::string> files;
   std::optional<Format> from;
   std::optional<Rung> rung;
+  bool contexts = false;
   SolverOptions solver;
   std::optional<std::string> entry;
   std::optional<RewriteStrategy> strategy;

@@ -63,7 +63,8 @@ AnalysisOptions analysis_options(const Options& options, const Program& program)
   return {.rung = options.rung,
           .solver = options.solver,
           .entry = options.entry ? std::optional(find_entry(program.functions, *options.entry)) : std::nullopt,
-          .every_strategy = options.strategy == RewriteStrategy::full};
+          .every_strategy = options.strategy == RewriteStrategy::full,
+          .contexts = options.contexts};
 }
 
 ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {
@@ -93,11 +94,5 @@ WatchedAnalysis::WatchedAnalysis(const Subject& subject, const Input& input, con
       fallback_([&](Limit limit) {
         return verdicts_so_far(subject, input, analysis_so_far(abstractor.symbolic(), wanted_, limit), options);
       }) {}
-
-Analysis WatchedAnalysis::run() {
-  Analysis analysis = analyse(abstractor, wanted_);
-  advise(analysis, abstractor);
-  return analysis;
-}
 
 }  // namespace descent

@@ -23,7 +23,7 @@ namespace descent {
 class WatchedAnalysis {
  public:
   WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget);
-  [[nodiscard]] Analysis run();
+  [[nodiscard]] Analysis run() { return analyse(abstractor, wanted_); }
   [[nodiscard]] const AnalysisOptions& wanted() const { return wanted_; }
 
   Abstractor abstractor;

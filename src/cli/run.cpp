@@ -50,7 +50,7 @@ Runs run_all(Input& input, const Options& options, Budget& budget) {
     runs.calls += result.calls;
     runs.out_of_fuel = result.end == RunResult::End::out_of_fuel;
     if (result.end == RunResult::End::error) {
-      const auto [message, span] = result.error;
+      const auto& [message, span, breaks_contract] = result.error;
       runs.error = span.begin < offset ? input.source.error(span, message)
                                        : call.error({span.begin - offset, span.end - offset}, message);
       runs.error->file = span.begin < offset ? "" : call_label;

@@ -1,5 +1,6 @@
 #include "descent/src/report/check_program.hpp"
 
+#include "descent/src/report/advice_text.hpp"
 #include "descent/src/report/graph_text.hpp"
 #include "descent/src/report/proof_text.hpp"
 
@@ -9,15 +10,6 @@ namespace {
 constexpr std::size_t most_calls_shown = 12;
 constexpr std::size_t longest_call_shown = 200;
 
-bool has_overlaps(const Program& program) { return contains(find_overlaps(program), true); }
-
-/// Null if it has no recursion, or no proof of it.
-const Proof* proof_of(const ProgramReport& report, const FunctionAnalysis& result) {
-  if (result.recursion == no_index) return nullptr;
-  const std::optional<Proof>& proof = report.analysis.recursions[result.recursion].proof;
-  return proof ? &*proof : nullptr;
-}
-
 std::string proof_summary(const Proof& proof, const Program& program, Index function) {
   const std::vector<std::string> measures = measure_texts(proof, program, function);
   const std::string techniques = " (" + join(technique_names(proof), ", ") + ")";
@@ -26,11 +18,28 @@ std::string proof_summary(const Proof& proof, const Program& program, Index func
                      measures.size() > 1 ? ", by case" : "");
 }
 
+std::string reason_by_contexts(const ProgramReport& report, const FunctionAnalysis& result) {
+  const auto uses = report.advice.uses.find(result.function);
+  if (uses == report.advice.uses.end())
+    return result.is_as_called ? "on all the calls that can reach it" : "by what it passes to its callees";
+  const Advice::Use& first = uses->second.front();
+  const Proof* const proof = proof_of(report, result);
+  const std::string how = proof == nullptr ? "" : proof_summary(*proof, report.program(), result.function);
+  if (!result.is_as_called) return (first.context->closed_call ? "by running it" : "by what holds at its calls") + how;
+  const std::size_t others = uses->second.size() - 1;
+  return shortened(use_text(first, report.program()), longest_call_shown) + how +
+         (others == 0 ? "" : "; and in " + counted(others, "other way"));
+}
+
 std::string reason(const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
   if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
   const Recursion* const recursion =
       result.recursion == no_index ? nullptr : &report.analysis.recursions[result.recursion];
+  if (result.verdict == ProgramVerdict::terminates &&
+      (result.is_as_called || report.analysis.own_contexts.contains(result.function) ||
+       (recursion != nullptr && !recursion->rung)))
+    return reason_by_contexts(report, result);
   if (recursion != nullptr && !recursion->rung)
     return report.analysis.limit ? "not decided within the limit" : "no proof found";
   if (result.unproved_callee != no_index)
@@ -42,14 +51,6 @@ std::string reason(const ProgramReport& report, const FunctionAnalysis& result) 
                      proof != nullptr ? proof_summary(*proof, program, result.function) : "");
 }
 
-std::string nat_hint_text(const Program& program, const NatHint& hint) {
-  const std::vector<std::string> contracts = describe_each(hint, [&](const Edge& parameter) {
-    const Function& function = program.functions[parameter.first];
-    return fmt::format("'{}: nat' in {}", function.parameters[parameter.second].name, function.name);
-  });
-  return fmt::format("the cause is a negative number; with {}, it is proved to terminate", join(contracts, " and "));
-}
-
 void write_strategy(Text& text, const ProgramReport& report) {
   if (!report.program().is_rewrite_system()) return;
   if (report.strategy == RewriteStrategy::full) return text.line(2, "The verdict is for unrestricted rewriting.");
@@ -57,7 +58,7 @@ void write_strategy(Text& text, const ProgramReport& report) {
     text.line(2,
               "The verdict is for innermost rewriting. Unrestricted rewriting includes that loop, so it does not "
               "terminate either.");
-  } else if (has_overlaps(report.program())) {
+  } else if (contains(find_overlaps(report.program()), true)) {
     text.line(
         2, "The verdict is for innermost rewriting. Rules may overlap, so it need not carry over to other strategies.");
   } else {
@@ -83,68 +84,53 @@ void write_stats(Text& text, const ProgramReport& report) {
             duration_text(report.timing.solve_seconds));
 }
 
-void write_function(Json& json, const ProgramReport& report, const FunctionAnalysis& result) {
-  const Program& program = report.program();
-  json.field("name", program.functions[result.function].name);
-  json.field("verdict", name_of(result.verdict));
-  if (report.confirmation)
-    json.field("confirmed", !is_unconfirmed(report.confirmation) && result.verdict != ProgramVerdict::unknown);
-  const std::optional<Rung> rung =
-      result.recursion == no_index ? Rung::structural : report.analysis.recursions[result.recursion].rung;
-  if (rung && result.verdict == ProgramVerdict::terminates) json.field("abstraction", name_of(*rung));
-  if (const Proof* const proof = proof_of(report, result)) {
-    const std::vector<std::string> measures = measure_texts(*proof, program, result.function);
-    if (sole_graphs(*proof) != nullptr && !measures.empty()) json.field("ranking", measures.front());
-    json.key("techniques").array(technique_names(*proof));
-    json.key("measures").array(measures);
-  }
-  if (result.loop) json.field("looping_call", to_text(result.loop->call, program));
-  if (!result.nat_hint.empty()) json.field("hint", nat_hint_text(program, result.nat_hint));
-  if (result.unproved_callee != no_index) json.field("unproved_callee", program.functions[result.unproved_callee].name);
-}
-
-void write_recursion(Json& json, const ProgramReport& report, Index r) {
-  const Recursion& recursion = report.analysis.recursions[r];
-  const Problem& graphs = report.recursions[r];
-  ComponentShape shape{first_indices(graphs.functions.size()), {}, true};
-  for (const ComponentShape& part : component_shapes(graphs)) {
-    shape.fan_ins.insert(shape.fan_ins.end(), part.fan_ins.begin(), part.fan_ins.end());
-    shape.transpose_is_reverse_deterministic =
-        shape.transpose_is_reverse_deterministic && part.transpose_is_reverse_deterministic;
-  }
-  write_shape(json, graphs, shape);
-  json.field("abstraction", name_of(recursion.rung.value_or(recursion.abstraction.rung)));
-  json.field("proved", recursion.rung.has_value());
-  if (recursion.rung || recursion.outcome.cycle.empty()) return;
-  write_cycle(json, graphs, recursion.outcome.cycle);
-  std::vector<Index> calls;
-  for (const CallSequence::Segment& segment : recursion.outcome.cycle.segments())
-    calls.insert(calls.end(), segment.calls.begin(), segment.calls.end());
-  sort_unique(calls);
-  json.key("calls").objects(calls, [&](Index c) {
-    const Position position =
-        report.input.source.position(report.program().span_of_site(recursion.abstraction.steps[c].sites.front()).begin);
-    json.field("name", graphs.calls[c].name);
-    json.field("line", position.line);
-    json.field("column", position.column);
-  });
-}
-
-/// Recursions that the budget did not reach have no graphs.
-std::vector<Index> abstracted_recursions(const ProgramReport& report) {
-  std::vector<Index> reached = first_indices(report.recursions.size());
-  std::erase_if(reached, [&](Index r) { return report.recursions[r].functions.empty(); });
-  return reached;
-}
-
 }  // namespace
 
 std::string function_names(const Program& program, const std::vector<Index>& functions) {
   return list_some(describe_each(functions, [&](Index f) { return program.functions[f].name; }), 8);
 }
 
-bool owns_loop(const FunctionAnalysis& result) {
-  return result.loop && result.loop->turn.front().function == result.function;
+std::vector<Index> abstracted_recursions(const ProgramReport& report) {
+  std::vector<Index> reached = first_indices(report.recursions.size());
+  std::erase_if(reached, [&](Index r) { return report.recursions[r].functions.empty(); });
+  return reached;
+}
+
+const Proof* proof_of(const ProgramReport& report, const FunctionAnalysis& result) {
+  if (result.recursion == no_index) return nullptr;
+  const std::optional<Proof>* proof = &report.analysis.recursions[result.recursion].proof;
+  if (!*proof && result.verdict == ProgramVerdict::terminates && report.advice.uses.contains(result.function))
+    proof = &report.advice.uses.at(result.function).front().context->proof;
+  return *proof ? &**proof : nullptr;
+}
+
+std::vector<const FunctionAnalysis*> loops_to_show(const Analysis& analysis) {
+  std::set<Index> public_owners;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.loop && !result.is_as_called && result.loop->turn.front().function == result.function)
+      public_owners.insert(result.function);
+  }
+  std::set<Index> told = public_owners;
+  std::vector<const FunctionAnalysis*> shown;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.loop && !result.is_as_called &&
+        (public_owners.contains(result.function) || told.insert(result.loop->turn.front().function).second))
+      shown.push_back(&result);
+  }
+  return shown;
+}
+
+std::vector<bool> recursions_in_doubt(const Analysis& analysis) {
+  std::vector<bool> is_in_doubt(analysis.recursions.size());
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.recursion != no_index && result.verdict == ProgramVerdict::unknown &&
+        !analysis.recursions[result.recursion].rung)
+      is_in_doubt[result.recursion] = true;
+  }
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.loop && result.loop->turn.front().function == result.function) is_in_doubt[result.recursion] = false;
+  }
+  return is_in_doubt;
 }
 
 // The analysis may have used up its budget, and its verdicts are to be shown all the same.
@@ -209,7 +195,7 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
   if (!loop.trusted_helpers.empty())
     text.line(2, "That is unless a call of {} on the way never ends itself.",
               function_names(program, loop.trusted_helpers));
-  if (!result.nat_hint.empty()) text.line(2, "hint: {}", nat_hint_text(program, result.nat_hint));
+  write_remarks(text, report, result);
 }
 
 void write_failure(Text& text, const ProgramReport& report, Index r) {
@@ -247,53 +233,18 @@ void write_failure(Text& text, const ProgramReport& report, Index r) {
 
 void write_text(Text& text, const ProgramReport& report) {
   write_summary(text, report);
-  std::vector<bool> is_explained(report.recursions.size());
-  for (const FunctionAnalysis& result : report.analysis.functions) {
-    if (!owns_loop(result)) continue;
-    write_loop(text, report, result);
-    is_explained[result.recursion] = true;
-  }
+  for (const FunctionAnalysis* result : loops_to_show(report.analysis)) write_loop(text, report, *result);
+  const std::vector<bool> is_in_doubt = recursions_in_doubt(report.analysis);
   for (const Index r : abstracted_recursions(report)) {
-    const Recursion& recursion = report.analysis.recursions[r];
-    if (!recursion.rung && !is_explained[r] && (!recursion.outcome.cycle.empty() || !report.analysis.limit))
+    if (!is_in_doubt[r]) continue;
+    if (report.advice.open_calls.contains(r)) {
+      write_open_calls(text, report, r);
+    } else if (!report.analysis.recursions[r].outcome.cycle.empty() || !report.analysis.limit) {
       write_failure(text, report, r);
-  }
-  if (report.with_stats) write_stats(text, report);
-}
-
-std::string to_json(const ProgramReport& report) {
-  const Analysis& analysis = report.analysis;
-  const Program& program = report.program();
-  Json json;
-  json.object([&] {
-    write_subject(json, report.subject);
-    json.field("verdict", name_of(analysis.verdict));
-    write_confirmation(json, report.confirmation, name_of(analysis.verdict));
-    if (analysis.looping != no_index)
-      json.field("looping_call", to_text(analysis.functions[analysis.looping].loop.value().call, program));
-    if (analysis.limit) json.field("limit", name_of(*analysis.limit));
-    json.field("seconds", report.timing.read_seconds + report.timing.solve_seconds);
-    if (program.is_rewrite_system()) {
-      json.field("strategy", name_in(strategy_names, report.strategy.value_or(RewriteStrategy::innermost)));
-      json.field("carries_over", report.strategy == RewriteStrategy::full ||
-                                     analysis.verdict == ProgramVerdict::loops || !has_overlaps(program));
     }
-    json.key("functions").objects(analysis.functions, [&](const FunctionAnalysis& result) {
-      write_function(json, report, result);
-    });
-    json.key("components").objects(abstracted_recursions(report), [&](Index r) { write_recursion(json, report, r); });
-    if (!report.with_stats) return;
-    json.key("stats").object([&] {
-      std::uint64_t explored = 0;
-      for (const Recursion& recursion : analysis.recursions) explored += recursion.outcome.explored;
-      json.field("solver", name_of(report.solver));
-      json.field("explored", explored);
-      json.field("z3_checks", report.smt_checks);
-      json.field("read_seconds", report.timing.read_seconds);
-      json.field("solve_seconds", report.timing.solve_seconds);
-    });
-  });
-  return json.line();
+  }
+  write_other_remarks(text, report);
+  if (report.with_stats) write_stats(text, report);
 }
 
 }  // namespace descent

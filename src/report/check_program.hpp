@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descent/analyzer/advice/advice.hpp"
 #include "descent/analyzer/ladder/analysis.hpp"
 #include "descent/src/read/input.hpp"
 #include "descent/src/report/check_graphs.hpp"
@@ -20,6 +21,7 @@ struct ProgramReport {
   /// From the command line. Without one, verdicts are for innermost rewriting.
   std::optional<RewriteStrategy> strategy{};
   Confirmation confirmation{};
+  Advice advice{};
 
   [[nodiscard]] const Program& program() const { return std::get<ProgramFile>(input.content).program; }
 };
@@ -35,7 +37,16 @@ void write_text(Text& text, const ProgramReport& report);
 void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis& result);
 void write_failure(Text& text, const ProgramReport& report, Index recursion);
 [[nodiscard]] std::string function_names(const Program& program, const std::vector<Index>& functions);
-/// Whether a function's loop is shown for itself, rather than being one that it merely reaches.
-[[nodiscard]] bool owns_loop(const FunctionAnalysis& result);
+/// The functions whose loops are shown. The others merely reach one of those.
+[[nodiscard]] std::vector<const FunctionAnalysis*> loops_to_show(const Analysis& analysis);
+
+/// Marks the recursions on which an `unknown` may depend.
+[[nodiscard]] std::vector<bool> recursions_in_doubt(const Analysis& analysis);
+
+/// The proof of its recursion, for all arguments or else as it is first called. It may be null.
+[[nodiscard]] const Proof* proof_of(const ProgramReport& report, const FunctionAnalysis& result);
+
+/// Recursions that the budget did not reach have no graphs.
+[[nodiscard]] std::vector<Index> abstracted_recursions(const ProgramReport& report);
 
 }  // namespace descent

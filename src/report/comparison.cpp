@@ -9,7 +9,19 @@ namespace {
 using Table = std::vector<std::vector<std::string>>;
 
 std::string verdict_text(const Text& text, const Comparison::Cell& cell) {
+  if (cell.is_proved_with_contexts) return text.verdict(cell.verdict) + "+";
   return cell.limit ? fmt::format("out of {}", name_of(*cell.limit)) : text.verdict(cell.verdict);
+}
+
+void write_legend(Text& text, const std::vector<Comparison>& comparisons) {
+  const auto has_mark = [](const Comparison::Row& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(),
+                       [](const Comparison::Cell& cell) { return cell.is_proved_with_contexts; });
+  };
+  for (const Comparison& each : comparisons) {
+    if (has_mark(each.whole) || std::any_of(each.functions.begin(), each.functions.end(), has_mark))
+      return text.line(0, "+ With --contexts, that rung proves it.");
+  }
 }
 
 void write_row(Text& text, const Comparison& comparison, const Comparison::Row& row, std::string_view title) {
@@ -35,6 +47,7 @@ void write_row(Json& json, const Comparison& comparison, const Comparison::Row& 
     const Comparison::Cell& cell = row.cells[c];
     json.field(comparison.of_solvers ? "solver" : "abstraction", comparison.columns[c]);
     json.field("verdict", cell.verdict);
+    if (cell.is_proved_with_contexts) json.field("with_contexts", "terminates");
     if (cell.limit) json.field("limit", name_of(*cell.limit));
     json.field("arcs", cell.arcs);
     json.field("reverse_deterministic", cell.reverse_deterministic);
@@ -70,6 +83,7 @@ void write_details(Text& text, const Comparison& comparison) {
   }
   for (const Comparison::Row& row : comparison.functions) write_row(text, comparison, row, row.name);
   if (comparison.functions.empty()) write_row(text, comparison, comparison.whole, comparison.subject.text());
+  write_legend(text, {comparison});
 }
 
 void write_overview(Text& text, const std::vector<Comparison>& comparisons) {
@@ -104,6 +118,7 @@ void write_overview(Text& text, const std::vector<Comparison>& comparisons) {
   add_total(
       "time", [](const Comparison::Cell& cell) { return cell.seconds; }, duration_text);
   text.table(0, table);
+  write_legend(text, comparisons);
 }
 
 std::string to_json(const Comparison& comparison) {

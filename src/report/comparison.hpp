@@ -14,6 +14,8 @@ struct Comparison {
     bool reverse_deterministic = true;
     std::uint64_t explored = 0;
     double seconds = 0;
+    /// For a rung that does not prove it: whether it does with calling contexts.
+    bool is_proved_with_contexts = false;
   };
   struct Row {
     std::string name;

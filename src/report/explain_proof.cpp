@@ -20,19 +20,23 @@ class ProofExplainer {
         abstractor_(abstractor),
         budget_(abstractor.budget()) {}
 
-  void explain(const Recursion& recursion) {
-    const Abstraction& abstraction = recursion.abstraction;
+  void explain(const ProvedRecursion& recursion) {
+    const std::span<const Index> functions = abstractor_.symbolic().functions_of(recursion.component);
+    const Context* const context = recursion.context;
     text_.gap();
     text_.line(
         0, "{}",
-        text_.bold(fmt::format("Why the recursion of {} ends (by {})", function_names(program_, abstraction.functions),
-                               name_of(recursion.rung.value()))));
+        text_.bold(fmt::format(
+            "Why the recursion of {} ends{} (by {})", function_names(program_, {functions.begin(), functions.end()}),
+            context == nullptr ? "" : " as " + program_.functions[context->caller].name + " calls it",
+            name_of(recursion.rung))));
+    if (context != nullptr) list_invariants(context->invariants.value());
     std::vector<Index> sites;
     for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
     for (std::size_t i = 0; i < std::min(sites.size(), most_calls_shown); ++i)
       text_.excerpt(2, source_.excerpt(program_.span_of_site(sites[i])), site_name(sites[i]));
     if (sites.size() > most_calls_shown) text_.line(2, "... and {} more calls", sites.size() - most_calls_shown);
-    const Proof& proof = recursion.proof.value();
+    const Proof& proof = recursion.proof;
     if (const Abstraction* const graphs = sole_graphs(proof)) return explain_graphs(*graphs);
     system_ = system_of(proof);
     text_.paragraph(2,
@@ -50,6 +54,13 @@ class ProofExplainer {
 
  private:
   static std::string site_name(Index site) { return name_of(Step{.sites = {site}}); }
+
+  void list_invariants(const Invariants& invariants) {
+    for (const auto& [function, statements] : invariants) {
+      const std::string holds = condition_text(abstractor_.terms().all(statements), function, abstractor_.terms());
+      if (!holds.empty()) text_.line(2, "In every call of {}, {}.", program_.functions[function].name, holds);
+    }
+  }
 
   void explain_graphs(const Abstraction& whole) {
     const Abstraction abstraction = without_idle_measures(whole, program_, budget_);
@@ -90,16 +101,32 @@ class ProofExplainer {
       text_.line(2, "{} is split by whether {}.", name_of(step), to_text(sign, step.from, abstractor_.terms()));
   }
 
+  void explain_step(const ByPhase& argument) {
+    const auto names = [](const std::vector<Step>& steps) {
+      return list_some(describe_each(steps, [](const Step& step) { return name_of(step); }), most_calls_shown);
+    };
+    text_.line(2, "No remaining call raises this number, and it falls in {}:", names(argument.falling));
+    for (const auto& [function, number] : argument.numbers)
+      text_.line(4, "{}: {}", program_.functions[function].name,
+                 text_.bold(to_text(number, function, abstractor_.terms())));
+    if (argument.impossible.size() == argument.falling.size())
+      return text_.line(2, "There it is never negative, so that cannot go on for ever.");
+    text_.line(2, "If that goes on for ever, it is negative there from some call on. The next steps assume so.");
+    list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
+  }
+
+  void explain_step(const ByUnrolling& argument) {
+    text_.line(2, "Calls are taken two at a time, as in c1_c2.");
+    list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
+  }
+
   void explain_step(const BySuccessions& argument) {
     text_.line(2, "Functions are split into cases by the call that they make next:");
     for (Index c = 0; c < std::min(argument.cases.size(), most_calls_shown); ++c) {
       const Step& step = argument.cases[c];
-      Terms& terms = abstractor_.terms();
-      std::vector<Term> needs = terms.conjuncts(step.condition);
-      std::erase_if(needs,
-                    [&](Term need) { return terms[need].op == Op::is_integer || terms[need].op == Op::returns; });
-      text_.line(4, "case {}: {}, when {}", c + 1, name_of(step),
-                 shortened(to_text(terms.all(needs), step.from, terms), longest_condition_shown));
+      const std::string needs = condition_text(step.condition, step.from, abstractor_.terms());
+      text_.line(4, "case {}: {}{}{}", c + 1, name_of(step), needs.empty() ? "" : ", when ",
+                 shortened(needs, longest_condition_shown));
     }
     list_impossible(argument.impossible, [](const Step& step) {
       return fmt::format("case {} after {}", step.to_case + 1, step.from_case + 1);
@@ -160,7 +187,7 @@ class ProofExplainer {
 
 }  // namespace
 
-void explain_proof(Text& text, const ProgramReport& report, const Recursion& recursion, Abstractor& abstractor) {
+void explain_proof(Text& text, const ProgramReport& report, const ProvedRecursion& recursion, Abstractor& abstractor) {
   ProofExplainer(text, report.input.source, abstractor).explain(recursion);
 }
 

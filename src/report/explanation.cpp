@@ -2,6 +2,7 @@
 
 #include "descent/analyzer/advice/diagnosis.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
+#include "descent/src/report/advice_text.hpp"
 #include "descent/src/report/explain_graphs.hpp"
 #include "descent/src/report/explain_proof.hpp"
 #include "descent/src/report/graph_text.hpp"
@@ -10,7 +11,6 @@ namespace descent {
 namespace {
 
 constexpr std::size_t most_calls_shown = 20;
-constexpr std::size_t most_arguments_shown = 12;
 
 template <class Write>
 std::optional<Limit> within_budget(Text& text, Write write) {
@@ -44,6 +44,11 @@ class ProgramExplainer {
 
   void explain() {
     const std::vector<Recursion>& recursions = report_.analysis.recursions;
+    std::vector<bool> matters(recursions.size());
+    for (const FunctionAnalysis& result : report_.analysis.functions) {
+      if (result.recursion != no_index && result.verdict != ProgramVerdict::terminates)
+        matters[result.recursion] = true;
+    }
     std::vector<Index> order = first_indices(recursions.size());
     std::erase_if(order, [&](Index r) { return recursions[r].abstraction.functions.empty(); });
     std::sort(order.begin(), order.end(), [&](Index a, Index b) {
@@ -51,8 +56,17 @@ class ProgramExplainer {
     });
     for (const Index r : order) {
       budget_.check();
-      recursions[r].rung ? explain_proof(text_, report_, recursions[r], abstractor_) : explain_failure(r);
+      const Recursion& recursion = recursions[r];
+      if (recursion.proof)
+        explain_proof(text_, report_, {recursion.component, recursion.rung.value(), *recursion.proof}, abstractor_);
+      if (!recursion.rung && matters[r]) explain_failure(r);
     }
+    for (const Context* context : contexts_in_use(report_.analysis)) {
+      if (context->proof)
+        explain_proof(text_, report_, {context->component, context->rung.value(), *context->proof, context},
+                      abstractor_);
+    }
+    write_other_remarks(text_, report_);
   }
 
  private:
@@ -65,32 +79,9 @@ class ProgramExplainer {
     text_.excerpt(2, report_.input.source.excerpt(program_.span_of_site(site)), note);
   }
 
-  std::string argument_text(const Step& step, const SizeChangeGraph& graph, Index argument) {
-    const Index source = source_of(abstractor_.terms(), step, argument);
-    const Fate fate = source == no_index ? Fate::unknown : fate_of(abstractor_, step, source, argument);
-    if (fate == Fate::unknown) return "nothing is known about this argument";
-    const std::string& name = program_.functions[step.from].parameters[source].name;
-    const std::string against = name == program_.functions[step.to].parameters[argument].name ? "" : " against " + name;
-    switch (fate) {
-      case Fate::falls:
-        return fmt::format(
-            "decreases{}{}", against,
-            graph.at(source, argument) == Change::strict ? "" : ", but this abstraction does not see it");
-      case Fate::falls_without_bound: return fmt::format("decreases{} but has no lower bound", against);
-      case Fate::never_falls: return fmt::format("does not decrease{}", against);
-      default: return fmt::format("does not decrease{} in every case, though it never grows", against);
-    }
-  }
-
   void explain_call(const Step& step, const Problem::Call& call) {
     show_site(step.sites.front(), call.name);
-    std::vector<std::vector<std::string>> rows;
-    for (Index argument = 0; argument < std::min(step.arguments.size(), most_arguments_shown); ++argument) {
-      rows.push_back({fmt::format("{} := {}", program_.functions[step.to].parameters[argument].name,
-                                  shortened(to_text(step.arguments[argument], step.from, abstractor_.terms()), 40)),
-                      argument_text(step, call.graph, argument)});
-    }
-    text_.table(8, rows);
+    write_fates(text_, fates_in(step, abstractor_), step.sites.front(), program_);
   }
 
   void explain_failure(Index r) {
@@ -98,12 +89,19 @@ class ProgramExplainer {
     const std::string names = function_names(program_, recursion.abstraction.functions);
     const CallSequence& cycle = recursion.outcome.cycle;
     bool loops = false;
-    for (const FunctionAnalysis& result : report_.analysis.functions) {
-      if (result.recursion != r || !owns_loop(result)) continue;
+    for (const FunctionAnalysis* result : loops_to_show(report_.analysis)) {
+      if (abstractor_.symbolic().components().of[result->loop.value().turn.front().function] != recursion.component)
+        continue;
       if (!std::exchange(loops, true)) heading(fmt::format("Why the recursion of {} does not end", names));
-      write_loop(text_, report_, result);
+      write_loop(text_, report_, *result);
     }
     if (!loops) heading(fmt::format("Why the recursion of {} is not proved to end", names));
+    if (!loops && report_.advice.open_calls.contains(r)) {
+      write_open_calls(text_, report_, r);
+      return text_.line(2,
+                        "No rung of the ladder proves it, and no looping call was found. With --abstraction, this "
+                        "shows the graphs of one.");
+    }
     if (cycle.empty()) return write_failure(text_, report_, r);
     const Abstraction shown = without_idle_measures(recursion.abstraction, program_, budget_);
     const Problem graphs = project(shown.problem, projection_of(shown.rung), budget_);

@@ -96,7 +96,7 @@ std::string changes_text(const SizeChangeGraph& graph, const Signature& from, co
         std::max_element(sources.begin(), sources.end(), [&](Index a, Index b) { return merit(a) < merit(b); });
     const Change change = source == sources.end() ? Change::unknown : graph.at(*source, target);
     if (change == Change::unknown) {
-      parts.push_back(name + " is unrelated");
+      parts.push_back(name + " may grow");
     } else if (from.parameters[*source] == name) {
       parts.push_back(name + (change == Change::strict ? " falls" : " stays or falls"));
     } else {

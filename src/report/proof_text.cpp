@@ -56,6 +56,12 @@ std::vector<std::string> measure_texts(const Proof& proof, const Program& progra
       if (!tuple.empty()) add(to_text(tuple, step.abstraction.problem.functions[node], NodeNames::sizes));
     }
   });
+  std::vector<std::string> phases;
+  for_each<ByPhase>(proof, [&](const ByPhase& step) {
+    if (step.texts.contains(function) && !contains(phases, step.texts.at(function)))
+      phases.push_back(step.texts.at(function));
+  });
+  if (!phases.empty()) add(phases.size() == 1 ? phases[0] : "(" + join(phases, ", ") + ")");
   const std::vector<std::string> weights = describe_each(
       program.functions[function].parameters, [](const Parameter& each) { return "weight(" + each.name + ")"; });
   const System* const system = system_of(proof);

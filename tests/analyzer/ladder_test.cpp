@@ -182,8 +182,8 @@ TEST_CASE("a verdict covers what a function calls, and a caller loops only by a 
   std::string verdicts;
   for (const FunctionAnalysis& result : analyse(abstractor, {}).functions)
     verdicts += result.loop ? to_text(result.loop->call, *input.program()) : std::string(name_of(result.verdict));
-  CHECK(verdicts == "spin(7)unknownhit(-993)terminates");
-  CHECK(result_of(input, {.entry = 1}) == "unknown");
+  CHECK(verdicts == "spin(7)terminateshit(-993)terminates");
+  CHECK(result_of(input, {.rung = Rung::norms, .entry = 1}) == "unknown");
   CHECK(result_of(input, {.entry = 3}) == "structural");
 }
 

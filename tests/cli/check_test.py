@@ -11,7 +11,7 @@ class Check(CommandTest):
         proved = self.answer(sample("ackermann.fun"))
         self.assertEqual(proved["functions"],
                          [{"name": "ack", "verdict": "terminates", "abstraction": "structural", "ranking": "(m, n)",
-                           "techniques": ["size-change graphs"], "measures": ["(m, n)"]}])
+                           "techniques": ["size-change graphs"], "measures": ["(m, n)"], "contracts": "kept"}])
         self.assertEqual(self.answer("check", sample("collatz.fun"), status=1)["components"][0]["cycle"], ["c2"])
         self.assertEqual(self.answer(sample("exercises/6_fan_in.scg"), status=1)["verdict"], "no-descent")
         error = self.answer(self.write("typo.fun", "def ack(m) =\n  akc(m)"), status=2)

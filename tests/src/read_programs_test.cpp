@@ -48,11 +48,24 @@ TEST_CASE("habits from other languages get a message that names the fix") {
       {"def f(x) = if x then 1 elif x then 2 else 3", "write 'else if'"},
       {"def f(x) = 0 < x < 9", "do not chain"},
       {"def f(x) = 1.5", "all numbers are integers"},
-      {"def f(x: int) = x", "the only contract"},
+      {"def f(x: integer) = x", "a kind is int"},
+      {"def f(x: int(nat)) = x", "only 'list' takes"},
+      {"data T = A(x: Tre) data Tree = B def f(x) = x", "did you mean 'Tree'"},
+      {"def f(x) requires result = x", "unknown variable 'result'"},
+      {"def f(x) = x lemma l(x) ensures true = true", "a lemma has no result"},
       {"def f(x) = f x", "arguments go in brackets"},
       {"def f(end) = 1", "is a keyword"},
       {"def f(x) = True", "did you mean 'true'"}};
   for (const auto& entry : cases) CHECK_HAS(refusal(entry.first), entry.second);
+}
+
+TEST_CASE("the words of contracts and hints are still names") {
+  const Input input = parse(
+      "def private(requires, result, int) = ensures(requires) def ensures(decreases) = lemma(decreases) def lemma(x) = "
+      "x");
+  CHECK(input.program()->functions.size() == 3);
+  CHECK(input.program()->hints.empty());
+  CHECK_FALSE(input.program()->functions[0].has_contract());
 }
 
 TEST_CASE("no part of a file is skipped") {

@@ -60,6 +60,52 @@ void write_loops(Json& json, const Analysis& analysis, const Evidence& evidence,
   json.key("endless").objects(sets, [&](const Loop* loop) { write_endless_calls(json, *loop, parts, program); });
 }
 
+void write_definitions(Json& json, const Definitions& definitions, CertificateParts& parts,
+                       const SymbolicProgram& symbolic) {
+  const Program& program = symbolic.program();
+  json.key("equations").objects(definitions.equations().functions, [&](Index function) {
+    json.field("function", program.functions[function].name);
+    const auto proof = definitions.proofs.find(symbolic.components().of[function]);
+    proof == definitions.proofs.end()
+        ? json.key("steps").list([] {})
+        : write_proof_steps(json, proof->second, parts, program, symbolic.terms().budget());
+  });
+  json.key("lemmas").objects(definitions.equations().lemmas, [&](const Lemma& lemma) {
+    json.key("variables").array(lemma.triggers, [&](const Edge& trigger) {
+      json.tuple(program.functions[trigger.first].name, trigger.second);
+    });
+    json.key("returning").array(lemma.returning, [&](Term call) { json.value(parts.term(call)); });
+    json.field("claim", parts.term(lemma.claim));
+    json.field("measure", parts.term(lemma.measure));
+  });
+}
+
+void write_contexts(Json& json, const Analysis& analysis, const std::set<Index>& needed, CertificateParts& parts,
+                    const SymbolicProgram& symbolic) {
+  const Program& program = symbolic.program();
+  json.key("contexts").objects(needed, [&](Index index) {
+    const Context& context = analysis.contexts[index];
+    json.field("number", index);
+    json.field("function", program
+                               .functions[context.closed_call ? context.closed_call->function
+                                                              : symbolic.functions_of(context.component).front()]
+                               .name);
+    if (context.closed_call)
+      return json.key("arguments").array(context.closed_call->arguments, [&](const Value& argument) {
+        parts.write(argument);
+      });
+    json.key("invariants").objects(context.invariants.value(), [&](const auto& entry) {
+      json.field("function", program.functions[entry.first].name);
+      json.key("claims").array(entry.second, [&](Term claim) { json.value(parts.term(claim)); });
+    });
+    json.key("callees").objects(context.callees, [&](const auto& entry) {
+      json.field("call", parts.site(entry.first));
+      json.key("contexts").array(entry.second);
+    });
+    if (context.proof) write_proof_steps(json, *context.proof, parts, program, symbolic.terms().budget());
+  });
+}
+
 }  // namespace
 
 std::string program_certificate(const Analysis& analysis, const Evidence& evidence, const AnalysisOptions& options,
@@ -73,8 +119,10 @@ std::string program_certificate(const Analysis& analysis, const Evidence& eviden
     program.is_rewrite_system() ? json.field("strategy", options.every_strategy ? "full" : "innermost")
                                 : json.field("strategy", "call-by-value");
     json.key("functions").array(analysis.functions, [&](const FunctionAnalysis& result) {
+      const bool is_conditional = result.is_as_called && result.verdict == ProgramVerdict::terminates;
       if (result.verdict != ProgramVerdict::unknown)
-        json.tuple(program.functions[result.function].name, name_of(result.verdict));
+        json.tuple(program.functions[result.function].name,
+                   is_conditional ? "terminates-as-called" : name_of(result.verdict));
     });
     json.key("summaries").objects(evidence.summaries, [&](const auto& entry) {
       json.field("function", program.functions[entry.first].name);
@@ -87,6 +135,9 @@ std::string program_certificate(const Analysis& analysis, const Evidence& eviden
         write_proof_steps(json, recursion.proof.value(), parts, program, symbolic.terms().budget());
       });
     });
+    if (evidence.uses_definitions && analysis.definitions)
+      write_definitions(json, *analysis.definitions, parts, symbolic);
+    write_contexts(json, analysis, evidence.contexts, parts, symbolic);
     write_loops(json, analysis, evidence, parts, program);
     json.key("terms");
     parts.write_term_table();

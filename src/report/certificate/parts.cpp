@@ -6,7 +6,7 @@
 namespace descent {
 namespace {
 
-constexpr NameTable<Op, 24> operation_names{{{Op::parameter, "argument"},
+constexpr NameTable<Op, 25> operation_names{{{Op::parameter, "argument"},
                                              {Op::construct, "construct"},
                                              {Op::field, "field"},
                                              {Op::result, "result"},
@@ -27,6 +27,7 @@ constexpr NameTable<Op, 24> operation_names{{{Op::parameter, "argument"},
                                              {Op::is_integer, "is-integer"},
                                              {Op::is_chain, "chain"},
                                              {Op::is_item, "item"},
+                                             {Op::items_at_least, "items>="},
                                              {Op::equal, "="},
                                              {Op::identical, "="},
                                              {Op::at_most, "<="}}};
@@ -42,7 +43,7 @@ std::string CertificateParts::call(const Step& step, const std::vector<Step>& ca
   if (step.from_case != no_index) return call(cases[step.from_case], {}) + " / " + call(cases[step.to_case], {});
   std::string name;
   for (const Index each : step.sites) name += (name.empty() ? "" : " ") + site(each);
-  if (step.half) name += *step.half ? "+" : "-";
+  for (const bool holds : step.halves) name += holds ? "+" : "-";
   return name;
 }
 

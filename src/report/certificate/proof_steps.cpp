@@ -101,6 +101,25 @@ class StepWriter {
     write_all(rest);
   }
 
+  void write(const ByPhase& step, const std::vector<Proof>& rest) {
+    rule("phase", [&] {
+      json_.key("numbers").array(step.numbers, [&](const auto& entry) {
+        json_.tuple(program_.functions[entry.first].name, parts_.term(entry.second));
+      });
+      json_.key("falling").array(step.falling, [&](const Step& call) { json_.value(parts_.call(call, cases_)); });
+    });
+    write_impossible(step.impossible);
+    write_all(rest);
+  }
+
+  void write(const ByUnrolling& step, const std::vector<Proof>& rest) {
+    rule("unroll", [&] {
+      json_.key("functions").array(step.functions, [&](Index f) { json_.value(program_.functions[f].name); });
+    });
+    write_impossible(step.impossible);
+    write_all(rest);
+  }
+
   void write(const ByPairs& step, const std::vector<Proof>& rest) {
     system_ = step.system.get();
     rule("pairs", [&] { write_list(rest); });

@@ -1,0 +1,210 @@
+#include "descent/analyzer/advice/hint_findings.hpp"
+
+#include "descent/analyzer/advice/counterexamples.hpp"
+#include "descent/analyzer/facts/hints.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+
+namespace descent {
+namespace {
+
+using Status = HintFinding::Status;
+
+constexpr std::size_t most_cases = 24;
+constexpr std::size_t most_starts = 4;
+constexpr std::size_t longest_path = 6;
+
+/// The branches of a body.
+std::vector<Return> cases_of(const Return& body, Terms& terms) {
+  std::vector<Return> cases{{Terms::always, body.value}};
+  for (std::size_t i = 0; i < cases.size() && cases.size() < most_cases;) {
+    const auto [condition, value] = cases[i];
+    const Node& node = terms[value];
+    if (node.op != Op::choice) {
+      ++i;
+      continue;
+    }
+    cases[i] = {terms.both(condition, node.operands[0]), node.operands[1]};
+    cases.push_back({terms.both(condition, terms.negation(node.operands[0])), node.operands[2]});
+  }
+  return cases;
+}
+
+class Judge {
+ public:
+  Judge(const Hint& hint, Analysis& analysis, Abstractor& abstractor)
+      : hint_(hint),
+        analysis_(analysis),
+        abstractor_(abstractor),
+        symbolic_(abstractor.symbolic()),
+        terms_(abstractor.terms()) {}
+
+  HintFinding lemma() {
+    const Index function = hint_.parts.front();
+    const Term claim = terms_.implies(assuming_returns(symbolic_.returns(function).front().condition, terms_),
+                                      terms_.is_constructor(true_constructor, value_of_hint(symbolic_, function)));
+    // An induction follows the innermost call.
+    std::optional<Term> call;
+    terms_.walk({value_of_hint(symbolic_, function)}, [&](Term term) {
+      const std::vector<Term>& operands = terms_[term].operands;
+      if (!call && terms_[term].op == Op::result &&
+          std::none_of(operands.begin(), operands.end(), [&](Term t) { return terms_.has_result(t); }))
+        call = term;
+      return true;
+    });
+    if (!call) return {};
+    for (const Return& each : cases_of(symbolic_.returns(terms_[*call].index).front(), terms_)) {
+      const Term condition = Substitution(terms_, terms_[*call].operands)(assuming_returns(each.condition, terms_));
+      if (!analysis_.definitions->closes_case({arity(function), {}, claim}, condition))
+        return open("the induction", condition, function);
+    }
+    return {};
+  }
+
+  HintFinding ensures() {
+    const std::vector<Term> claims = claims_of(hint_, symbolic_);
+    const Term own_call = terms_.result(hint_.owner, 0, terms_.parameters(arity(hint_.owner)));
+    abstractor_.summaries().prepare({own_call}, Rung::norms);
+    const std::vector<Term> proved = abstractor_.summaries().of(hint_.owner, Rung::norms);
+    if (std::find_first_of(claims.begin(), claims.end(), proved.begin(), proved.end()) != claims.end())
+      return {Status::proved};
+    const auto claim_for = [&](std::vector<Term> arguments, Term result) {
+      arguments.push_back(result);
+      return Substitution(terms_, std::move(arguments))(claims.back());
+    };
+    const Return& body = symbolic_.returns(hint_.owner).front();
+    Term assumed = body.condition;
+    terms_.walk({body.condition, body.value}, [&](Term term) {
+      if (terms_[term].op == Op::result && terms_[term].index == hint_.owner)
+        assumed = terms_.both(assumed, terms_.implies(terms_.returns(term), claim_for(terms_[term].operands, term)));
+      return true;
+    });
+    for (const Return& each : cases_of(body, terms_)) {
+      if (!follows(terms_.both(assumed, each.condition), claim_for(terms_[own_call].operands, each.value)))
+        return open("the result " + to_text(each.value, hint_.owner, terms_), each.condition, hint_.owner);
+    }
+    return {};
+  }
+
+  /// No way from one function with measures to the next raises them, and those that need not lower them form no cycle.
+  HintFinding decreases(const Workspace& known) {
+    std::vector<Step> paths;
+    const auto extend = [&](const Step* path, Index function) {
+      for (const Index site : symbolic_.sites_of(function)) {
+        const Step next = known.step(site, symbolic_);
+        if (symbolic_.components().of[next.to] == symbolic_.components().of[hint_.owner])
+          paths.push_back(path == nullptr ? next : symbolic_.compose(*path, next));
+      }
+    };
+    for (const Index function : symbolic_.functions_of(symbolic_.components().of[hint_.owner])) {
+      if (!measures(function).empty()) extend(nullptr, function);
+    }
+    std::vector<Step> level;
+    std::vector<Edge> edges;
+    for (std::size_t next = 0; next < paths.size(); ++next) {
+      const Step path = paths[next];
+      if (measures(path.to).empty() && path.sites.size() < longest_path && paths.size() < 4 * most_cases) {
+        extend(&path, path.to);
+      } else if (measures(path.to).empty() || !follows(path.condition, is_below(path, Terms::always))) {
+        return open(path);
+      } else if (!follows(path.condition, is_below(path, Terms::never))) {
+        level.push_back(path);
+        edges.emplace_back(path.from, path.to);
+      }
+    }
+    const std::vector<std::vector<Index>> cycles = cyclic_edge_groups(count_of(terms_.program().functions), edges);
+    return cycles.empty() ? HintFinding{Status::proved} : open(level[cycles.front().front()]);
+  }
+
+ private:
+  [[nodiscard]] Index arity(Index function) const { return terms_.program().functions[function].arity(); }
+
+  bool follows(Term assumption, Term claim) {
+    const Term whole = terms_.implies(assumption, claim);
+    return abstractor_.prover_for({whole}, Rung::norms)->proves(whole);
+  }
+
+  /// As sizes. A number may fall to -1, but no further.
+  std::vector<Term> measures(Index function) {
+    std::vector<Term> all = function == hint_.owner ? std::vector<Term>() : hinted_measures(symbolic_, function);
+    for (const Index part : hint_.parts) {
+      if (function == hint_.owner) all.push_back(value_of_hint(symbolic_, part));
+    }
+    for (Term& measure : all)
+      measure = terms_.size(terms_.choice(terms_.is_integer(measure), terms_.add(measure, 1), measure));
+    return all;
+  }
+
+  Term is_below(const Step& path, Term when_equal) {
+    std::vector<Term> before = measures(path.from);
+    std::vector<Term> after = Substitution(terms_, path.arguments)(measures(path.to));
+    before.resize(std::max(before.size(), after.size()), terms_.integer(0));
+    after.resize(before.size(), terms_.integer(0));
+    Term rest = when_equal;
+    for (std::size_t i = before.size(); i-- > 0;)
+      rest = terms_.either(terms_.less(after[i], before[i]), terms_.both(terms_.at_most(after[i], before[i]), rest));
+    return rest;
+  }
+
+  HintFinding open(const std::string& what, Term condition, Index function) {
+    const std::string when = condition_text(condition, function, terms_);
+    return {Status::unknown, what + " is open" + (when.empty() ? "" : " when " + when)};
+  }
+
+  HintFinding open(const Step& path) {
+    return open("the call " + to_text(terms_.result(path.to, 0, path.arguments), path.from, terms_), path.condition,
+                path.from);
+  }
+
+  const Hint& hint_;
+  Analysis& analysis_;
+  Abstractor& abstractor_;
+  SymbolicProgram& symbolic_;
+  Terms& terms_;
+};
+
+/// The measures of a function that is judged as it is called need fall only on those calls.
+HintFinding judge_as_called(const Hint& hint, Analysis& analysis, Abstractor& abstractor) {
+  Judge judge(hint, analysis, abstractor);
+  HintFinding finding = judge.decreases({});
+  if (finding.status == Status::proved) return finding;
+  std::vector<Index> starts;
+  bool all_are_known = true;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.is_as_called || !functions_in_scope(abstractor.program(), result.function)[hint.owner]) continue;
+    if (starts.size() < most_starts) starts.push_back(result.function);
+    all_are_known = all_are_known && result.verdict == ProgramVerdict::terminates;
+  }
+  if (std::optional<std::string> found = counterexample_to(hint, starts, abstractor.symbolic()))
+    return {Status::refuted, std::move(*found)};
+  if (!all_are_known) return finding;
+  for (const Context* context : contexts_in_use(analysis)) {
+    const bool reaches =
+        context->closed_call && functions_in_scope(abstractor.program(), context->closed_call->function)[hint.owner];
+    if (reaches) return finding;
+    if (context->component != abstractor.symbolic().components().of[hint.owner]) continue;
+    if (HintFinding here = judge.decreases(*context); here.status != Status::proved) return here;
+  }
+  return {Status::proved};
+}
+
+}  // namespace
+
+HintFinding judge_hint(Index index, Analysis& analysis, Abstractor& abstractor) {
+  const Hint& hint = abstractor.program().hints[index];
+  definitions_of(analysis, abstractor);
+  if (analysis.proved_lemmas[index]) return {Status::proved};
+  const auto is_as_called = [&](const FunctionAnalysis& result) {
+    return result.function == hint.owner && result.is_as_called;
+  };
+  if (hint.kind == Hint::Kind::decreases &&
+      std::any_of(analysis.functions.begin(), analysis.functions.end(), is_as_called))
+    return judge_as_called(hint, analysis, abstractor);
+  const Index start = hint.kind == Hint::Kind::lemma ? hint.parts.front() : hint.owner;
+  if (std::optional<std::string> found = counterexample_to(hint, {start}, abstractor.symbolic()))
+    return {Status::refuted, std::move(*found)};
+  Judge judge(hint, analysis, abstractor);
+  if (hint.kind == Hint::Kind::lemma) return judge.lemma();
+  return hint.kind == Hint::Kind::ensures ? judge.ensures() : judge.decreases({});
+}
+
+}  // namespace descent

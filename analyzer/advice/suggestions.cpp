@@ -1,0 +1,149 @@
+#include "descent/analyzer/advice/suggestions.hpp"
+
+#include "descent/analyzer/facts/invariant_candidates.hpp"
+#include "descent/analyzer/inputs/trials.hpp"
+#include "descent/analyzer/ladder/verdicts.hpp"
+#include "descent/analyzer/logic/minimal_subset.hpp"
+#include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr Index most_functions = 6;
+constexpr std::size_t calls_to_try = 160;
+constexpr std::size_t most_seeds = 3;
+constexpr std::size_t most_statements = 3;
+
+/// Keeps the statements that hold of each call of a function, and sees how often a recursion goes round.
+class StatementWatch : public RunObserver {
+ public:
+  StatementWatch(Index function, std::vector<Term> candidates, const SymbolicProgram& symbolic)
+      : statements(std::move(candidates)), function_(function), symbolic_(symbolic) {}
+
+  bool enter(Index /*site*/, const Invocation& call) override {
+    if (call.function == function_) {
+      Evaluation evaluation(symbolic_.terms(), call.arguments);
+      std::erase_if(statements, [&](Term statement) { return !evaluation.plainly_holds(statement); });
+    }
+    if (call.function == function_ || !symbolic_.is_recursive(function_))
+      most_visits = std::max(most_visits, ++visits_[call.function]);
+    return true;
+  }
+  void leave(const Value& /*result*/) override {}
+
+  std::vector<Term> statements;
+  Index most_visits = 0;
+
+ private:
+  Index function_;
+  const SymbolicProgram& symbolic_;
+  std::map<Index, Index> visits_;
+};
+
+class Suggester {
+ public:
+  Suggester(Index function, ContextSearch& search, SymbolicProgram& symbolic)
+      : function_(function), search_(search), symbolic_(symbolic), terms_(symbolic.terms()) {}
+
+  std::optional<Suggestion> find() {
+    for (const std::vector<Term>& guess : guesses()) {
+      const std::optional<std::vector<Term>> kept = proved_part(guess);
+      if (!kept) continue;
+      const std::vector<Term> fewest =
+          minimal_subset(*kept, [&](const std::vector<Term>& some) { return proved_part(some) == some; });
+      if (!fewest.empty() && fewest.size() <= most_statements) return in_words(fewest);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool can_be_written(Term statement) const {
+    bool is_plain = terms_[statement].op != Op::is_integer;
+    terms_.walk({statement}, [&](Term term) {
+      return is_plain = is_plain && terms_[term].op != Op::field && terms_[term].op != Op::choice;
+    });
+    return is_plain;
+  }
+
+  /// What holds throughout all good runs, and then what holds throughout some one of them.
+  std::vector<std::vector<Term>> guesses() {
+    std::vector<Term> candidates = plain_candidates(symbolic_, function_);
+    std::erase_if(candidates, [&](Term statement) { return !can_be_written(statement); });
+    std::vector<std::vector<Term>> found;
+    for (const Invocation& call : trial_calls(symbolic_, function_, calls_to_try)) {
+      if (trial(call, terms_).end != RunResult::End::value) continue;
+      StatementWatch watch(function_, candidates, symbolic_);
+      if (trial(call, terms_, &watch).end != RunResult::End::value || watch.most_visits < 3) continue;
+      if (found.empty()) found.push_back(watch.statements);
+      std::erase_if(found.front(), [&](Term statement) { return !contains(watch.statements, statement); });
+      if (found.size() <= most_seeds && std::find(found.begin() + 1, found.end(), watch.statements) == found.end())
+        found.push_back(watch.statements);
+    }
+    return found;
+  }
+
+  /// The statements that the recursion keeps, if those give a proof.
+  std::optional<std::vector<Term>> proved_part(std::vector<Term> statements) {
+    // In a contract, arithmetic on anything but an integer is an error.
+    std::vector<Term> contract = statements;
+    terms_.walk(statements, [&](Term term) {
+      if (terms_[term].op == Op::parameter) contract.push_back(terms_.is_integer(term));
+      return terms_[term].op != Op::is_constructor;
+    });
+    const Context& context = search_.contexts[search_.prove(function_, contract, Effort::quick)];
+    if (!context.is_proved || !context.invariants || !context.invariants->contains(function_)) return std::nullopt;
+    std::erase_if(statements, [&](Term statement) { return !contains(context.invariants->at(function_), statement); });
+    return statements;
+  }
+
+  Suggestion in_words(const std::vector<Term>& statements) {
+    Suggestion suggestion;
+    for (const Term statement : statements) {
+      const Node& node = terms_[statement];
+      if (node.op == Op::at_most && node.operands[0] == terms_.integer(0) &&
+          terms_[node.operands[1]].op == Op::parameter) {
+        suggestion.naturals.push_back(terms_[node.operands[1]].index);
+        continue;
+      }
+      std::string text = to_text(statement, function_, terms_);
+      constexpr std::string_view is_not = " is not ";
+      if (const std::size_t at = text.find(is_not); at != std::string::npos) text.replace(at, is_not.size(), " != ");
+      suggestion.requirement += (suggestion.requirement.empty() ? "" : " and ") + text;
+    }
+    return suggestion;
+  }
+
+  Index function_;
+  ContextSearch& search_;
+  SymbolicProgram& symbolic_;
+  Terms& terms_;
+};
+
+}  // namespace
+
+void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Abstractor& abstractor) {
+  SymbolicProgram& symbolic = abstractor.symbolic();
+  if (symbolic.program().is_rewrite_system() || analysis.verdict == ProgramVerdict::terminates) return;
+  const std::vector<bool> terminates = terminating_functions(analysis, {}, symbolic);
+  const std::vector<bool> has_proof = proved_components(analysis, symbolic);
+  const ContextSearch::Known known{[&](Index f) -> bool { return terminates[f]; },
+                                   [&](Index c) -> bool { return has_proof[c]; }};
+  ContextSearch search(abstractor, definitions_of(analysis, abstractor), known, Rung::measures, {});
+  std::set<Index> hidden;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.is_as_called) hidden.insert(result.function);
+  }
+  Index tried = 0;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    // The contract belongs on the first public function above the trouble.
+    const bool is_nearest = (result.recursion != no_index && !analysis.recursions[result.recursion].rung) ||
+                            hidden.contains(result.unproved_callee);
+    if (result.verdict == ProgramVerdict::terminates || result.is_as_called || !is_nearest || ++tried > most_functions)
+      continue;
+    if (std::optional<Suggestion> found = Suggester(result.function, search, symbolic).find())
+      suggestions[result.function] = std::move(*found);
+  }
+}
+
+}  // namespace descent

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/symbolic/terms.hpp"
+
+namespace descent {
+
+/// Products, quotients and remainders of two unknowns. Z3's own reasoning about them is slow and erratic, so it gets
+/// only what termination proofs need: signs, bounds, and the exact value where an operand may be a known constant.
+class Nonlinear {
+ public:
+  Nonlinear(Smt& smt, const Program& program) : smt_(smt), program_(program) {}
+
+  Smt::Expr apply(Op op, Smt::Expr a, Smt::Expr b);
+  /// A literal that something is compared with may be the value of an operand.
+  void note_compared(const Integer& literal);
+
+ private:
+  using Expr = Smt::Expr;
+  struct Operation {
+    Op op;
+    Expr a;
+    Expr b;
+    Expr result;
+  };
+
+  Expr product(Expr a, Expr b);
+  Expr division(Op op, Expr a, Expr b);
+  void instantiate(const Operation& operation, const Integer& constant);
+
+  Smt& smt_;
+  const Program& program_;
+  std::vector<Operation> operations_;
+  std::vector<Integer> constants_;
+};
+
+}  // namespace descent

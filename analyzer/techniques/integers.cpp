@@ -1,0 +1,84 @@
+#include "descent/analyzer/techniques/integers.hpp"
+
+#include "descent/analyzer/ranking/linear_ranking.hpp"
+#include "descent/analyzer/symbolic/term_text.hpp"
+
+namespace descent {
+namespace {
+
+constexpr std::size_t most_steps = 16;
+constexpr Index most_unrollings = 3;
+
+std::vector<Goal> cycles_of(const Goal& goal, Index functions) {
+  std::vector<Edge> edges;
+  for (const Step& step : goal.steps) edges.emplace_back(step.from, step.to);
+  std::vector<Goal> cycles;
+  for (const std::vector<Index>& group : cyclic_edge_groups(functions, edges)) {
+    cycles.push_back({.splits = goal.splits, .spent = goal.spent});
+    for (const Index s : group) cycles.back().steps.push_back(goal.steps[s]);
+  }
+  return cycles;
+}
+
+/// The searches are for one group of a program's calls.
+bool is_suitable(const Goal& goal, const Attempt& attempt) {
+  if (attempt.abstractor.program().is_rewrite_system() || goal.steps.size() > most_steps) return false;
+  const std::vector<Goal> cycles = cycles_of(goal, count_of(attempt.abstractor.program().functions));
+  return cycles.size() == 1 && cycles[0].steps.size() == goal.steps.size();
+}
+
+Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& attempt, std::string_view technique) {
+  Terms& terms = attempt.abstractor.terms();
+  ByPhase step{.numbers = ranking.numbers, .group = goal.steps};
+  for (const auto& [function, number] : step.numbers) step.texts[function] = to_text(number, function, terms);
+  Index s = 0;
+  for (Step& call : std::exchange(goal.steps, {})) {
+    const bool falls = ranking.falls[s++];
+    if (falls) {
+      call.condition = terms.both(call.condition, terms.less(ranking.numbers.at(call.from), terms.integer(0)));
+      step.falling.push_back(call);
+    }
+    (!falls || attempt.abstractor.is_possible(call, attempt.rung) ? goal.steps : step.impossible)
+        .push_back(std::move(call));
+  }
+  return {std::move(step), technique, cycles_of(goal, count_of(terms.program().functions))};
+}
+
+}  // namespace
+
+std::optional<Advance> LinearRankings::apply(const Goal& goal, Attempt& attempt) const {
+  const std::optional<LinearRanking> ranking =
+      is_suitable(goal, attempt) ? find_bounded_ranking(goal.steps, attempt.abstractor) : std::nullopt;
+  if (!ranking) return std::nullopt;
+  Advance advance = after_it_is_negative(*ranking, goal, attempt, "a linear ranking function");
+  return std::get<ByPhase>(advance.step).impossible.empty() ? std::nullopt : std::optional(std::move(advance));
+}
+
+std::optional<Advance> Phases::apply(const Goal& goal, Attempt& attempt) const {
+  const std::optional<LinearRanking> ranking =
+      is_suitable(goal, attempt) ? find_phase(goal.steps, goal.spent, attempt.abstractor) : std::nullopt;
+  if (!ranking) return std::nullopt;
+  Goal later = goal;
+  later.spent.insert(ranking->used.begin(), ranking->used.end());
+  return after_it_is_negative(*ranking, std::move(later), attempt, "phases");
+}
+
+std::optional<Advance> Unrolling::apply(const Goal& goal, Attempt& attempt) const {
+  if (goal.splits == most_unrollings || goal.steps.size() * goal.steps.size() > most_steps ||
+      !is_suitable(goal, attempt))
+    return std::nullopt;
+  ByUnrolling step;
+  Goal doubled{.splits = goal.splits + 1};
+  for (const Step& first : goal.steps) {
+    step.functions.insert(first.from);
+    for (const Step& second : goal.steps) {
+      if (first.to != second.from) continue;
+      Step both = attempt.abstractor.symbolic().compose(first, second);
+      (attempt.abstractor.is_possible(both, attempt.rung) ? doubled.steps : step.impossible).push_back(std::move(both));
+    }
+  }
+  return Advance{std::move(step), "several calls at a time",
+                 cycles_of(doubled, count_of(attempt.abstractor.program().functions))};
+}
+
+}  // namespace descent

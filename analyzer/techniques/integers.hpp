@@ -1,0 +1,26 @@
+#pragma once
+
+#include "descent/analyzer/techniques/technique.hpp"
+
+namespace descent {
+
+/// Removes the calls in which a linear function of numbers falls and is bounded. Repeated, that is a lexicographic
+/// proof.
+class LinearRankings final : public Technique {
+ public:
+  [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+};
+
+/// Finds a linear function that falls without a bound, and goes on from where it is negative for ever.
+class Phases final : public Technique {
+ public:
+  [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+};
+
+/// Takes calls two at a time, for progress that shows only over several.
+class Unrolling final : public Technique {
+ public:
+  [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+};
+
+}  // namespace descent
