@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "descent/analyzer/loops/small_inputs.hpp"
+#include "descent/analyzer/inputs/small_inputs.hpp"
 #include "descent/model/interpreter.hpp"
 #include "support/certificates.hpp"
 #include "support/helpers.hpp"
@@ -34,7 +34,7 @@ void require_true(const checker::Finding& finding, const Program& program) {
   budget = Budget();
   for (const auto& entry : finding.functions) {
     const Index function = program.find_function(entry.first).value();
-    const ProgramVerdict verdict = analysis.functions[function].verdict;
+    const ProgramVerdict verdict = analysis.functions.at(function).verdict;
     REQUIRE((verdict == ProgramVerdict::unknown || name_of(verdict) == entry.second));
     if (entry.second != "terminates") continue;
     for (const Invocation& call : small_calls(abstractor.symbolic(), function, 20)) {

@@ -1,4 +1,5 @@
 #include "support/random_programs.hpp"
+#include <map>
 
 namespace descent::testing {
 namespace {
@@ -27,8 +28,9 @@ class FunGenerator {
         signature += pick(parameter_types, random_);
       signatures_.push_back(signature);
     }
-    std::string text = "data T = L | F(a, b)\n";
+    std::string text = "data T = L | F(a: T, b: T)\n";
     has_item_helpers_ = random_.chance(0.1);
+    has_hints_ = random_.chance(0.3);
     if (has_item_helpers_) text += item_helpers();
     for (current_ = 0; current_ < signatures_.size(); ++current_) {
       scope_.clear();
@@ -36,16 +38,39 @@ class FunGenerator {
       std::string parameters;
       for (const char type : signatures_[current_].substr(1)) {
         scope_.push_back(type + std::to_string(scope_.size()));
-        parameters +=
-            (parameters.empty() ? "" : ", ") + scope_.back() + (type == 'n' && random_.chance(0.4) ? ": nat" : "");
+        parameters += (parameters.empty() ? "" : ", ") + scope_.back() + kind_for(type);
       }
-      text +=
-          "def f" + std::to_string(current_) + "(" + parameters + ") = " + branch(signatures_[current_][0], 2) + "\n";
+      const bool is_private = has_hints_ && current_ + 1 < signatures_.size() && random_.chance(0.5);
+      text += (is_private ? "private def f" : "def f") + std::to_string(current_) + "(" + parameters + ")" + clauses();
+      text += " = " + branch(signatures_[current_][0], 2) + "\n";
+      if (has_hints_ && random_.chance(0.3)) text += "lemma about(" + parameters + ") = " + operation('b', 2) + "\n";
     }
     return text;
   }
 
  private:
+  std::string kind_for(char type) {
+    if (type == 'n' && random_.chance(0.4)) return ": nat";
+    if (!has_hints_ || random_.chance(0.7)) return {};
+    return std::map<char, std::string>{{'n', ": int"}, {'l', ": list(int)"}, {'t', ": T"}, {'p', ": (nat, list)"}}.at(
+        type);
+  }
+
+  /// They are guesses, so some are true and some are false.
+  std::string clauses() {
+    if (!has_hints_) return {};
+    std::string text;
+    if (random_.chance(0.3)) text += " requires " + operation('b', 0);
+    if (random_.chance(0.5)) text += " decreases " + (random_.chance(0.5) ? pick(scope_, random_) : expression('n', 2));
+    if (text.find("decreases") != std::string::npos && random_.chance(0.3)) text += ", " + pick(scope_, random_);
+    const char type = signatures_[current_][0];
+    if (random_.chance(0.6))
+      text += " ensures " + expand(type == 'n' ? pick({"result >= $n", "result <= $n", "result != $n"}, random_)
+                                               : std::string("result != $") + type,
+                                   1);
+    return text;
+  }
+
   /// The helpers of a selection sort, often with a slip.
   std::string item_helpers() {
     std::string text = "def best(l0) = (match l0 with [] -> 0 | [n0] -> " + pick({"n0", "n0", "0"}, random_);
@@ -197,6 +222,7 @@ class FunGenerator {
   std::vector<std::string> signatures_;
   Index current_ = 0;
   bool has_item_helpers_ = false;
+  bool has_hints_ = false;
   std::vector<std::string> scope_;
   std::vector<std::string> parts_;
 };

@@ -56,6 +56,7 @@ Term RandomTerms::formula(int depth) {
       return terms_.is_chain(link, constructor(false), subject);
     }
     case 3: return program_.is_rewrite_system() ? Terms::always : terms_.is_item(term(1), subject);
+    case 5: return program_.is_rewrite_system() ? Terms::always : terms_.items_at_least(subject, number(0));
     case 4: return program_.is_rewrite_system() ? Terms::always : terms_.is_integer(subject);
     default: break;
   }

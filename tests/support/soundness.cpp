@@ -1,8 +1,11 @@
 #include "support/soundness.hpp"
 
 #include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
+#include "descent/src/report/proof_text.hpp"
+#include "support/advice_audit.hpp"
 #include "support/certificates.hpp"
 #include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
@@ -15,10 +18,6 @@ constexpr std::uint64_t fuel_per_run = 60;
 constexpr std::uint64_t fuel_for_counters = 60'000;
 
 constexpr int most_runs_for_loops = 20'000;
-
-struct Fault : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 /// Everything that has been said about a program.
 struct Claims {
@@ -88,8 +87,13 @@ class Auditor : public RunObserver {
  private:
   /// A step of a case also assumes the step after it, which has not happened yet.
   [[nodiscard]] bool just_happened(const Step& step) const {
-    return step.to_case == no_index && step.sites.size() < sites_.size() &&
-           std::equal(step.sites.rbegin(), step.sites.rend(), sites_.rbegin());
+    if (step.to_case != no_index || step.sites.size() >= sites_.size() ||
+        !std::equal(step.sites.rbegin(), step.sites.rend(), sites_.rbegin()))
+      return false;
+    // A step may have been split, or be for a later phase or a context.
+    return terms_.program().is_rewrite_system() ||
+           step.condition == compose_sites(abstractor_.symbolic(), step.sites).condition ||
+           Evaluation(terms_, calls_[calls_.size() - 1 - step.sites.size()].arguments).holds(step.condition);
   }
 
   void audit(const Abstraction& abstraction) {
@@ -183,20 +187,28 @@ class Audit {
         abstractor_(program_, budget_) {}
 
   void perform() {
-    const Analysis analysis = analyse(abstractor_, {});
+    Analysis analysis = analyse(abstractor_, {});
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
     collect(analysis);
     verify(analysis);
+    if (!program_.is_rewrite_system()) {
+      budget_ = Budget({.seconds = options_.seconds});
+      const Advice advice = advise(analysis, abstractor_);
+      budget_ = Budget();
+      audit_advice(analysis, advice, abstractor_, tally_);
+    }
     if (options_.every_rung) climb(analysis);
+    claims_.terminates.resize(program_.functions.size());
     for (const FunctionAnalysis& result : analysis.functions) {
-      claims_.terminates.push_back(result.verdict == ProgramVerdict::terminates);
+      claims_.terminates[result.function] = result.verdict == ProgramVerdict::terminates && !result.is_as_called;
       if (result.loop) confirm(result.loop->call);
       if (result.loop) confirm_cost(*result.loop);
     }
     Random random(program_.expressions.size());
     for (Index f = 0; f < program_.functions.size(); ++f) {
-      for (int attempt = 0; attempt < runs_per_function; ++attempt) watch({f, random_arguments(program_, f, random)});
+      for (int attempt = 0; attempt < runs_per_function && program_.functions[f].is_written(); ++attempt)
+        watch({f, random_arguments(program_, f, random)});
     }
   }
 
@@ -216,10 +228,16 @@ class Audit {
   }
 
   void collect(const Analysis& analysis) {
+    for (const Context& context : analysis.contexts) {
+      if (context.is_proved) ++tally_["contexts proved"];
+      if (context.proof) for_each<ByGraphs>(*context.proof, [&](const ByGraphs& step) { add(step.abstraction); });
+    }
     for (const Recursion& recursion : analysis.recursions) {
       add(recursion.abstraction);
       if (recursion.rung) ++tally_["recursions proved by " + std::string(name_of(*recursion.rung))];
       if (!recursion.proof || sole_graphs(*recursion.proof) != nullptr) continue;
+      for (const std::string& technique : technique_names(*recursion.proof))
+        ++tally_["recursions proved with " + technique];
       for_each<ByGraphs>(*recursion.proof, [&](const ByGraphs& step) { add(step.abstraction); });
       for_each<ByNorm>(*recursion.proof,
                        [&](const ByNorm& step) { claims_.norms.emplace_back(step.norm, recursion.system); });
@@ -285,7 +303,7 @@ class Audit {
         tally_["calls watched"] += run(program_, call, {fuel_per_run, &auditor, &choices}, budget_).calls;
       } catch (const LimitReached&) {
         return;
-      } catch (const TooCostly&) {
+      } catch (const Undetermined&) {
         return;
       }
       if (!choices.advance()) return;

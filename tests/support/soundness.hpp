@@ -3,12 +3,17 @@
 #include <functional>
 #include <map>
 
+#include <stdexcept>
 #include "descent/src/read/input.hpp"
 
 namespace descent::testing {
 
 /// What was seen and checked, so that a test can tell that it was not empty.
 using Tally = std::map<std::string, std::uint64_t>;
+
+struct Fault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 struct SoundnessOptions {
   /// Also abstracts at every rung, and requires each to prove all that the one before does.
