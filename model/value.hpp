@@ -52,4 +52,7 @@ struct Invocation {
 [[nodiscard]] std::string to_text(const Value& value, const Program& program, Budget& budget);
 [[nodiscard]] std::string to_text(const Invocation& call, const Program& program);
 
+/// Values that share their parts can be exponentially long in writing.
+[[nodiscard]] bool is_printable(const Invocation& call);
+
 }  // namespace descent

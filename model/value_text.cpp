@@ -122,4 +122,14 @@ std::string to_text(const Invocation& call, const Program& program) {
   return Printer(program, unlimited).print(call);
 }
 
+bool is_printable(const Invocation& call) {
+  constexpr std::size_t most_parts = 2000;
+  std::vector<const Value*> parts;
+  for (const Value& argument : call.arguments) parts.push_back(&argument);
+  for (std::size_t next = 0; next < parts.size() && parts.size() <= most_parts; ++next) {
+    for (const Value& field : parts[next]->fields()) parts.push_back(&field);
+  }
+  return parts.size() <= most_parts;
+}
+
 }  // namespace descent

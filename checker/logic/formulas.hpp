@@ -27,6 +27,13 @@ enum class Form : std::uint8_t {
   modulo,
   size,
   length,
+  // gauges.cpp defines these:
+  nodes,
+  depth,
+  count,
+  longest,
+  largest,
+  unseen,
   // Formulas:
   truth,
   negation,
@@ -36,6 +43,7 @@ enum class Form : std::uint8_t {
   chain,           // Constructor `index` down the last fields, and then the constant `detail`.
   item,            // The first operand is in the list.
   items_at_least,  // No item of the list is below the first operand.
+  part,
   equal,
   at_most,
   returns
@@ -48,7 +56,7 @@ struct Shape {
   /// The position of a field. For a call: 0 if its result depends on its arguments alone, else a number of its own.
   Index detail = 0;
 
-  [[nodiscard]] bool is_integer() const { return form >= Form::integer && form <= Form::length; }
+  [[nodiscard]] bool is_integer() const { return form >= Form::integer && form <= Form::unseen; }
   [[nodiscard]] bool is_formula() const { return form >= Form::truth; }
   friend auto operator<=>(const Shape&, const Shape&) = default;
 };

@@ -2,6 +2,7 @@
 
 #include <set>
 #include <unordered_set>
+#include "descent/checker/logic/gauges.hpp"
 
 namespace descent::checker {
 namespace {
@@ -56,6 +57,17 @@ Expr define_measure(Form measure, Index constructor, Expr value, Formulas& formu
                           formulas.both(formulas.at_most(measured, amount), formulas.at_most(amount, measured)));
 }
 
+Tested cases_in(const std::vector<Expr>& parts, const Formulas& formulas) {
+  Tested cases;
+  for (const Expr part : parts) {
+    const Shape& shape = formulas[part];
+    if (shape.form == Form::construct) cases.emplace(part, shape.index);
+    if ((shape.form == Form::is || shape.form == Form::field) && shape.index != no_index)
+      cases.emplace(shape.operands[0], shape.index);
+  }
+  return cases;
+}
+
 // Where an operand equals a literal, the operation is linear. And (a / b) * b = a - a % b, unless b is 0.
 void add_arithmetic(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
   constexpr std::size_t most_constants = 24;
@@ -101,16 +113,13 @@ std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& form
     return formulas.parts_of(std::move(all));
   };
   add_arithmetic(all_parts(), formulas, lemmas);
+  define_gauges(all_parts(), cases_in(all_parts(), formulas), formulas, lemmas);
   define_predicates(all_parts(), formulas, lemmas);
-
   std::set<Form> measures;
-  std::set<std::pair<Expr, Index>> cases;
+  const Tested cases = cases_in(all_parts(), formulas);
   for (const Expr part : all_parts()) {
-    const Shape& shape = formulas[part];
-    if (shape.form == Form::size || shape.form == Form::length) measures.insert({Form::size, shape.form});
-    if (shape.form == Form::construct) cases.emplace(part, shape.index);
-    if ((shape.form == Form::is || shape.form == Form::field) && shape.index != no_index)
-      cases.emplace(shape.operands[0], shape.index);
+    if (formulas[part].form == Form::size || formulas[part].form == Form::length)
+      measures.insert({Form::size, formulas[part].form});
   }
   for (const Form measure : measures) {
     for (const auto& [value, constructor] : cases)
@@ -142,6 +151,7 @@ const std::string_view arithmetic_lemmas = R"(
   (=> (and (< 0 b) (<= b a)) (>= q 1))
   (=> (and (<= 0 a) (< a b)) (= q 0))
   (=> (and (< a 0) (> b 0)) (<= a q (- 1)))
+       (=> (and (< a 0) (> b 1)) (<= a (+ (* 2 q) 1)))
   (=> (and (>= a 0) (< b 0)) (<= (- a) q 0))))
 (define-fun remainder-lemma ((a Int) (b Int) (r Int)) Bool (and
   (>= r 0)
@@ -149,6 +159,7 @@ const std::string_view arithmetic_lemmas = R"(
   (=> (< b 0) (< r (- b)))
   (=> (>= a 0) (<= r a))
   (=> (and (< 0 b) (<= b a)) (<= (+ r b) a))
+       (=> (and (< a 0) (>= (+ a b) 0)) (= r (+ a b)))
   (=> (and (<= 0 a) (< a b)) (= r a))))
 )";
 

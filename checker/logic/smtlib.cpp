@@ -124,6 +124,13 @@ class Writer {
           return fmt::format("(ite (> {0} 0) {0} 0)", number(shape.operands[0]));
         return opaque("size", shape.operands, "Int");
       case Form::length: return opaque("length", shape.operands, "Int");
+      case Form::nodes:
+      case Form::depth:
+      case Form::count:
+      case Form::longest:
+      case Form::largest:
+      case Form::unseen:
+        return opaque(fmt::format("gauge{}.{}", static_cast<Index>(shape.form), shape.index), shape.operands, "Int");
       case Form::choice: return choice(shape, &Writer::number);
       default: return fmt::format("(ite ((_ is int) {0}) (number {0}) 0)", value(expression));
     }
@@ -138,6 +145,7 @@ class Writer {
       case Form::is: return test(shape.index, shape.operands[0]);
       case Form::chain: return opaque(fmt::format("chain{}.{}", shape.index, shape.detail), shape.operands, "Bool");
       case Form::item: return opaque("item", shape.operands, "Bool");
+      case Form::part: return opaque("part", shape.operands, "Bool");
       case Form::items_at_least: return opaque("items", shape.operands, "Bool");
       case Form::equal: return apply("=", shape.operands, &Writer::value);
       case Form::at_most: return apply("<=", shape.operands, &Writer::number);

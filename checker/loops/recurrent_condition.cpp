@@ -1,7 +1,65 @@
 #include "descent/checker/loops/endless.hpp"
+#include "descent/model/interpreter.hpp"
 
 namespace descent::checker {
 namespace {
+
+std::optional<Value> as_constant(Expr expression, const Formulas& formulas) {
+  formulas.budget.spend(10);
+  if (formulas.literal(expression) != nullptr) return Value(*formulas.literal(expression));
+  if (formulas[expression].form != Form::construct) return std::nullopt;
+  std::vector<Value> fields;
+  for (const Expr operand : formulas[expression].operands) {
+    std::optional<Value> field = as_constant(operand, formulas);
+    if (!field) return std::nullopt;
+    fields.push_back(std::move(*field));
+  }
+  return Value::construct(formulas[expression].index, std::move(fields));
+}
+
+/// A program's call on constants is replaced by what its run gives, and so is an equation between constants.
+Expr evaluated(Shape shape, Theory& theory) {
+  constexpr std::uint64_t fuel = 10'000;
+  Formulas& formulas = theory.formulas;
+  const bool is_call = shape.form == Form::result || shape.form == Form::returns;
+  Invocation call{shape.index, {}};
+  for (const Expr operand : shape.operands) {
+    std::optional<Value> value = is_call || shape.form == Form::equal ? as_constant(operand, formulas) : std::nullopt;
+    if (!value) return formulas.make(std::move(shape));
+    call.arguments.push_back(std::move(*value));
+  }
+  if (shape.form == Form::equal) return formulas.truth(call.arguments[0] == call.arguments[1]);
+  const RunResult result =
+      is_call ? run(theory.program, call, {.fuel = fuel}, theory.budget) : RunResult{RunResult::End::stopped};
+  if (shape.form == Form::returns && result.end != RunResult::End::out_of_fuel)
+    return formulas.truth(result.end == RunResult::End::value);
+  return result.end == RunResult::End::value ? formulas.constant(result.value) : formulas.make(std::move(shape));
+}
+
+/// Where the condition says that an argument is a constant, the claim need only hold for that constant.
+Expr with_fixed_arguments(Expr claim, Expr condition, Index arity, Theory& theory) {
+  Formulas& formulas = theory.formulas;
+  std::vector<Expr> arguments = formulas.arguments(arity);
+  for (std::vector<Expr> pending{condition}; !pending.empty();) {
+    const Shape& shape = formulas[pending.back()];
+    pending.pop_back();
+    theory.budget.spend();
+    if (shape.form == Form::conjunction) pending.insert(pending.end(), shape.operands.begin(), shape.operands.end());
+    if (shape.form == Form::equal && formulas[shape.operands[0]].form == Form::argument &&
+        as_constant(shape.operands[1], formulas))
+      arguments[formulas[shape.operands[0]].index] = shape.operands[1];
+  }
+  if (theory.program.is_rewrite_system() || arguments == formulas.arguments(arity)) return claim;
+  std::vector<Expr> parts = formulas.parts_of({formulas.substitute(claim, arguments)});
+  std::sort(parts.begin(), parts.end());
+  std::map<Expr, Expr> replaced;
+  for (const Expr part : parts) {
+    Shape shape = formulas[part];
+    for (Expr& operand : shape.operands) operand = replaced.at(operand);
+    replaced[part] = evaluated(std::move(shape), theory);
+  }
+  return replaced.at(parts.back());
+}
 
 /// That evaluation goes along the sites and arrives with the condition true, or else never ends on the way.
 Expr goes_round(Index function, const std::vector<Item>& cycle, Expr condition, Theory& theory) {
@@ -32,7 +90,9 @@ EndlessCalls by_recurrent_condition(const Item& proof, Theory& theory) {
   Expr some_cycle = formulas.truth(false);
   for (const Item& cycle : proof["cycles"].items())
     some_cycle = formulas.either(some_cycle, goes_round(function, cycle.items(), condition, theory));
-  require(theory.is_valid(formulas.implies(condition, some_cycle)), "the condition need not come round again");
+  require(theory.is_valid(with_fixed_arguments(formulas.implies(condition, some_cycle), condition,
+                                               theory.program.functions[function].arity(), theory)),
+          "the condition need not come round again");
   return [&theory, function, condition](const Invocation& call) {
     std::vector<Expr> arguments;
     for (const Value& argument : call.arguments) arguments.push_back(theory.formulas.constant(argument));

@@ -25,7 +25,11 @@ const std::map<std::string, Operation> operations{
     {"or", {Form::disjunction, 0, "ff"}},  {"is", {Form::is, 1, "v"}},
     {"is-integer", {Form::is, 0, "v"}},    {"chain", {Form::chain, 2, "v"}},
     {"item", {Form::item, 0, "vv"}},       {"items>=", {Form::items_at_least, 0, "vv"}},
-    {"=", {Form::equal, 0, "vv"}},         {"<=", {Form::at_most, 0, "vv"}}};
+    {"nodes", {Form::nodes, 0, "v"}},      {"depth", {Form::depth, 0, "v"}},
+    {"count", {Form::count, 1, "v"}},      {"longest", {Form::longest, 0, "v"}},
+    {"largest", {Form::largest, 0, "v"}},  {"unseen", {Form::unseen, 0, "vv"}},
+    {"part", {Form::part, 0, "vv"}},       {"=", {Form::equal, 0, "vv"}},
+    {"<=", {Form::at_most, 0, "vv"}}};
 
 }  // namespace
 
@@ -57,6 +61,7 @@ Expr TermTable::read(const Item& term, const Outline& outline) {
     case Form::integer: return formulas_.integer(integer_in(term.at(1)));
     case Form::truth: shape.index = term.at(1).index(2); break;
     case Form::argument: arity = (shape.index = term.at(1).index(limits::arity + 1)) + 1; break;
+    case Form::count:
     case Form::is: shape.index = operation.labels == 0 ? no_index : outline.constructors[term.at(1)]; break;
     case Form::construct:
       shape.index = outline.constructors[term.at(1)];

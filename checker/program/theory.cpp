@@ -78,7 +78,9 @@ class Theory::Instantiation {
     }
     const bool is_on_data = std::any_of(call.operands.begin(), call.operands.end(),
                                         [&](Expr e) { return formulas_[e].form == Form::construct; });
-    if (round_ >= reach_.rounds_of_equations + (is_on_data ? 2 : 0)) return;
+    const bool branches = theory_.outline.recursive_sites[theory_.outline.component_of[call.index]].size() > 1;
+    const bool goes_further = is_on_data && (!branches || reach_.all_calls);
+    if (round_ >= reach_.rounds_of_equations + (goes_further ? 2 : 0)) return;
     if (theory_.total_functions.contains(call.index) && spelt_out_.size() < most_bodies &&
         spelt_out_.insert(result).second) {
       const Body::Way& way = theory_.body(call.index, Calls::total).ways.front();

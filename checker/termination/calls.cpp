@@ -17,9 +17,9 @@ void by_pairs(Transitions& open, const Item& step, Theory& theory) {
 
 using CallRule = void (*)(Transitions&, const Item&, Theory&);
 const std::map<std::string, CallRule> rules{
-    {"impossible", by_impossibility}, {"join", by_joining},  {"split", by_splitting},
-    {"successions", by_successions},  {"graphs", by_graphs}, {"phase", by_phase},
-    {"unroll", by_unrolling},         {"pairs", by_pairs}};
+    {"impossible", by_impossibility}, {"join", by_joining},     {"split", by_splitting},
+    {"successions", by_successions},  {"graphs", by_graphs},    {"phase", by_phase},
+    {"set", by_shrinking_set},        {"unroll", by_unrolling}, {"pairs", by_pairs}};
 
 }  // namespace
 

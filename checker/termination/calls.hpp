@@ -38,6 +38,7 @@ void by_splitting(Transitions& open, const Item& step, Theory& theory);
 void by_successions(Transitions& open, const Item& step, Theory& theory);
 void by_graphs(Transitions& open, const Item& step, Theory& theory);
 void by_phase(Transitions& open, const Item& step, Theory& theory);
+void by_shrinking_set(Transitions& open, const Item& step, Theory& theory);
 void by_unrolling(Transitions& open, const Item& step, Theory& theory);
 
 /// Requires that no infinite chain of calls stays within these sites of one recursion.

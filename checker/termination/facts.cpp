@@ -34,6 +34,24 @@ void check_lemma(const Item& entry, Theory& theory) {
   theory.lemmas.back().measure.reset();
 }
 
+/// A call on a choice of values brings in far more facts than calls on each of them.
+bool holds_by_branches(Index function, Expr condition, Expr value, Index depth, Theory& theory) {
+  constexpr Index deepest = 5;
+  Formulas& formulas = theory.formulas;
+  if (const Shape& choice = formulas[value]; choice.form == Form::choice && depth < deepest && !theory.lemmas.empty()) {
+    return holds_by_branches(function, formulas.both(condition, choice.operands[0]), choice.operands[1], depth + 1,
+                             theory) &&
+           holds_by_branches(function, formulas.both(condition, formulas.negation(choice.operands[0])),
+                             choice.operands[2], depth + 1, theory);
+  }
+  std::vector<Expr> arguments = formulas.arguments(theory.program.functions[function].arity());
+  arguments.push_back(value);
+  Expr claims = formulas.truth(true);
+  for (const Expr claim : formulas.substitute(theory.summaries.at(function), arguments))
+    claims = formulas.both(claims, claim);
+  return theory.is_valid(formulas.implies(condition, claims));
+}
+
 // Sound because: of induction on the call graph's components, and within one on the depth of an evaluation that
 // returns. A summary is assumed only of calls that return. A body can know that only of the calls that it makes: no
 // term of the certificate says that a call returns, and no lemma concludes it. Nothing here needs the function to
@@ -41,12 +59,7 @@ void check_lemma(const Item& entry, Theory& theory) {
 void check_summary(Index function, Theory& theory) {
   theory.component_in_hand = theory.outline.component_of[function];
   for (const Body::Way& way : theory.body(function).ways) {
-    std::vector<Expr> arguments = theory.formulas.arguments(theory.program.functions[function].arity());
-    arguments.push_back(way.value);
-    Expr claims = theory.formulas.truth(true);
-    for (const Expr claim : theory.formulas.substitute(theory.summaries.at(function), arguments))
-      claims = theory.formulas.both(claims, claim);
-    require(theory.is_valid(theory.formulas.implies(way.condition, claims)), "it does not follow from the body");
+    require(holds_by_branches(function, way.condition, way.value, 0, theory), "it does not follow from the body");
   }
   theory.component_in_hand = no_index;
 }

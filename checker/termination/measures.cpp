@@ -82,4 +82,43 @@ void by_phase(Transitions& open, const Item& step, Theory& theory) {
   }
 }
 
+// Sound because: each set has only parts of the arguments, which are finitely many. No transition on a cycle adds to
+// it, so those that take a value out cannot recur for ever.
+void by_shrinking_set(Transitions& open, const Item& step, Theory& theory) {
+  Formulas& formulas = theory.formulas;
+  open.keep_cycles();
+  const auto arity = [&](Index node) { return theory.program.functions[open.nodes[node].function].arity(); };
+  std::map<Index, Expr> sets;
+  for (const Item& entry : step["sets"].items()) {
+    const Index node = open.node_names()[entry.at(0)];
+    sets[node] = theory.terms.formula(entry.at(1), arity(node) + 1);
+    const std::vector<Expr> arguments = formulas.arguments(arity(node) + 1);
+    Expr is_inside = formulas.truth(false);
+    for (Index i = 0; i < arity(node); ++i)
+      is_inside = formulas.either(is_inside, formulas.make({Form::part, {arguments.back(), arguments[i]}}));
+    require(theory.is_valid(formulas.implies(sets[node], is_inside)), "the set need not be finite");
+  }
+  const auto has = [&](Index node, std::vector<Expr> arguments, Expr member) {
+    if (!sets.contains(node)) throw Refusal("a function on the cycle has no set");
+    arguments.push_back(member);
+    return formulas.substitute(sets.at(node), arguments);
+  };
+  std::map<std::string, Item> witnesses;
+  for (const Item& entry : step["falling"].items()) witnesses.emplace(entry.at(0).text(), entry.at(1));
+  std::vector<bool> is_kept;
+  for (const Transitions::Transition& each : open.all) {
+    const std::vector<Expr> own = formulas.arguments(arity(each.from));
+    const Expr any = formulas.arguments(arity(each.from) + 1).back();
+    const Expr stays_within = formulas.implies(has(each.to, each.arguments, any), has(each.from, own, any));
+    require(theory.is_valid(formulas.implies(each.condition, stays_within)), "the set may grow");
+    is_kept.push_back(!witnesses.contains(each.name));
+    if (is_kept.back()) continue;
+    const Expr value = theory.terms.value(witnesses.at(each.name), arity(each.from));
+    const Expr leaves =
+        formulas.both(has(each.from, own, value), formulas.negation(has(each.to, each.arguments, value)));
+    require(theory.is_valid(formulas.implies(each.condition, leaves)), "the value need not leave the set");
+  }
+  open.keep(is_kept);
+}
+
 }  // namespace descent::checker

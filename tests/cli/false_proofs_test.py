@@ -85,6 +85,11 @@ class FalseProofs(CommandTest):
         self.program("def f(x) = f(x - 1)", "a cycle of calls is left", [{"rule": "phase", "numbers": [["f", X]], "falling": ["f#1"]}])
         self.program("def f(x) = f(x)", "a cycle of calls is left", [{"rule": "unroll", "functions": ["f"]}])
 
+    def test_shrinking_sets(self):
+        terms = SIZES + [["truth", 1], ["=", 0, 1]]
+        for body, members, reason in (("f(x)", 2, "need not be finite"), ("f(x + 1)", 3, "the set may grow"), ("f(x)", 3, "need not leave the set")):
+            self.program("def f(x) = " + body, reason, [{"rule": "set", "sets": [["f", members]], "falling": [["f#1", X]]}], terms=terms)
+
     def test_equations_and_lemmas(self):
         grows = "def f(x) = f(x) + 1"
         terms = SIZES + [["result", "f", 0], ["truth", 0]]
@@ -146,6 +151,8 @@ class FalseProofs(CommandTest):
         loop(down, "need not come round again", "5", {**recurs, "condition": 3}, terms=terms)
         loop(down, "not known to be endless", "5", {**recurs, "condition": 4}, terms=terms)
         loop(down, "form no cycle", "5", {**recurs, "condition": 5, "cycles": [[]]}, terms=terms)
+        loop("def g(x) = x - 1 def f(x) = if x == 0 then 0 else f(g(x))", "need not come round again", "5", {**recurs, "condition": 3},
+             terms=SIZES + [["integer", "5"], ["=", 0, 2]])
         loop("(VAR x) (RULES f(x) -> f(x) g(a) -> a)", "not a value", ["g/1", ["a/0"]], calls=1)
         instance = {"rule": "instance", "start": f(s(X))}
         loop("(VAR x) (RULES f(s(x)) -> f(x))", "an instance of itself", ["s/1", ["x/0"]], {**instance, "choices": ["f#1"]})
