@@ -12,7 +12,7 @@ function : PRIVATE? 'def' name '(' (parameter (',' parameter)*)? ')' clause* '='
 lemma : 'lemma' name '(' (parameter (',' parameter)*)? ')' clause* '=' expression ;
 parameter : name (':' kind)? ;
 kind : (UPPER | name) ('(' kind ')')? | '(' kind (',' kind)* ')' ;
-clause : (REQUIRES | ENSURES) expression | DECREASES expression (',' expression)* ;
+clause : (REQUIRES | ENSURES) expression | DECREASES expression (',' expression)* | SHRINKS name ':' expression ;
 
 // Tightest first. Comparisons do not chain; the reader checks that, to give a better message.
 expression
@@ -49,7 +49,7 @@ simplePattern
   ;
 
 // These words are not reserved.
-name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | 'lemma' ;
+name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | SHRINKS | 'lemma' ;
 
 DATA : 'data' ;
 DEF : 'def' ;
@@ -57,6 +57,7 @@ PRIVATE : 'private' ;
 REQUIRES : 'requires' ;
 ENSURES : 'ensures' ;
 DECREASES : 'decreases' ;
+SHRINKS : 'shrinks' ;
 AND : 'and' ;
 OR : 'or' ;
 CONS : '::' ;

@@ -148,12 +148,12 @@ struct Function {
 
 /// What the author says, and descent may use once it has proved it.
 struct Hint {
-  enum class Kind : std::uint8_t { ensures, decreases, lemma };
+  enum class Kind : std::uint8_t { ensures, decreases, shrinks, lemma };
 
   Kind kind = Kind::ensures;
   /// `no_index` for a lemma.
   Index owner = no_index;
-  /// Functions with the owner's parameters, and for `ensures` the result as one more. There is one for each measure of
+  /// Functions with the owner's parameters, and for `ensures` and `shrinks` one more. There is one for each measure of
   /// `decreases`. Those of a lemma come after its claim.
   std::vector<Index> parts{};
   Span span{};

@@ -2,6 +2,7 @@
 
 #include "descent/analyzer/abstraction/constraints.hpp"
 #include "descent/analyzer/abstraction/structural.hpp"
+#include "descent/analyzer/logic/simple_claims.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 
 namespace descent {
@@ -43,6 +44,27 @@ bool Abstractor::is_possible(const Step& step, Rung rung) {
   return !prover->is_contradictory();
 }
 
+std::vector<bool> Abstractor::consequences(const Step& step, const std::vector<Term>& claims, Rung rung) {
+  constexpr std::ptrdiff_t most_claims_without_samples = 24;
+  std::vector<std::optional<bool>> settled = settle_simple_claims(step.condition, claims, terms());
+  if (std::count(settled.begin(), settled.end(), std::nullopt) > most_claims_without_samples)
+    samples_.refute(step.from, step.condition, claims, settled);
+  std::vector<Term> open;
+  for (Index i = 0; i < claims.size(); ++i) {
+    if (!settled[i]) open.push_back(claims[i]);
+  }
+  std::vector<bool> answers;
+  if (!open.empty()) {
+    Prover prover(smt_, terms(), summaries_.facts(rung));
+    prover.assume(step.condition);
+    answers = prover.proves_each(open);
+  }
+  std::vector<bool> proved;
+  auto answer = answers.begin();
+  for (const std::optional<bool> follows : settled) proved.push_back(follows ? *follows : *answer++);
+  return proved;
+}
+
 std::optional<Constraint> Abstractor::constraint_of(const Step& step, const MeasureTable& measures, Rung rung) {
   const std::vector<Term>& before = measures.at(step.from);
   const std::vector<Term>& after = measures.at(step.to);
@@ -51,7 +73,7 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
     structural_graph(step, terms()).for_each_arc([&](Arc arc) { constraint.add_forward(arc); });
     return constraint;
   }
-  const auto prove = [&] { return prove_constraint(step, before, after, rung, terms(), smt_, summaries_.facts(rung)); };
+  const auto prove = [&] { return prove_constraint(step, before, after, rung, *this); };
   std::vector<Term> key = terms_of(step);
   if (std::any_of(key.begin(), key.end(), [&](Term term) { return terms().has_result(term); })) return prove();
   for (const std::vector<Term>* nodes : {&before, &after}) {

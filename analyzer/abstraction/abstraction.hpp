@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/abstraction/measures.hpp"
+#include "descent/analyzer/inputs/samples.hpp"
 
 namespace descent {
 
@@ -26,7 +27,7 @@ enum class Nodes : std::uint8_t { of_the_rung, parameters_only };
 class Abstractor {
  public:
   Abstractor(const Program& program, Budget& budget)
-      : symbolic_(program, budget), smt_(budget), summaries_(symbolic_, smt_) {}
+      : symbolic_(program, budget), smt_(budget), samples_(symbolic_), summaries_(symbolic_, smt_) {}
 
   [[nodiscard]] Abstraction abstract(const std::vector<Step>& steps, Rung rung, Nodes kind = Nodes::of_the_rung);
   /// Some of the steps, with the nodes that all of them suggest.
@@ -39,11 +40,15 @@ class Abstractor {
   /// False only if the rung shows that its condition cannot hold.
   [[nodiscard]] bool is_possible(const Step& step, Rung rung);
 
+  /// Which claims about the caller's arguments follow from a step's condition. The rung's summaries must be prepared.
+  [[nodiscard]] std::vector<bool> consequences(const Step& step, const std::vector<Term>& claims, Rung rung);
+
   [[nodiscard]] const Program& program() const { return symbolic_.program(); }
   [[nodiscard]] SymbolicProgram& symbolic() { return symbolic_; }
   [[nodiscard]] Terms& terms() { return symbolic_.terms(); }
   [[nodiscard]] Budget& budget() { return terms().budget(); }
   [[nodiscard]] Smt& smt() { return smt_; }
+  [[nodiscard]] Samples& samples() { return samples_; }
   [[nodiscard]] Summaries& summaries() { return summaries_; }
 
  private:
@@ -51,6 +56,7 @@ class Abstractor {
 
   SymbolicProgram symbolic_;
   Smt smt_;
+  Samples samples_;
   Summaries summaries_;
   /// Calls of the same shape have the same terms, and large programs have many.
   std::map<std::vector<Term>, std::optional<Constraint>> constraints_without_results_;

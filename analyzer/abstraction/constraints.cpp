@@ -1,7 +1,6 @@
 #include "descent/analyzer/abstraction/constraints.hpp"
 
 #include "descent/analyzer/abstraction/structural.hpp"
-#include "descent/analyzer/logic/simple_claims.hpp"
 
 namespace descent {
 namespace {
@@ -44,30 +43,11 @@ std::vector<Edge> pairs_to_compare(const Step& step, const Constraint& shape, Ru
   return pairs;
 }
 
-std::vector<bool> consequences(Term condition, const std::vector<Term>& claims, Terms& terms, Smt& smt,
-                               const Prover::Facts& facts) {
-  const std::vector<std::optional<bool>> settled = settle_simple_claims(condition, claims, terms);
-  std::vector<Term> open;
-  for (Index i = 0; i < claims.size(); ++i) {
-    if (!settled[i]) open.push_back(claims[i]);
-  }
-  std::vector<bool> answers;
-  if (!open.empty()) {
-    Prover prover(smt, terms, facts);
-    prover.assume(condition);
-    answers = prover.proves_each(open);
-  }
-  std::vector<bool> proved;
-  auto answer = answers.begin();
-  for (const std::optional<bool> follows : settled) proved.push_back(follows ? *follows : *answer++);
-  return proved;
-}
-
 }  // namespace
 
 std::optional<Constraint> prove_constraint(const Step& step, const std::vector<Term>& before,
-                                           const std::vector<Term>& after, Rung rung, Terms& terms, Smt& smt,
-                                           const Prover::Facts& facts) {
+                                           const std::vector<Term>& after, Rung rung, Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
   Constraint constraint(count_of(before), count_of(after));
   std::vector<Term> nodes = before;
   for (const Term measure : Substitution(terms, step.arguments)(after)) nodes.push_back(measure);
@@ -76,7 +56,7 @@ std::optional<Constraint> prove_constraint(const Step& step, const std::vector<T
   std::vector<Term> claims{Terms::never};
   for (const auto& [a, b] : pairs)
     claims.insert(claims.end(), {terms.at_most(nodes[b], nodes[a]), terms.less(nodes[b], nodes[a])});
-  const std::vector<bool> proved = consequences(step.condition, claims, terms, smt, facts);
+  const std::vector<bool> proved = abstractor.consequences(step, claims, rung);
   if (proved.front()) return std::nullopt;
 
   for (std::size_t i = 0; i < pairs.size(); ++i) {

@@ -4,10 +4,11 @@ namespace descent {
 namespace {
 
 // How far from the query a call may be, in facts, to have its equation stated, and to trigger lemmas.
-constexpr Index deepest_equation = 2;
+constexpr Index deepest_equation = 1;
 constexpr Index deepest_trigger = 1;
-/// For calls on a constructor term, whose equations are nearly evaluations.
+/// For calls on a constructor term, whose equations are nearly evaluations, and on parts of the parameters.
 constexpr Index deepest_evaluation = 4;
+constexpr Index deepest_pattern = 2;
 constexpr Index most_equations = 80;
 constexpr std::size_t most_instances = 60;
 
@@ -22,11 +23,13 @@ class Equations::Instances {
     const Node& node = terms_[call.result];
     Term known = Terms::always;
     if (!call.value_is_used) return known;
-    const bool is_on_data =
-        std::any_of(node.operands.begin(), node.operands.end(), [&](Term t) { return terms_[t].op == Op::construct; });
-    if (depth <= (is_on_data ? deepest_evaluation : deepest_equation) && owner_.functions.contains(node.index) &&
-        ++equations_ <= most_equations)
-      known = owner_.equation(call.result);
+    if (depth <= reach_of(node) && owner_.functions.contains(node.index) && equations_ < most_equations) {
+      const Term equation = owner_.equation(call.result);
+      if (depth == 0 || !builds_more(equation, call.result)) {
+        known = equation;
+        ++equations_;
+      }
+    }
     for (Index i = 0; i < node.operands.size() && depth <= deepest_trigger; ++i)
       arguments_[{node.index, i}].insert(node.operands[i]);
     for (const Lemma& lemma : owner_.lemmas) known = terms_.both(known, instances_for(lemma, node, depth));
@@ -34,6 +37,26 @@ class Equations::Instances {
   }
 
  private:
+  [[nodiscard]] Index reach_of(const Node& call) const {
+    const auto any_argument = [&](auto test) { return std::any_of(call.operands.begin(), call.operands.end(), test); };
+    if (any_argument([&](Term t) { return terms_[t].op == Op::construct; })) return deepest_evaluation;
+    return any_argument([&](Term t) { return terms_.has_result(t); }) ? deepest_equation : deepest_pattern;
+  }
+
+  /// Whether the equation has a call of the same function on a larger constructor term, which would go on for ever.
+  [[nodiscard]] bool builds_more(Term equation, Term call) const {
+    bool is_found = false;
+    terms_.walk({equation}, [&](Term term) {
+      const Node& node = terms_[term];
+      if (node.op == Op::result && node.index == terms_[call].index && terms_.weight(term) > terms_.weight(call))
+        is_found = is_found || std::any_of(node.operands.begin(), node.operands.end(), [&](Term t) {
+                     return terms_[t].op == Op::construct && !contains(terms_[call].operands, t);
+                   });
+      return terms_.has_result(term);
+    });
+    return is_found;
+  }
+
   /// A lemma about one call brings in no others, so it can be stated for every call.
   Term instances_for(const Lemma& lemma, const Node& call, Index depth) {
     std::set<Term> calls;

@@ -45,9 +45,10 @@ class MeasureChooser {
       if (powers_of(rung_).beyond_graphs) add_hinted();
       for (const Step& step : steps_) add_guards(step.from, step.condition);
       for (const Step& step : steps_) add_lengths(step);
-      spread();
+      spread(false);
       for (const Step& step : steps_) add_sums(step);
-      spread();
+      spread(false);
+      if (powers_of(rung_).beyond_graphs && !terms_.program().is_rewrite_system()) spread(true);
     }
     MeasureTable table;
     for (const auto& [function, places] : places_) {
@@ -261,11 +262,12 @@ class MeasureChooser {
   }
 
   /// A thread through several functions needs the measure in each, so measures are passed along calls.
-  void spread() {
+  /// Along a function's calls of itself, that gives the differences which constraints over the integers need.
+  void spread(bool within_functions) {
     for (bool grew = true; grew;) {
       grew = false;
       for (const Step& step : steps_) {
-        if (step.from == step.to) continue;
+        if (step.from == step.to && !within_functions) continue;
         const std::vector<Term> sources = sources_of(step);
         for (const Linear& measure : std::vector(derived_[step.to])) {
           grew = suggest(step.from, Substitution(terms_, sources)(measure.to_term(terms_))) || grew;

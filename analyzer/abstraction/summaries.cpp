@@ -5,6 +5,7 @@
 #include "descent/analyzer/abstraction/summaries.hpp"
 
 #include "descent/analyzer/abstraction/summary_candidates.hpp"
+#include "descent/analyzer/logic/redundancy.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 
 namespace descent {
@@ -13,6 +14,7 @@ namespace {
 constexpr Index heaviest_body_to_unfold = 3000;
 constexpr Index most_unfoldings_per_prover = 48;
 constexpr Index deepest_summary_with_calls = 2;
+constexpr std::size_t most_calls_in_one_step = 3;
 constexpr std::size_t most_clauses_to_summarise = 60;
 
 }  // namespace
@@ -52,23 +54,34 @@ std::vector<Index> Summaries::prepare(const std::vector<Term>& roots, Rung rung)
 }
 
 void Summaries::prove_together(const std::vector<Index>& functions, Rung rung) {
+  std::map<Index, std::vector<Term>> guesses;
+  for (const Index function : functions) {
+    std::vector<Term>& candidates = guesses[function];
+    if (!is_unfolded(function)) candidates = summary_candidates(symbolic_, function, rung);
+    if (!powers_of(rung).beyond_graphs) continue;
+    if (improve_candidates && !is_unfolded(function)) candidates = improve_candidates(function, std::move(candidates));
+    if (proposed_.contains(function))
+      candidates.insert(candidates.end(), proposed_[function].begin(), proposed_[function].end());
+  }
   proving_ = symbolic_.components().of[functions.front()];
   try {
-    for (const Index function : functions) {
-      std::vector<Term>& candidates = proved_[{function, rung}] =
-          is_unfolded(function) ? std::vector<Term>() : summary_candidates(symbolic_, function, rung);
-      if (powers_of(rung).beyond_graphs && proposed_.contains(function))
-        candidates.insert(candidates.end(), proposed_[function].begin(), proposed_[function].end());
-    }
+    for (auto& [function, candidates] : guesses) proved_[{function, rung}] = std::move(candidates);
     for (std::size_t next = 0, stable = 0; stable < functions.size(); next = (next + 1) % functions.size()) {
       stable = refute_some(functions[next], rung) ? 0 : stable + 1;
     }
+
   } catch (...) {
     for (const Index function : functions) proved_.erase({function, rung});  // They are still only guesses.
     proving_ = no_index;
     throw;
   }
   proving_ = no_index;
+  // The top rung has so many that they would slow down every query.
+  for (const Index function : functions) {
+    if (!powers_of(rung).beyond_graphs || !improve_candidates) break;
+    drop_implied(proved_.at({function, rung}), smt_, symbolic_.terms(),
+                 [&](Term formula) { return proposed_.contains(function) && contains(proposed_[function], formula); });
+  }
 }
 
 Term Summaries::body_formula(Index function) {
@@ -86,7 +99,14 @@ bool Summaries::refute_some(Index function, Rung rung) {
   Terms& terms = symbolic_.terms();
   std::vector<Term>& candidates = proved_.at({function, rung});
   const std::size_t before = candidates.size();
-  for (const Return& way : symbolic_.returns(function)) {
+  std::vector<Return> ways = symbolic_.returns(function);
+  // A call on a choice of values brings in far more facts than calls on each of them.
+  if (std::any_of(candidates.begin(), candidates.end(), [&](Term candidate) { return terms.has_result(candidate); })) {
+    const Return whole = ways.front();
+    ways = branches_of(whole.value, terms);
+    for (Return& way : ways) way.condition = terms.both(whole.condition, way.condition);
+  }
+  for (const Return& way : ways) {
     if (candidates.empty()) break;
     std::vector<Term> arguments = terms.parameters(symbolic_.program().functions[function].arity());
     arguments.push_back(way.value);
@@ -146,7 +166,9 @@ Prover::Facts Summaries::facts(Rung rung, bool has_summaries, const Lemma* hypot
           terms.both(known, terms.implies(terms.returns(call.result), instantiate(terms.all(formulas), call.result)));
     }
     // At the top rung, one step of a recursive function is spelt out too.
-    const bool one_step = powers_of(rung).beyond_graphs && depth == 0 && call.value_is_used && is_small(function);
+    const bool one_step =
+        powers_of(rung).beyond_graphs && depth == 0 && call.value_is_used && is_small(function) &&
+        (terms.program().is_rewrite_system() || symbolic_.sites_of(function).size() <= most_calls_in_one_step);
     if ((is_unfolded(function) || one_step) && unfolded.size() < most_unfoldings_per_prover &&
         unfolded.insert(call.result).second) {
       known = terms.both(known, definition(call.result));

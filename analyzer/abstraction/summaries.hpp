@@ -54,6 +54,8 @@ class Summaries {
 
   /// For the top rung.
   Equations equations;
+  /// At the top rung, this takes a function's candidates and gives better ones. It may use provers.
+  std::function<std::vector<Term>(Index function, std::vector<Term> candidates)> improve_candidates;
 
  private:
   Prover::Facts facts(Rung rung, bool has_summaries, const Lemma* hypothesis);

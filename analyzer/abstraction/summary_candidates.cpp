@@ -74,7 +74,7 @@ class CandidateMaker {
            well_formed_candidates(symbolic_, function_, is_predicate_ ? outcomes_ : std::vector<Index>()))
         add(candidate);
     }
-    if (powers_of(rung).beyond_graphs && has_lists_ && !program_.is_rewrite_system()) add_facts_about_items();
+
     return std::move(candidates_);
   }
 
@@ -187,30 +187,6 @@ class CandidateMaker {
     for (const Term count : parameters_) add(terms_.at_most(length, terms_.size(count)));
     for_each_ordered_pair([&](Term count, Term list) {
       add(terms_.at_most(length, terms_.size(terms_.subtract(terms_.length(list), terms_.size(count)))));
-    });
-  }
-
-  /// For recursions that pick an item of a list, and go on without it.
-  void add_facts_about_items() {
-    for (const Term list : parameters_) {
-      if (is_predicate_) break;
-      add(terms_.implies(terms_.is_constructor(cons_constructor, list), terms_.is_item(result_, list)));
-    }
-    for (Index bound = 0; bound < 2 && uses_numbers_ && shape_.constructors.contains(cons_constructor); ++bound) {
-      const Term bounded = terms_.items_at_least(result_, terms_.integer(bound));
-      add(bounded);
-      for (const Term list : parameters_)
-        add(terms_.implies(terms_.items_at_least(list, terms_.integer(bound)), bounded));
-      for (const Term number : parameters_) add(terms_.implies(terms_.at_most(terms_.integer(bound), number), bounded));
-    }
-    for_each_ordered_pair([&](Term item, Term list) {
-      const Term is_item = terms_.is_item(item, list);
-      if (is_predicate_) {
-        for (const Index outcome : outcomes_) add(terms_.implies(terms_.is_constructor(outcome, result_), is_item));
-        return;
-      }
-      add(terms_.either(terms_.equal(result_, item), terms_.is_item(result_, list)));
-      add(terms_.implies(is_item, terms_.less(terms_.size(result_), terms_.size(list))));
     });
   }
 

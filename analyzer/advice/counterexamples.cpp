@@ -1,7 +1,6 @@
 #include "descent/analyzer/advice/counterexamples.hpp"
 
 #include "descent/analyzer/inputs/trials.hpp"
-#include "descent/analyzer/loops/loop.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 
 namespace descent {

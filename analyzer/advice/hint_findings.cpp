@@ -3,31 +3,16 @@
 #include "descent/analyzer/advice/counterexamples.hpp"
 #include "descent/analyzer/facts/hints.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
+#include "descent/analyzer/techniques/shrinking_sets.hpp"
 
 namespace descent {
 namespace {
 
 using Status = HintFinding::Status;
 
-constexpr std::size_t most_cases = 24;
+constexpr std::size_t most_paths = 100;
 constexpr std::size_t most_starts = 4;
 constexpr std::size_t longest_path = 6;
-
-/// The branches of a body.
-std::vector<Return> cases_of(const Return& body, Terms& terms) {
-  std::vector<Return> cases{{Terms::always, body.value}};
-  for (std::size_t i = 0; i < cases.size() && cases.size() < most_cases;) {
-    const auto [condition, value] = cases[i];
-    const Node& node = terms[value];
-    if (node.op != Op::choice) {
-      ++i;
-      continue;
-    }
-    cases[i] = {terms.both(condition, node.operands[0]), node.operands[1]};
-    cases.push_back({terms.both(condition, terms.negation(node.operands[0])), node.operands[2]});
-  }
-  return cases;
-}
 
 class Judge {
  public:
@@ -52,7 +37,7 @@ class Judge {
       return true;
     });
     if (!call) return {};
-    for (const Return& each : cases_of(symbolic_.returns(terms_[*call].index).front(), terms_)) {
+    for (const Return& each : branches_of(symbolic_.returns(terms_[*call].index).front().value, terms_)) {
       const Term condition = Substitution(terms_, terms_[*call].operands)(assuming_returns(each.condition, terms_));
       if (!analysis_.definitions->closes_case({arity(function), {}, claim}, condition))
         return open("the induction", condition, function);
@@ -78,7 +63,7 @@ class Judge {
         assumed = terms_.both(assumed, terms_.implies(terms_.returns(term), claim_for(terms_[term].operands, term)));
       return true;
     });
-    for (const Return& each : cases_of(body, terms_)) {
+    for (const Return& each : branches_of(body.value, terms_)) {
       if (!follows(terms_.both(assumed, each.condition), claim_for(terms_[own_call].operands, each.value)))
         return open("the result " + to_text(each.value, hint_.owner, terms_), each.condition, hint_.owner);
     }
@@ -102,7 +87,7 @@ class Judge {
     std::vector<Edge> edges;
     for (std::size_t next = 0; next < paths.size(); ++next) {
       const Step path = paths[next];
-      if (measures(path.to).empty() && path.sites.size() < longest_path && paths.size() < 4 * most_cases) {
+      if (measures(path.to).empty() && path.sites.size() < longest_path && paths.size() < most_paths) {
         extend(&path, path.to);
       } else if (measures(path.to).empty() || !follows(path.condition, is_below(path, Terms::always))) {
         return open(path);
@@ -162,6 +147,14 @@ class Judge {
   Terms& terms_;
 };
 
+HintFinding judge_set(const Hint& hint, Abstractor& abstractor) {
+  Workspace workspace;
+  Attempt attempt{abstractor, workspace, Rung::norms, {}};
+  if (ShrinkingSets().apply({abstractor.recursive_steps(abstractor.symbolic().components().of[hint.owner])}, attempt))
+    return {Status::proved};
+  return {Status::unknown, "it is open whether the set is finite, never grows, and loses a value in some call"};
+}
+
 /// The measures of a function that is judged as it is called need fall only on those calls.
 HintFinding judge_as_called(const Hint& hint, Analysis& analysis, Abstractor& abstractor) {
   Judge judge(hint, analysis, abstractor);
@@ -193,6 +186,7 @@ HintFinding judge_hint(Index index, Analysis& analysis, Abstractor& abstractor) 
   const Hint& hint = abstractor.program().hints[index];
   definitions_of(analysis, abstractor);
   if (analysis.proved_lemmas[index]) return {Status::proved};
+  if (hint.kind == Hint::Kind::shrinks) return judge_set(hint, abstractor);
   const auto is_as_called = [&](const FunctionAnalysis& result) {
     return result.function == hint.owner && result.is_as_called;
   };

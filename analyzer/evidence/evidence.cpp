@@ -44,6 +44,7 @@ class Gathering {
   explicit Gathering(Abstractor& abstractor) : abstractor_(abstractor) {}
 
   void add(Proof& proof, Rung rung) {
+    for_each<ByShrinking>(proof, [&](const ByShrinking& step) { add_summaries(step.group, rung); });
     for_each<ByJoining>(proof, [&](const ByJoining& step) { add_summaries(step.impossible, rung); });
     for_each<BySuccessions>(proof, [&](const BySuccessions& step) { add_summaries(step.impossible, rung); });
     for_each<ByPhase>(proof, [&](const ByPhase& step) { add_summaries(step.group, rung); });

@@ -53,7 +53,6 @@ bool Definitions::is_well_founded(Index component) {
 
 void Definitions::admit_component(Index component) {
   SymbolicProgram& symbolic = abstractor_.symbolic();
-  Terms& terms = abstractor_.terms();
   const std::span<const Index> functions = symbolic.functions_of(component);
   const bool is_recursive = symbolic.is_recursive(functions.front());
   if (symbolic.program().is_rewrite_system() || !tried_.insert(component).second ||
@@ -64,13 +63,24 @@ void Definitions::admit_component(Index component) {
     for (const Index site : symbolic.sites_of(function))
       admit_component(symbolic.components().of[symbolic.program().sites[site].callee]);
   }
-  // An equation that counts is of little use without these.
   for (const Index function : functions) {
-    if (!is_recursive || !symbolic.shapes().is_number(symbolic.shapes().result(function))) continue;
-    const Index arity = symbolic.program().functions[function].arity();
-    const Term call = terms.result(function, 0, terms.parameters(arity));
-    if (!prove({arity, {}, terms.both(terms.is_integer(call), terms.at_most(terms.integer(0), call))}))
-      prove({arity, {}, terms.is_integer(call)});
+    if (is_recursive) prove_kind_of_result(function);
+  }
+}
+
+/// An equation is of little use without these.
+void Definitions::prove_kind_of_result(Index function) {
+  Terms& terms = abstractor_.terms();
+  const Shapes& shapes = abstractor_.symbolic().shapes();
+  const Index arity = terms.program().functions[function].arity();
+  const Term call = terms.result(function, 0, terms.parameters(arity));
+  if (shapes.constructors(shapes.result(function)).contains(true_constructor)) {
+    prove({arity,
+           {},
+           terms.either(terms.is_constructor(true_constructor, call), terms.is_constructor(false_constructor, call))});
+  } else if (shapes.is_number(shapes.result(function)) &&
+             !prove({arity, {}, terms.both(terms.is_integer(call), terms.at_most(terms.integer(0), call))})) {
+    prove({arity, {}, terms.is_integer(call)});
   }
 }
 

@@ -29,6 +29,7 @@ class Definitions {
   bool by_induction(Lemma& lemma, std::optional<Term> measure, Term assumption);
   void admit_component(Index component);
   bool is_well_founded(Index component);
+  void prove_kind_of_result(Index function);
 
   Abstractor& abstractor_;
   Equations& equations_;

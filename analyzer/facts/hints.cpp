@@ -37,6 +37,26 @@ bool prove_lemma(const Hint& hint, Abstractor& abstractor, Definitions& definiti
   return false;
 }
 
+/// A set is finite if the predicates that define it hold only of parts of their other arguments.
+void prove_finite(Index function, Abstractor& abstractor, Definitions& definitions, std::set<Index>& tried) {
+  SymbolicProgram& symbolic = abstractor.symbolic();
+  Terms& terms = abstractor.terms();
+  if (!tried.insert(function).second) return;
+  for (const Index site : symbolic.sites_of(function))
+    prove_finite(terms.program().sites[site].callee, abstractor, definitions, tried);
+  const std::vector<Term> parameters = terms.parameters(terms.program().functions[function].arity());
+  for (const Term member : symbolic.is_recursive(function) ? parameters : std::vector<Term>()) {
+    Term is_inside = Terms::never;
+    for (const Term whole : parameters)
+      is_inside = terms.either(is_inside, whole == member ? Terms::never : terms.is_part(member, whole));
+    if (definitions.prove(
+            {count_of(parameters),
+             {},
+             terms.implies(terms.is_constructor(true_constructor, terms.result(function, 0, parameters)), is_inside)}))
+      return;
+  }
+}
+
 /// A contract with a kind is kept only if helpers return that kind.
 void propose_kind(Index test, Abstractor& abstractor, Definitions& definitions) {
   Terms& terms = abstractor.terms();
@@ -75,8 +95,10 @@ std::vector<bool> take_up_hints(Abstractor& abstractor, Definitions& definitions
     if (program.functions[f].role == Function::Role::hint) definitions.admit(value_of_hint(abstractor.symbolic(), f));
   }
   std::vector<bool> proved;
+  std::set<Index> finite;
   for (const Hint& hint : program.hints) {
     proved.push_back(hint.kind == Hint::Kind::lemma && prove_lemma(hint, abstractor, definitions));
+    if (hint.kind == Hint::Kind::shrinks) prove_finite(hint.parts.front(), abstractor, definitions, finite);
     if (hint.kind != Hint::Kind::ensures) continue;
     for (const Term claim : claims_of(hint, abstractor.symbolic())) abstractor.summaries().propose({hint.owner, claim});
   }

@@ -166,6 +166,14 @@ std::set<Integer> bounds_for(SymbolicProgram& symbolic, const Step& entry) {
 
 }  // namespace
 
+std::vector<Term> tests_at_entry(const Step& entry, Terms& terms) {
+  std::vector<Term> tests;
+  std::vector<Term> passed;
+  collect_tests(entry.condition, terms, tests);
+  pass_tests(tests, entry, terms, passed);
+  return passed;
+}
+
 std::vector<Term> plain_candidates(SymbolicProgram& symbolic, Index function) {
   Candidates candidates(symbolic, function, false);
   candidates.add_plain(literals_near(symbolic, function));
@@ -182,9 +190,7 @@ std::map<Index, std::vector<Term>> invariant_candidates(SymbolicProgram& symboli
   Terms& terms = symbolic.terms();
   const Index component = symbolic.components().of[entry.to];
   std::map<Index, std::vector<Term>> tests;
-  std::vector<Term> at_entry;
-  collect_tests(entry.condition, terms, at_entry);
-  pass_tests(at_entry, entry, terms, tests[entry.to]);
+  tests[entry.to] = tests_at_entry(entry, terms);
   for (int round = 0; round < 2; ++round) {
     for (const Index function : symbolic.functions_of(component)) {
       for (const Index site : symbolic.sites_of(function)) {

@@ -11,4 +11,7 @@ namespace descent {
 /// nearby, and what the guards on the way say.
 [[nodiscard]] std::map<Index, std::vector<Term>> invariant_candidates(SymbolicProgram& symbolic, const Step& entry);
 
+/// The tests on the way to a call that are about its arguments alone, as the callee would write them.
+[[nodiscard]] std::vector<Term> tests_at_entry(const Step& entry, Terms& terms);
+
 }  // namespace descent

@@ -1,6 +1,7 @@
 #include "descent/analyzer/facts/invariants.hpp"
 
 #include "descent/analyzer/facts/invariant_candidates.hpp"
+#include "descent/analyzer/logic/redundancy.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
 
 namespace descent {
@@ -31,13 +32,9 @@ void drop_loose_bounds(std::vector<Term>& statements, Terms& terms) {
 void simplify(std::vector<Term>& statements, Abstractor& abstractor) {
   Terms& terms = abstractor.terms();
   drop_loose_bounds(statements, terms);
-  for (std::size_t i = statements.size() <= most_statements_to_simplify ? statements.size() : 0; i-- > 0;) {
-    if (terms[statements[i]].op == Op::is_integer) continue;
-    std::vector<Term> others = statements;
-    others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
-    if (Prover(abstractor.smt(), terms).proves(terms.implies(terms.all(others), statements[i])))
-      statements = std::move(others);
-  }
+  if (statements.size() <= most_statements_to_simplify)
+    drop_implied(statements, abstractor.smt(), terms,
+                 [&](Term statement) { return terms[statement].op == Op::is_integer; });
 }
 
 /// Keeps the callee's candidates that the step establishes. Returns whether that is news.

@@ -150,7 +150,10 @@ std::vector<Invocation> varied_calls(SymbolicProgram& symbolic, Index function, 
   std::vector<Index> sizes{0, 1, 2, 3, 4, 5, 6, 7};
   for (const Integer& literal : literals_near(symbolic, function)) {
     palettes.back().insert(palettes.back().end(), {literal - 1, literal, literal + 1});
-    if (literal > 6 && literal < 50) sizes.push_back(static_cast<Index>(literal.small().value()) + 1);
+    if (literal > 6 && literal < 50) {
+      const auto edge = static_cast<Index>(literal.small().value());
+      sizes.insert(sizes.end(), {edge - 1, edge, edge + 1});
+    }
   }
   Random random(function);
   std::vector<Invocation> calls;

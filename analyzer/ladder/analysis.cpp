@@ -1,5 +1,6 @@
 #include "descent/analyzer/ladder/analysis.hpp"
 
+#include "descent/analyzer/facts/guessed_summaries.hpp"
 #include "descent/analyzer/facts/hints.hpp"
 #include "descent/analyzer/ladder/strategy.hpp"
 #include "descent/analyzer/ladder/verdicts.hpp"
@@ -246,6 +247,15 @@ bool is_hidden(const Program& program, Index function, std::optional<Index> entr
 Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor) {
   if (!analysis.definitions) {
     analysis.definitions = std::make_shared<Definitions>(abstractor);
+    if (!abstractor.program().is_rewrite_system()) {
+      abstractor.summaries().improve_candidates = [&abstractor, definitions = analysis.definitions](
+                                                      Index function, std::vector<Term> given) {
+        std::vector<Term> guesses = guess_summaries(function, std::move(given), abstractor.symbolic());
+        for (const Term guess : guesses) definitions->admit(guess);
+        return guesses;
+      };
+    }
+    analysis.proved_lemmas.resize(abstractor.program().hints.size());  // The budget may end on the way.
     analysis.proved_lemmas = take_up_hints(abstractor, *analysis.definitions);
   }
   return *analysis.definitions;

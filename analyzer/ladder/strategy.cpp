@@ -1,20 +1,21 @@
 #include "descent/analyzer/ladder/strategy.hpp"
 
 #include "descent/analyzer/techniques/case_splits.hpp"
+#include "descent/analyzer/techniques/finite_sets.hpp"
 #include "descent/analyzer/techniques/graphs.hpp"
 #include "descent/analyzer/techniques/hinted_order.hpp"
 #include "descent/analyzer/techniques/integers.hpp"
 #include "descent/analyzer/techniques/joining.hpp"
 #include "descent/analyzer/techniques/norms.hpp"
 #include "descent/analyzer/techniques/pairs.hpp"
-#include "descent/analyzer/techniques/signs.hpp"
+#include "descent/analyzer/techniques/shrinking_sets.hpp"
 #include "descent/analyzer/techniques/successions.hpp"
 
 namespace descent {
 namespace {
 
 /// What kind of goal it is, and so which techniques are tried on it.
-enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, phases, cases, integers, none };
+enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, cases, integers, none };
 
 /// Whether later techniques are tried if the goals that this one leaves are not all proved.
 enum class Otherwise : std::uint8_t { give_up, go_on };
@@ -52,6 +53,7 @@ const std::vector<Line>& strategy() {
   static const std::vector<Line> lines{
       {recursion,  use<RungGraphs>(),               always,            none,       give_up},
       {measured,   use<Anchors>(),                  always,            unanchored, give_up},
+      {unanchored, use<ShrinkingSets>(),            always,            unanchored, go_on},
       {unanchored, use<ToPairs>(),                  always,            pairs,      give_up},
       {pairs,      use<Patterns>(),                 always,            cycle,      give_up},
       {cycle,      use<Norms>(sums),                always,            pairs,      give_up},
@@ -68,16 +70,15 @@ const std::vector<Line>& strategy() {
       {calls,      use<Joining>(),                  always,            calls,      give_up},
       {calls,      use<StepGraphs>(),               always,            none,       give_up},
       {calls,      use<HintedOrder>(),              always,            cases,      go_on},
+      {calls,      use<FiniteSets>(),               always,            integers,   go_on},
       {calls,      use<LinearRankings>(),           always,            integers,   go_on},
       {calls,      use<Successions>(),              always,            cases,      go_on},
-      {calls,      use<Signs>(),                    always,            phases,     go_on},
       {calls,      use<Phases>(),                   always,            integers,   give_up},
       {calls,      use<Unrolling>(),                full,              integers,   give_up},
       {integers,   use<LinearRankings>(),           always,            integers,   give_up},
       {integers,   use<StepGraphs>(),               always,            none,       give_up},
       {integers,   use<Phases>(),                   always,            integers,   give_up},
       {integers,   use<Unrolling>(),                full,              integers,   give_up},
-      {phases,     use<Successions>(),              always,            cases,      give_up},
       {cases,      use<StepGraphs>(),               always,            none,       give_up}};
   // clang-format on
   return lines;

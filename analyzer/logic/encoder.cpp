@@ -60,10 +60,12 @@ Smt::Expr Encoder::has_tag(Term value, Index constructor) {
   return smt_.equal(tag, smt_.number(tag_of(constructor)));
 }
 
+Index Encoder::attribute_number(const std::array<Index, 3>& key) {
+  return attribute_numbers_.try_emplace(key, first_free_attribute + attribute_numbers_.size()).first->second;
+}
+
 Smt::Expr Encoder::field_of(Index constructor, Index position, Expr value) {
-  const auto entry =
-      attribute_numbers_.try_emplace({0, constructor, position}, first_free_attribute + attribute_numbers_.size());
-  return smt_.attribute(entry.first->second, Sort::value, value);
+  return smt_.attribute(attribute_number({0, constructor, position}), Sort::value, value);
 }
 
 /// A function or a constructor of a program, applied to one operand after another. So equal operands give equal values.
@@ -101,6 +103,7 @@ Smt::Expr Encoder::encode_formula(Term term) {
     case Op::is_integer: return has_tag(node.operands[0], node.index);
     case Op::is_chain: return encode_chain(term);
     case Op::is_item: return encode_item(node.operands[0], node.operands[1]);
+    case Op::is_part: return encode_part(term);
     case Op::items_at_least: return encode_item_bound(node.operands[1], node.operands[0]);
     case Op::at_most:
       for (const Term side : node.operands) {
@@ -140,7 +143,7 @@ Smt::Expr Encoder::encode_integer(Attribute attribute, Term term) {
   if (attribute == Attribute::number) return encode_number(term);
   if (attribute != Attribute::size) return smt_.number(attribute == Attribute::tag ? -1 : 0);
   const Expr number = get(Attribute::number, term);
-  if (terms_[term].op == Op::size || terms_[term].op == Op::length) return number;
+  if (terms_.is_measure(term)) return number;
   const Expr zero = smt_.number(0);
   return smt_.choice(smt_.at_most(number, zero), zero, number);
 }
@@ -191,6 +194,7 @@ void Encoder::tie_identity(Term term, Expr identity) {
   if (lengths_enabled_) tie(Attribute::length);
   identified_.emplace_back(term, identity);
   if (node.op != Op::construct || terms_.program().constructors[node.index].kind == Constructor::Kind::stuck) return;
+  shaped_.emplace_back(term, node.index);
   std::vector<Expr> fields;
   for (Index i = 0; i < node.operands.size(); ++i) {
     fields.push_back(get(Attribute::identity, node.operands[i]));
@@ -203,6 +207,7 @@ void Encoder::tie_identity(Term term, Expr identity) {
 void Encoder::describe_case(Term value, Index constructor) {
   if (contains(cases_[value], constructor)) return;
   cases_[value].push_back(constructor);
+  shaped_.emplace_back(value, constructor);
   describe(Attribute::size, value, constructor);
   if (lengths_enabled_) describe(Attribute::length, value, constructor);
   if (terms_.program().is_rewrite_system()) return;
@@ -242,9 +247,7 @@ Smt::Expr Encoder::encode_chain(Term term) {
   const Node& node = terms_[term];
   const Term value = node.operands[0];
   const Index last = terms_.program().constructors[node.index].arity - 1;
-  const Index attribute =
-      attribute_numbers_.try_emplace({1, node.index, node.detail}, first_free_attribute + attribute_numbers_.size())
-          .first->second;
+  const Index attribute = attribute_number({1, node.index, node.detail});
   const Expr identity = get(Attribute::identity, value);
   const Expr is_chain = smt_.attribute(attribute, Sort::boolean, identity);
   const Expr goes_on = smt_.attribute(attribute, Sort::boolean, field_of(node.index, last, identity));
@@ -308,6 +311,7 @@ Smt::Expr Encoder::encode_huge(Term literal) {
 Smt::Expr Encoder::encode_number(Term term) {
   const Node& node = terms_[term];
   if (node.op == Op::integer) return is_modest(term, terms_) ? smt_.number(*terms_.literal(term)) : encode_huge(term);
+  if (node.op == Op::gauge) return encode_gauge(term);
   if (node.op == Op::size) return get(Attribute::size, node.operands[0]);
   if (node.op == Op::length) return get(Attribute::length, node.operands[0]);
   const Expr a = get(Attribute::number, node.operands[0]);

@@ -25,7 +25,10 @@ class Encoder {
   Smt::Expr formula(Term term);
   Smt::Expr number(Term term) { return get(Attribute::number, term); }
   /// The calls met since the last time.
-  std::vector<Mention> take_mentions() { return std::exchange(mentions_, {}); }
+  std::vector<Mention> take_mentions() {
+    define_gauges();
+    return std::exchange(mentions_, {});
+  }
   /// A real value that agrees with the model on what has been encoded of the term.
   [[nodiscard]] Value value_in_model(Term term);
 
@@ -55,6 +58,13 @@ class Encoder {
   void describe_case(Term value, Index constructor);
   void describe(Attribute measure, Term value, Index constructor);
   void enable_lengths();
+  Index attribute_number(const std::array<Index, 3>& key);
+
+  // These are in encode_gauges.cpp.
+  Expr encode_gauge(Term term);
+  Expr encode_part(Term term);
+  void define_gauges();
+  void define(Term statement, Term value, Index constructor);
 
   Smt& smt_;
   Terms& terms_;
@@ -65,6 +75,10 @@ class Encoder {
   std::map<Term, std::vector<Index>> cases_;
   std::vector<std::pair<Term, Expr>> identified_;
   bool lengths_enabled_ = false;
+  /// Values with a constructor that they have or are tested for.
+  std::vector<std::pair<Term, Index>> shaped_;
+  /// Each gauge and each `is_part`, with how many of those it has been defined for.
+  std::vector<std::pair<Term, std::size_t>> to_define_;
   std::vector<Mention> mentions_;
 };
 

@@ -75,11 +75,13 @@ Smt::Expr Nonlinear::division(Op op, Expr a, Expr b) {
     when({smt_.less(b, zero)}, {smt_.less(smt_.add(result, b), zero)});
     when({natural}, {smt_.at_most(result, a)});
     when({positive, fits}, {smt_.at_most(smt_.add(result, b), a)});
+    when({smt_.negation(natural), smt_.at_most(zero, smt_.add(a, b))}, {smt_.equal(result, smt_.add(a, b))});
     when({natural, smt_.negation(fits)}, {smt_.equal(result, a)});
     return result;
   }
   const Expr one = smt_.number(1);
   when({smt_.equal(b, one)}, {smt_.equal(result, a)});
+  when({smt_.negation(natural), smt_.less(one, b)}, {smt_.at_most(a, smt_.add(smt_.add(result, result), one))});
   when({natural, smt_.less(one, b)}, {smt_.at_most(zero, result), smt_.at_most(smt_.add(result, result), a)});
   when({positive, fits}, {smt_.at_most(one, result)});
   when({natural, smt_.negation(fits)}, {smt_.equal(result, zero)});

@@ -18,8 +18,7 @@ constexpr std::size_t most_expressions_to_digest = 12'000;
 /// Z3 cannot poll a budget, so this thread does it, and interrupts a check that has outlasted it.
 class Watchdog {
  public:
-  Watchdog(z3::context& context, const Budget& budget)
-      : thread_([this, &context, budget] { watch(context, budget); }) {}
+  explicit Watchdog(z3::context& context) : thread_([this, &context] { watch(context); }) {}
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
 
@@ -32,11 +31,13 @@ class Watchdog {
     thread_.join();
   }
 
-  void begin_check() {
+  void begin_check(const Budget& budget) {
     const std::lock_guard lock(mutex_);
+    budget_ = budget;
     checking_ = true;
   }
 
+  /// After an interrupt Z3 refuses to go on, even if the budget is renewed.
   void end_check() {
     const std::lock_guard lock(mutex_);
     checking_ = false;
@@ -44,11 +45,11 @@ class Watchdog {
   }
 
  private:
-  void watch(z3::context& context, Budget budget) {
+  void watch(z3::context& context) {
     std::unique_lock lock(mutex_);
     while (!wake_.wait_for(lock, std::chrono::milliseconds(10), [&] { return done_; })) {
       try {
-        if (checking_) budget.check();
+        if (checking_) budget_.check();
       } catch (const LimitReached& reached) {
         reached_ = reached.limit();
         context.interrupt();
@@ -60,6 +61,7 @@ class Watchdog {
   std::condition_variable wake_;
   bool done_ = false;
   bool checking_ = false;
+  Budget budget_;
   std::optional<Limit> reached_;
   std::thread thread_;
 };
@@ -67,7 +69,7 @@ class Watchdog {
 }  // namespace
 
 struct Smt::Z3 {
-  explicit Z3(const Budget& budget) : watchdog(std::make_unique<Watchdog>(context, budget)) {
+  Z3() : watchdog(std::make_unique<Watchdog>(context)) {
     z3::params parameters(context);
     parameters.set("ctrl_c", false);
     parameters.set("arith.solver", 2U);  // The older simplex is the faster one on many small queries.
@@ -114,14 +116,14 @@ void Smt::abandon() {
 }
 
 Smt::Z3& Smt::z3() {
-  if (!z3_) z3_ = std::make_unique<Z3>(budget_);
+  if (!z3_) z3_ = std::make_unique<Z3>();
   budget_.spend(20);
   return *z3_;
 }
 
 Smt::Scope::Scope(Smt& smt) : smt_(smt), expressions_(smt.z3().expressions.size()) {
-  // After an interrupt Z3 refuses to go on, and the budget is the reason to give.
   smt_.budget_.check();
+  smt_.z3_->watchdog->end_check();
   Z3& z3 = *smt_.z3_;
   if (z3.void_scopes > 0 || expressions_ > z3.digested + most_expressions_to_digest) {
     ++z3.void_scopes;
@@ -221,7 +223,7 @@ Smt::Answer Smt::check(unsigned effort) {
   // On the context, because changing a solver's parameters costs more than most checks.
   if (std::exchange(z.effort, effort) != effort) z.context.set("rlimit", static_cast<int>(effort));
   z.model.reset();
-  z.watchdog->begin_check();
+  z.watchdog->begin_check(budget_);
   const Z3_lbool answer = Z3_solver_check(z.context, z.solver);
   z.watchdog->end_check();
   if (answer == Z3_L_TRUE) z.model = z.solver.get_model();

@@ -48,7 +48,4 @@ struct Loop {
   bool has_cost = true;
 };
 
-/// Values that share their parts can be exponentially long in writing.
-[[nodiscard]] bool is_printable(const Invocation& call);
-
 }  // namespace descent

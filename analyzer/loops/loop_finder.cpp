@@ -1,6 +1,8 @@
 #include "descent/analyzer/loops/loop_finder.hpp"
 
+#include <numeric>
 #include "descent/analyzer/inputs/small_inputs.hpp"
+#include "descent/analyzer/loops/hidden_repeat.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
@@ -20,6 +22,10 @@ constexpr std::size_t sampled_turns = 3;
 constexpr std::size_t most_alternatives = 6;
 constexpr Index attempts_per_cycle = 4;
 constexpr Index attempts_per_component = 12;
+
+std::size_t equal_in(const std::vector<Value>& a, const std::vector<Value>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), std::size_t{0}, std::plus<>(), std::equal_to<>());
+}
 
 /// Where the first few turns begin, if the sites come to repeat with a short period.
 std::vector<std::size_t> periodic_turns(const std::vector<Index>& sites) {
@@ -176,7 +182,41 @@ void LoopFinder::try_recurrence(std::vector<Frame> stack) {
   for (std::size_t i = stack.size() / 8; i < stack.size(); ++i) {
     if (stack[i].call.function == stack[stack.size() / 8].call.function) visits.push_back(i);
   }
-  if (visits.size() > sampled_turns) try_turns(stack, visits);
+  if (visits.size() <= sampled_turns || !try_turns(stack, visits)) try_hidden_repeat(stack);
+}
+
+/// Takes the arguments that come round again most often for those that matter.
+bool LoopFinder::try_hidden_repeat(const std::vector<Frame>& stack) {
+  std::size_t start = std::min<std::size_t>(stack.size() / 2, longest_cycle);
+  std::size_t end = start;
+  std::size_t most_equal = 0;
+  for (std::size_t i = start + 1; i < std::min(stack.size(), start + longest_cycle + 1); ++i) {
+    if (stack[i].call.function != stack[start].call.function) continue;
+    const std::size_t equal = equal_in(stack[i].call.arguments, stack[start].call.arguments);
+    if (equal > most_equal) std::tie(end, most_equal) = std::pair(i, equal);
+  }
+  if (end == start || repeats_left_ == 0 || abstractor_.program().is_rewrite_system() || !is_printable(stack[end].call))
+    return false;
+  --repeats_left_;
+  // The earliest turn that is like this one has the shortest accumulators.
+  const auto is_alike = [&](std::size_t i) {
+    const std::vector<Value>& arguments = stack[i].call.arguments;
+    const std::vector<Value>& later = stack[i + end - start].call.arguments;
+    return stack[i].call.function == stack[i + end - start].call.function && equal_in(arguments, later) == most_equal;
+  };
+  for (; start > 0 && is_alike(start - 1); --end) --start;
+  Loop loop{.kind = Loop::Kind::keeps_condition, .turn = {stack[start].call}, .cycles = {{}}};
+  for (std::size_t i = start + 1; i <= end; ++i) {
+    loop.turn.push_back(stack[i].call);
+    loop.cycles[0].push_back(stack[i].site);
+  }
+  const std::optional<Term> condition =
+      condition_for_repeat(stack[start].call, stack[end].call, loop.cycles[0], abstractor_);
+  if (!condition) return false;
+  loop.condition = *condition;
+  loop.condition_text = to_text(loop.condition, stack[start].call.function, abstractor_.terms());
+  record(std::move(loop), stack, start);
+  return true;
 }
 
 bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns) {
@@ -243,14 +283,14 @@ bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
 void LoopFinder::search_component(Index component, const std::vector<Index>& suspect) {
   SymbolicProgram& symbolic = abstractor_.symbolic();
   const std::span<const Index> functions = symbolic.functions_of(component);
-  attempts_left_ = attempts_per_component;
+  attempts_left_ = repeats_left_ = attempts_per_component;
   for (const Index function : functions.first(std::min(functions.size(), small_calls_per_caller))) {
     const std::size_t share = std::max(small_calls_per_caller, small_calls_per_component / functions.size());
     for (const Invocation& call : small_calls(symbolic, function, share)) {
       if (try_call(call, true)) return;
     }
   }
-  attempts_left_ = attempts_per_component;
+  attempts_left_ = repeats_left_ = attempts_per_component;
   recurrence_attempts_.clear();
   if (!suspect.empty() && suspect.size() <= longest_cycle && try_cycle(suspect)) return;
   for (const std::vector<Index>& cycle : short_cycles(symbolic, component)) {
@@ -261,7 +301,7 @@ void LoopFinder::search_component(Index component, const std::vector<Index>& sus
 void LoopFinder::search_widely(Index function, std::size_t most_calls) {
   constexpr std::uint64_t most_work = 30'000'000;
   const std::uint64_t work_at_start = abstractor_.budget().work();
-  attempts_left_ = attempts_per_component;
+  attempts_left_ = repeats_left_ = attempts_per_component;
   for (const Invocation& call : varied_calls(abstractor_.symbolic(), function, most_calls)) {
     if (try_call(call, true) || abstractor_.budget().work() - work_at_start > most_work) break;
   }

@@ -36,6 +36,7 @@ class LoopFinder {
   bool try_examples(Index function, Term condition, bool may_recur);
   bool try_cycle(const std::vector<Index>& sites);
   void try_recurrence(std::vector<Frame> stack);
+  bool try_hidden_repeat(const std::vector<Frame>& stack);
   bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);
   void record(Loop loop, const std::vector<Frame>& stack, std::size_t callers);
 
@@ -43,6 +44,7 @@ class LoopFinder {
   std::map<Index, Loop> loops_;
   std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;
+  Index repeats_left_ = 0;
   std::size_t patience_ = 1;
 };
 

@@ -32,7 +32,7 @@ struct ByJoining {
 };
 
 /// Each of these calls is split in two by a formula.
-struct BySigns {
+struct BySplitting {
   std::vector<std::pair<Step, Term>> splits{};
 };
 
@@ -52,6 +52,15 @@ struct ByPhase {
   std::vector<Step> falling{};
   /// The calls that cannot happen once it is negative. If those are all that it falls in, it is a ranking function.
   std::vector<Step> impossible{};
+};
+
+/// No call of the group adds to a finite set of values, and some take one out.
+struct ByShrinking {
+  /// By function: a formula over its parameters and one more, the member.
+  std::map<Index, Term> sets;
+  std::vector<Step> group{};
+  /// With the value that is taken out.
+  std::vector<std::pair<Step, Term>> falling{};
 };
 
 /// The calls of these functions are taken two at a time.
@@ -87,8 +96,8 @@ struct ByCalls {
   std::vector<Pair> group;
 };
 
-using ProofStep = std::variant<ByGraphs, ByJoining, BySigns, BySuccessions, ByPhase, ByUnrolling, ByPairs, ByPatterns,
-                               ByNorm, ByCases, ByCalls>;
+using ProofStep = std::variant<ByGraphs, ByJoining, BySplitting, BySuccessions, ByPhase, ByShrinking, ByUnrolling,
+                               ByPairs, ByPatterns, ByNorm, ByCases, ByCalls>;
 
 /// Why some calls cannot recur for ever: one step, and proofs for the groups of calls that it leaves.
 struct Proof {

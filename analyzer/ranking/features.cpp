@@ -2,11 +2,12 @@
 
 #include "descent/analyzer/abstraction/measures.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
+#include "descent/analyzer/symbolic/quantities.hpp"
 
 namespace descent {
 namespace {
 
-constexpr std::size_t most_features = 12;
+constexpr std::size_t most_features = 16;
 constexpr Index heaviest_feature = 20;
 
 /// Pairs of function and position. That a value is an integer makes no call stop.
@@ -33,14 +34,19 @@ void add(std::vector<Term>& features, Term feature) {
   if (features.size() < most_features && !contains(features, feature)) features.push_back(feature);
 }
 
-void add_parameter(std::vector<Term>& features, Edge place, SymbolicProgram& symbolic) {
+void add_parameter(std::vector<Term>& features, Edge place, bool takes_gauges, SymbolicProgram& symbolic) {
   Terms& terms = symbolic.terms();
   const Shapes& shapes = symbolic.shapes();
   const Term parameter = terms.parameter(place.second);
   const auto constructors = shapes.constructors(shapes.parameter(place.first, place.second));
-  if (shapes.is_number(shapes.parameter(place.first, place.second))) add(features, parameter);
-  if (constructors.contains(cons_constructor)) add(features, terms.length(parameter));
-  if (!constructors.empty() && !constructors.contains(true_constructor)) add(features, terms.size(parameter));
+  const Shapes::Shape shape = shapes.parameter(place.first, place.second);
+  for (const Quantity& quantity : quantities_of(parameter, shape, symbolic)) {
+    if ((terms[quantity.term].op == Op::gauge) == takes_gauges) add(features, quantity.term);
+  }
+  if (!takes_gauges && marked_shapes(place.first, symbolic).contains(shape)) {
+    for (const Term whole : universes_of(place.first, symbolic))
+      add(features, terms.gauge(Gauge::unseen, {whole, parameter}));
+  }
   for (const auto& [constructor, fields] : constructors) {
     for (Index i = 0; i < fields.size() && constructors.size() == 1; ++i) {
       if (shapes.is_number(fields[i])) add(features, terms.field(constructor, i, parameter));
@@ -60,13 +66,14 @@ void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
     }
     return node.op >= Op::negation && node.op <= Op::disjunction;
   });
-  // A quotient is nearer to zero from either side.
+  // A quotient is nearer to zero than the dividend, and a remainder than the divisor, from either side.
   for (const Term argument : step.arguments) {
     const Node& node = terms[argument];
-    if (node.op != Op::divide || terms[node.operands[0]].op != Op::parameter) continue;
+    if (node.op != Op::divide && node.op != Op::modulo) continue;
+    const Term larger = node.operands[node.op == Op::divide ? 0 : 1];
     const Term zero = terms.integer(0);
-    add(features,
-        terms.choice(terms.at_most(zero, node.operands[0]), node.operands[0], terms.subtract(zero, node.operands[0])));
+    if (terms[larger].op == Op::parameter)
+      add(features, terms.choice(terms.at_most(zero, larger), larger, terms.subtract(zero, larger)));
   }
 }
 
@@ -75,9 +82,10 @@ void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
 std::map<Index, std::vector<Term>> features_of(const std::vector<Step>& steps, SymbolicProgram& symbolic) {
   std::map<Index, std::vector<Term>> features;
   for (const Step& step : steps) features.try_emplace(step.from, hinted_measures(symbolic, step.from));
-  for (const Edge& place : parameters_that_matter(steps, symbolic.terms()))
-    add_parameter(features[place.first], place, symbolic);
+  const std::set<Edge> places = parameters_that_matter(steps, symbolic.terms());
+  for (const Edge& place : places) add_parameter(features[place.first], place, false, symbolic);
   for (const Step& step : steps) add_guards(features[step.from], step, symbolic.terms());
+  for (const Edge& place : places) add_parameter(features[place.first], place, true, symbolic);
   return features;
 }
 

@@ -1,4 +1,5 @@
 #include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/analyzer/symbolic/gauges.hpp"
 
 namespace descent {
 
@@ -57,6 +58,8 @@ Value Evaluation::compute(Term term) {
     case Op::modulo: return calculate(node.op, operand(0).number(), operand(1).number());
     case Op::size: return Value(size_of(operand(0), terms_.program()));
     case Op::length: return Value(length_of(operand(0), terms_.program()));
+    case Op::gauge: return Value(gauge_of(node, operands_of(node), terms_.program()));
+    case Op::is_part: return Value::boolean(is_part_of(operand(0), operand(1)));
     case Op::truth: return Value::boolean(term == Terms::always);
     case Op::negation: return Value::boolean(!holds(node.operands[0]));
     case Op::conjunction: return Value::boolean(holds(node.operands[0]) && holds(node.operands[1]));
@@ -93,10 +96,15 @@ std::vector<Value> Evaluation::operands_of(const Node& node) {
 }
 
 RunResult Evaluation::call(const Node& result) {
-  constexpr std::uint64_t fuel = 10'000;
-  RunResult run_result = run(terms_.program(), {result.index, operands_of(result)}, {.fuel = fuel}, terms_.budget());
-  if (run_result.end == RunResult::End::out_of_fuel) throw Undetermined();
-  return run_result;
+  constexpr std::uint64_t fuel = 2'000;
+  try {
+    RunResult run_result = run(terms_.program(), {result.index, operands_of(result)},
+                               {.fuel = fuel, .largest_number_bytes = 4096}, terms_.budget());
+    if (run_result.end != RunResult::End::out_of_fuel) return run_result;
+  } catch (const LimitReached&) {
+    terms_.budget().check();  // If the budget is not spent, it was a number too large to compute.
+  }
+  throw Undetermined();
 }
 
 Term term_of(const Value& value, Terms& terms) {

@@ -124,11 +124,13 @@ std::map<Index, std::vector<Shapes::Shape>> Shapes::constructors(Shape shape) co
 
 Value Shapes::random_value(Shape shape, Index size, const std::vector<Integer>& numbers, Random& random,
                            std::multimap<Shape, Value>& earlier, Index depth) const {
-  constexpr Index deepest = 60;  // A type may have no finite value.
+  constexpr Index deepest = 60;              // A type may have no finite value.
+  constexpr Index largest_with_repeats = 7;  // A larger size is meant exactly.
   const Node& node = nodes_[shape];
   if (node.fields.empty() || depth > deepest || (node.is_number && (size == 0 || random.chance(0.4))))
     return Value(numbers[random.below(numbers.size())]);
-  if (const auto [first, last] = earlier.equal_range(shape); size > 0 && first != last && random.chance(0.3))
+  if (const auto [first, last] = earlier.equal_range(shape);
+      size > 0 && size + depth <= largest_with_repeats && first != last && random.chance(0.3))
     return std::prev(last, 1 + random.below(std::min<std::size_t>(2, earlier.count(shape))))->second;
   // At the end of its size it takes a constructor with the fewest fields that are not numbers, and before that any
   // other.

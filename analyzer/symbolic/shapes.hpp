@@ -20,6 +20,7 @@ class Shapes {
   [[nodiscard]] Shape result(Index function) const { return find(first_shape_[function]); }
   /// Nothing is known to say otherwise.
   [[nodiscard]] bool is_number(Shape shape) const { return nodes_[shape].is_number || nodes_[shape].fields.empty(); }
+  [[nodiscard]] bool is_used_as_number(Shape shape) const { return nodes_[shape].is_number; }
   /// With the shapes of their fields.
   [[nodiscard]] std::map<Index, std::vector<Shape>> constructors(Shape shape) const;
 

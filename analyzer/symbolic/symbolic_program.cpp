@@ -10,6 +10,8 @@ SymbolicProgram::SymbolicProgram(const Program& program, Budget& budget)
       members_(components_.count, program.functions.size(), [&](Index f) { return components_.of[f]; }),
       sites_by_caller_(count_of(program.functions), program.sites.size(),
                        [&](Index s) { return program.sites[s].caller; }),
+      sites_by_callee_(count_of(program.functions), program.sites.size(),
+                       [&](Index s) { return program.sites[s].callee; }),
       recursive_(components_.count),
       deterministic_(components_.count, true),
       steps_(program.sites.size()),
@@ -60,6 +62,22 @@ Step SymbolicProgram::compose(const Step& first, const Step& second) {
             substitute(second.arguments), first.sites};
   both.sites.insert(both.sites.end(), second.sites.begin(), second.sites.end());
   return both;
+}
+
+std::vector<Return> branches_of(Term whole, Terms& terms) {
+  constexpr std::size_t most_cases = 24;
+  std::vector<Return> cases{{Terms::always, whole}};
+  for (std::size_t i = 0; i < cases.size() && cases.size() < most_cases;) {
+    const auto [condition, value] = cases[i];
+    const Node& node = terms[value];
+    if (node.op != Op::choice) {
+      ++i;
+      continue;
+    }
+    cases[i] = {terms.both(condition, node.operands[0]), node.operands[1]};
+    cases.push_back({terms.both(condition, terms.negation(node.operands[0])), node.operands[2]});
+  }
+  return cases;
 }
 
 }  // namespace descent

@@ -34,6 +34,9 @@ struct Return {
   Term value{};
 };
 
+/// A value that is chosen among others, as the first few of those with their conditions.
+[[nodiscard]] std::vector<Return> branches_of(Term whole, Terms& terms);
+
 /// What symbolic execution says about a program. Each function is executed once, when first asked for.
 class SymbolicProgram {
  public:
@@ -58,6 +61,7 @@ class SymbolicProgram {
   [[nodiscard]] const StrongComponents& components() const { return components_; }
   [[nodiscard]] std::span<const Index> functions_of(Index component) const { return members_[component]; }
   [[nodiscard]] std::span<const Index> sites_of(Index function) const { return sites_by_caller_[function]; }
+  [[nodiscard]] std::span<const Index> sites_to(Index function) const { return sites_by_callee_[function]; }
   [[nodiscard]] bool is_recursive(Index function) const { return recursive_[components_.of[function]]; }
   /// Whether equal arguments give equal results: no rules overlap in anything that it calls.
   [[nodiscard]] bool is_deterministic(Index function) const { return deterministic_[components_.of[function]]; }
@@ -69,6 +73,7 @@ class SymbolicProgram {
   StrongComponents components_;
   Buckets members_;
   Buckets sites_by_caller_;
+  Buckets sites_by_callee_;
   std::vector<bool> recursive_;
   std::vector<bool> deterministic_;
   std::vector<Step> steps_;

@@ -1,4 +1,5 @@
 #include "descent/analyzer/symbolic/term_text.hpp"
+#include <array>
 
 namespace descent {
 namespace {
@@ -42,6 +43,12 @@ class TermPrinter {
     return constructor.arity == 0 ? text : text + ")";
   }
 
+  [[nodiscard]] std::string gauge_name(const Node& gauge) const {
+    constexpr std::array names{"nodes", "depth", "count_", "longest", "largest", "unseen"};
+    return names.at(gauge.index) +
+           (static_cast<Gauge>(gauge.index) == Gauge::occurrences ? program_.constructors[gauge.detail].name : "");
+  }
+
   Text comparison(const Node& node, bool holds) {
     const std::string subject = print(node.operands[0], Level::cons);
     const char* const verb = holds ? " is " : " is not ";
@@ -53,6 +60,7 @@ class TermPrinter {
                     program_.constructors[node.detail].name,
                 Level::comparison};
       case Op::is_item: return infix(node, holds ? " is in " : " is not in ", Level::comparison);
+      case Op::is_part: return infix(node, holds ? " is a part of " : " is no part of ", Level::comparison);
       case Op::items_at_least:
         return {std::string(holds ? "" : "not ") + "every item of " + print(node.operands[1], Level::cons) +
                     " >= " + subject,
@@ -81,6 +89,14 @@ class TermPrinter {
     return is_pair ? first : nullptr;
   }
 
+  [[nodiscard]] bool is_magnitude(const Node& choice) const {
+    const Node& test = terms_[choice.operands[0]];
+    const Node& negated = terms_[choice.operands[2]];
+    return test.op == Op::at_most && negated.op == Op::subtract && test.operands == negated.operands &&
+           test.operands[1] == choice.operands[1] && terms_.literal(test.operands[0]) != nullptr &&
+           *terms_.literal(test.operands[0]) == 0;
+  }
+
   Text render(Term term) {
     const Node& node = terms_[term];
     const std::vector<Term>& operands = node.operands;
@@ -97,6 +113,7 @@ class TermPrinter {
                 Level::atom};
       case Op::result: return applied(program_.functions[node.index].name, operands);
       case Op::choice:
+        if (is_magnitude(node)) return applied("abs", {operands[1]});
         return {"if " + print(operands[0]) + " then " + print(operands[1]) + " else " + print(operands[2]),
                 Level::choice};
       case Op::integer: return {terms_.literal(term)->to_string(), Level::atom};
@@ -111,6 +128,7 @@ class TermPrinter {
       case Op::modulo: return infix(node, " % ", Level::product);
       case Op::size: return applied("size", operands);
       case Op::length: return applied("length", operands);
+      case Op::gauge: return applied(gauge_name(node), operands);
       case Op::truth: return {term == Terms::always ? "true" : "false", Level::atom};
       case Op::negation:
         if (terms_[operands[0]].op > Op::disjunction) return comparison(terms_[operands[0]], false);

@@ -74,7 +74,7 @@ const Integer* Terms::literal(Term term) const {
   return (*this)[term].op == Op::integer ? literals_[(*this)[term].index] : nullptr;
 }
 
-bool Terms::is_arithmetic(Term term) const { return (*this)[term].op >= Op::integer && (*this)[term].op <= Op::length; }
+bool Terms::is_arithmetic(Term term) const { return (*this)[term].op >= Op::integer && (*this)[term].op <= Op::gauge; }
 
 std::vector<Term> Terms::parameters(Index count) {
   std::vector<Term> list;

@@ -29,7 +29,8 @@ enum class Op : std::uint8_t {
   modulo,
   size,
   length,
-  // Formulas:
+  gauge,  // `index` is a `Gauge`. The value that it measures is the last operand.
+          // Formulas:
   truth,  // `index` is 0 or 1.
   negation,
   conjunction,
@@ -39,10 +40,21 @@ enum class Op : std::uint8_t {
   is_chain,        // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
   is_item,         // The first operand is the head of the second, or an item of its tail.
   items_at_least,  // No item of the list, which comes second, is below the first operand.
+  is_part,         // The first operand occurs in the second, or lies from 0 to an integer that does.
   equal,
   identical,  // Equality that is never taken apart, for definitions.
   at_most,
   returns  // The call of a `result` term ends with a value.
+};
+
+/// More ways to measure data by a natural number. All but the last give 0 for an integer.
+enum class Gauge : std::uint8_t {
+  nodes,  // Constructors with fields.
+  depth,
+  occurrences,  // Of constructor `detail`.
+  longest,      // One more than the greatest length of an item, or 0 without items.
+  largest,      // The same for sizes.
+  unseen        // The parts of the first operand that are not items of the second.
 };
 
 [[nodiscard]] Integer apply_arithmetic(Op op, const Integer& a, const Integer& b);
@@ -77,6 +89,9 @@ class Terms {
   [[nodiscard]] Index weight(Term term) const { return entry(term).weight; }
   [[nodiscard]] bool has_result(Term term) const { return entry(term).has_result; }
   [[nodiscard]] bool is_arithmetic(Term term) const;
+  [[nodiscard]] bool is_measure(Term term) const {
+    return (*this)[term].op >= Op::size && (*this)[term].op <= Op::gauge;
+  }
 
   Term parameter(Index position) { return intern({Op::parameter, position}); }
   std::vector<Term> parameters(Index count);
@@ -89,8 +104,9 @@ class Terms {
   Term add(Term a, Term b) { return arithmetic(Op::add, a, b); }
   Term add(Term a, const Integer& b) { return add(a, integer(b)); }
   Term subtract(Term a, Term b) { return arithmetic(Op::subtract, a, b); }
-  Term size(Term of) {
-    return (*this)[of].op == Op::size || (*this)[of].op == Op::length ? of : intern({Op::size, 0, 0, {of}});
+  Term size(Term of) { return is_measure(of) ? of : intern({Op::size, 0, 0, {of}}); }
+  Term gauge(Gauge kind, std::vector<Term> operands, Index constructor = 0) {
+    return intern({Op::gauge, static_cast<Index>(kind), constructor, std::move(operands)});
   }
   Term length(Term of) { return intern({Op::length, 0, 0, {of}}); }
   Term boolean(Term formula) { return choice(formula, construct(true_constructor), construct(false_constructor)); }
@@ -106,6 +122,7 @@ class Terms {
   Term is_chain(Index link, Index end, Term value);
   Term is_item(Term item, Term list);
   Term items_at_least(Term list, Term bound);
+  Term is_part(Term part, Term whole) { return part == whole ? always : intern({Op::is_part, 0, 0, {part, whole}}); }
   Term equal(Term a, Term b);
   Term identical(Term a, Term b) { return a == b ? always : intern({Op::identical, 0, 0, {a, b}}); }
   Term at_most(Term a, Term b);

@@ -1,38 +1,28 @@
-#include "descent/analyzer/techniques/signs.hpp"
+#include "descent/analyzer/techniques/finite_sets.hpp"
+
+#include "descent/analyzer/symbolic/quantities.hpp"
 
 namespace descent {
-namespace {
 
-constexpr std::size_t most_phases = 6;
-
-Term telling_sign(const Step& step, Terms& terms) {
-  for (Index p = 0; p < step.arguments.size() && step.from == step.to; ++p) {
-    const Node& argument = terms[step.arguments[p]];
-    if (argument.operands.size() != 2 || terms[argument.operands[1]].op != Op::parameter) continue;
-    const bool is_update = argument.operands[0] == terms.parameter(p);
-    if (argument.op == Op::add && is_update) return terms.less(argument.operands[1], terms.integer(0));
-    if ((argument.op == Op::subtract && is_update) || argument.op == Op::modulo || argument.op == Op::divide)
-      return terms.less(terms.integer(0), argument.operands[1]);
+std::optional<Advance> FiniteSets::apply(const Goal& goal, Attempt& attempt) const {
+  SymbolicProgram& symbolic = attempt.abstractor.symbolic();
+  Terms& terms = symbolic.terms();
+  if (terms.program().is_rewrite_system()) return std::nullopt;
+  BySplitting step;
+  Goal halves;
+  for (Step rest : goal.steps) {
+    for (const auto& mark : marked_items(rest, terms)) {
+      for (const Term whole : universes_of(rest.from, symbolic)) {
+        const Term is_inside = assuming_returns(terms.is_part(mark.first, whole), terms);
+        step.splits.emplace_back(rest, is_inside);
+        halves.steps.push_back(half_of(rest, is_inside, true, terms));
+        rest = half_of(rest, is_inside, false, terms);
+      }
+    }
+    halves.steps.push_back(std::move(rest));
   }
-  return Terms::always;
-}
-
-}  // namespace
-
-std::optional<Advance> Signs::apply(const Goal& goal, Attempt& attempt) const {
-  Terms& terms = attempt.abstractor.terms();
-  BySigns step;
-  Goal phases;
-  for (const Step& call : goal.steps) {
-    const Term sign = telling_sign(call, terms);
-    phases.steps.push_back(call);
-    if (sign == Terms::always) continue;
-    step.splits.emplace_back(call, sign);
-    phases.steps.pop_back();
-    for (const bool holds : {true, false}) phases.steps.push_back(half_of(call, sign, holds, terms));
-  }
-  if (step.splits.empty() || phases.steps.size() > most_phases) return std::nullopt;
-  return Advance{std::move(step), "cases by sign", {std::move(phases)}};
+  if (step.splits.empty()) return std::nullopt;
+  return Advance{std::move(step), "a finite set", {std::move(halves)}};
 }
 
 }  // namespace descent

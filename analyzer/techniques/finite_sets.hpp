@@ -4,9 +4,9 @@
 
 namespace descent {
 
-/// A call that adds a variable to a number, or divides by one, may act differently by that variable's sign. This
-/// splits it by the sign.
-class Signs final : public Technique {
+/// A call that marks an item as seen uses up a finite set only if the item is in that set. This splits it by whether it
+/// is, so that a ranking function can count the parts that are unseen.
+class FiniteSets final : public Technique {
  public:
   [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
 };

@@ -7,7 +7,7 @@ namespace descent {
 std::optional<Advance> HintedOrder::apply(const Goal& goal, Attempt& attempt) const {
   SymbolicProgram& symbolic = attempt.abstractor.symbolic();
   Terms& terms = symbolic.terms();
-  BySigns step;
+  BySplitting step;
   Goal halves;
   for (const Step& call : goal.steps) {
     const std::vector<Term> before = hinted_measures(symbolic, call.from);
@@ -21,8 +21,8 @@ std::optional<Advance> HintedOrder::apply(const Goal& goal, Attempt& attempt) co
     }
     halves.steps.push_back(std::move(rest));
   }
-  return step.splits.empty() ? std::nullopt
-                             : std::optional(Advance{std::move(step), "the order of a hint", {std::move(halves)}});
+  if (step.splits.empty()) return std::nullopt;
+  return Advance{std::move(step), "the order of a hint", {std::move(halves)}};
 }
 
 }  // namespace descent

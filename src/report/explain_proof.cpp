@@ -96,7 +96,7 @@ class ProofExplainer {
     list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
   }
 
-  void explain_step(const BySigns& argument) {
+  void explain_step(const BySplitting& argument) {
     for (const auto& [step, sign] : argument.splits)
       text_.line(2, "{} is split by whether {}.", name_of(step), to_text(sign, step.from, abstractor_.terms()));
   }
@@ -113,6 +113,12 @@ class ProofExplainer {
       return text_.line(2, "There it is never negative, so that cannot go on for ever.");
     text_.line(2, "If that goes on for ever, it is negative there from some call on. The next steps assume so.");
     list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
+  }
+
+  void explain_step(const ByShrinking& argument) {
+    text_.line(2, "The set of the 'shrinks' clause is finite, and no remaining call adds to it.");
+    for (const auto& [step, value] : argument.falling)
+      text_.line(4, "{} takes out {}", name_of(step), to_text(value, step.from, abstractor_.terms()));
   }
 
   void explain_step(const ByUnrolling& argument) {

@@ -5,7 +5,7 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from harness import CommandTest, sample, shuffle_problem
+from harness import SAMPLES, CommandTest, sample, shuffle_problem
 
 AWKWARD = r'''function "f</script>&"("x_1'", "a\"b\\N", "$%#^~{}é")
 call "=c": "f</script>&" -> "f</script>&" { "x_1'" > "x_1'"', "a\"b\\N" >= "$%#^~{}é"' }'''
@@ -75,7 +75,7 @@ class Explain(CommandTest):
         self.assertIn("use --abstraction measures", self.explain("def f(n) = if n < 9 then f(n + 1) else 0", "--abstraction", "structural"))
 
     def test_cases_are_given_with_their_conditions(self):
-        self.assertIn("when b != 0 and b > 0", self.explain("def gcd(a, b) = if b == 0 then a else gcd(b, a % b)"))
+        self.assertRegex(self.descent("explain", SAMPLES / "hints" / "unification.fun").stdout, r"case 1: c\d+, when eqs is ")
 
     def test_without_a_ranking_function_the_loops_are_shown(self):
         problem = "function f(x, y, z) call a: f -> f { x > z', y >= x', z >= y' } call b: f -> f { x > x', z >= y', z > z' }"

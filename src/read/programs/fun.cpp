@@ -146,9 +146,10 @@ class Builder {
     for (Tree::ExpressionContext* tree : clause->expression()) {
       Function part = owner;
       for (Parameter& parameter : part.parameters) parameter.is_nat = false;
-      if (clause->ENSURES() != nullptr) {
-        part.parameters.push_back({"result"});
-        part.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind_word("result")}));
+      if (clause->DECREASES() == nullptr) {
+        const std::string_view extra = clause->ENSURES() != nullptr ? "result" : source_.text(span_of(clause->name()));
+        part.parameters.push_back({std::string(extra)});
+        part.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind_word(extra)}));
       }
       part.clauses[0].body = expression(tree);
       names_.leave_scope(owner.arity());
@@ -163,10 +164,10 @@ class Builder {
     if (tree->PRIVATE() != nullptr) function.role = Function::Role::hidden;
     for (Tree::ClauseContext* clause : tree->clause()) {
       if (clause->REQUIRES() != nullptr) continue;
-      add_parts(
-          program_.hints.emplace_back(Hint{
-              clause->ENSURES() != nullptr ? Hint::Kind::ensures : Hint::Kind::decreases, id, {}, span_of(clause)}),
-          clause, function);
+      const Hint::Kind measure = clause->SHRINKS() != nullptr ? Hint::Kind::shrinks : Hint::Kind::decreases;
+      add_parts(program_.hints.emplace_back(
+                    Hint{clause->ENSURES() != nullptr ? Hint::Kind::ensures : measure, id, {}, span_of(clause)}),
+                clause, function);
     }
     complete(function, tree);
     program_.functions[id] = std::move(function);
@@ -178,6 +179,8 @@ class Builder {
     for (Tree::ClauseContext* clause : tree->clause()) {
       if (clause->ENSURES() != nullptr)
         throw source_.error(span_of(clause), "a lemma has no result", "write its claim after '='");
+      if (clause->SHRINKS() != nullptr)
+        throw source_.error(span_of(clause), "a lemma makes no calls", "write 'decreases' to choose its induction");
       if (clause->DECREASES() != nullptr) add_parts(hint, clause, claim);
     }
     complete(claim, tree);

@@ -6,7 +6,7 @@
 namespace descent {
 namespace {
 
-constexpr NameTable<Op, 25> operation_names{{{Op::parameter, "argument"},
+constexpr NameTable<Op, 26> operation_names{{{Op::parameter, "argument"},
                                              {Op::construct, "construct"},
                                              {Op::field, "field"},
                                              {Op::result, "result"},
@@ -27,6 +27,7 @@ constexpr NameTable<Op, 25> operation_names{{{Op::parameter, "argument"},
                                              {Op::is_integer, "is-integer"},
                                              {Op::is_chain, "chain"},
                                              {Op::is_item, "item"},
+                                             {Op::is_part, "part"},
                                              {Op::items_at_least, "items>="},
                                              {Op::equal, "="},
                                              {Op::identical, "="},
@@ -96,7 +97,10 @@ void CertificateParts::write(const std::vector<Pair>& pairs, const System& syste
 
 void CertificateParts::write_term(Term term) {
   const Node& node = symbolic_.terms()[term];
-  json_.value(name_in(operation_names, node.op));
+  constexpr std::array gauge_names{"nodes", "depth", "count", "longest", "largest", "unseen"};
+  json_.value(node.op == Op::gauge ? std::string_view(gauge_names.at(node.index)) : name_in(operation_names, node.op));
+  if (node.op == Op::gauge && static_cast<Gauge>(node.index) == Gauge::occurrences)
+    json_.value(constructor(node.detail));
   if (node.op == Op::parameter || node.op == Op::truth) json_.value(node.index);
   if (node.op == Op::integer) json_.value(symbolic_.terms().literal(term)->to_string());
   if (node.op == Op::result) json_.value(program_.functions[node.index].name);

@@ -84,7 +84,7 @@ class StepWriter {
     write_all(rest);
   }
 
-  void write(const BySigns& step, const std::vector<Proof>& rest) {
+  void write(const BySplitting& step, const std::vector<Proof>& rest) {
     for (const std::pair<Step, Term>& split : step.splits) {
       rule("split", [&] {
         json_.field("call", parts_.call(split.first, cases_));
@@ -109,6 +109,18 @@ class StepWriter {
       json_.key("falling").array(step.falling, [&](const Step& call) { json_.value(parts_.call(call, cases_)); });
     });
     write_impossible(step.impossible);
+    write_all(rest);
+  }
+
+  void write(const ByShrinking& step, const std::vector<Proof>& rest) {
+    rule("set", [&] {
+      json_.key("sets").array(step.sets, [&](const auto& entry) {
+        json_.tuple(program_.functions[entry.first].name, parts_.term(entry.second));
+      });
+      json_.key("falling").array(step.falling, [&](const auto& entry) {
+        json_.tuple(parts_.call(entry.first, cases_), parts_.term(entry.second));
+      });
+    });
     write_all(rest);
   }
 

@@ -1,0 +1,56 @@
+#include "descent/analyzer/loops/hidden_repeat.hpp"
+
+#include "descent/analyzer/loops/recurrence.hpp"
+#include "descent/analyzer/symbolic/evaluate.hpp"
+
+namespace descent {
+namespace {
+
+/// With each call that depends on no parameter replaced by what it does.
+Term with_closed_calls_run(Term formula, Terms& terms) {
+  Substitution substitute(terms, {});
+  Evaluation evaluation(terms, {});
+  terms.walk({formula}, [&](Term term) {
+    const Op op = terms[term].op;
+    if (op != Op::result && op != Op::returns) return terms.has_result(term);
+    bool is_closed = true;
+    terms.walk({term}, [&](Term part) { return is_closed = is_closed && terms[part].op != Op::parameter; });
+    if (!is_closed) return true;
+    const bool returns = evaluation.holds(op == Op::returns ? term : terms.returns(term));
+    const Invocation printed{0, {returns && op == Op::result ? evaluation(term) : Value()}};
+    if (op == Op::returns) substitute.replace(term, Terms::truth(returns));
+    if (op == Op::result && returns && is_printable(printed))
+      substitute.replace(term, term_of(printed.arguments[0], terms));
+    return false;
+  });
+  return substitute(formula);
+}
+
+}  // namespace
+
+std::optional<Term> condition_for_repeat(const Invocation& first, const Invocation& second,
+                                         const std::vector<Index>& sites, Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
+  std::vector<Term> arguments = terms.parameters(count_of(first.arguments));
+  Term condition = Terms::always;
+  for (Index p = 0; p < arguments.size(); ++p) {
+    if (first.arguments[p] == second.arguments[p]) {
+      arguments[p] = term_of(first.arguments[p], terms);
+      condition = terms.both(condition, terms.identical(terms.parameter(p), arguments[p]));
+    } else if (first.arguments[p].is_integer()) {
+      condition = terms.both(condition, terms.is_integer(terms.parameter(p)));
+    }
+  }
+  const Step cycle = compose_sites(abstractor.symbolic(), sites);
+  const Term comes_round = terms.both(cycle.condition, Substitution(terms, cycle.arguments)(condition));
+  try {
+    const Term claim =
+        with_closed_calls_run(Substitution(terms, arguments)(terms.implies(condition, comes_round)), terms);
+    if (Prover(abstractor.smt(), terms).proves(claim)) return condition;
+  } catch (const Undetermined&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace descent
