@@ -1,7 +1,6 @@
 #include "support/advice_audit.hpp"
 
 #include "descent/analyzer/inputs/trials.hpp"
-#include "descent/analyzer/loops/loop.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "support/random_programs.hpp"
 

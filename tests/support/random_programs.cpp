@@ -306,6 +306,7 @@ Value random_value(const Program& program, char type, int depth, Random& random)
     case 'l': return ends ? construct(program, "[]") : construct(program, "::", {smaller('n'), smaller('l')});
     case 't': return ends ? construct(program, "L") : construct(program, "F", {smaller('t'), smaller('t')});
     case 'p': return construct(program, "", {smaller('n'), smaller('l')});
+    case 'g': return ends ? construct(program, "[]") : construct(program, "::", {smaller('p'), smaller('g')});
     default: break;
   }
   if (ends) return construct(program, pick({"z", "z", "z", "nil", "true", "true", "false", "x"}, random));

@@ -33,6 +33,12 @@ Term RandomTerms::term(int depth) {
 }
 
 Term RandomTerms::number(int depth) {
+  if (!program_.is_rewrite_system() && random_.chance(0.2)) {
+    const auto kind = static_cast<Gauge>(random_.below(6));
+    std::vector<Term> operands{term(depth - 1)};
+    if (kind == Gauge::unseen) operands.push_back(terms_.construct(cons_constructor, {term(0), term(depth - 1)}));
+    return terms_.gauge(kind, std::move(operands), kind == Gauge::occurrences ? constructor(random_.chance(0.7)) : 0);
+  }
   switch (random_.below(depth <= 0 ? 4 : 7)) {
     case 0: return terms_.integer(Integer(random_.below(7)) - 2);
     case 1: return terms_.size(term(depth - 1));
@@ -47,7 +53,8 @@ Term RandomTerms::number(int depth) {
 
 Term RandomTerms::formula(int depth) {
   const Term subject = term(depth);
-  switch (random_.below(8)) {
+  switch (random_.below(9)) {
+    case 6: return program_.is_rewrite_system() ? Terms::always : terms_.is_part(term(1), subject);
     case 0: return terms_.is_constructor(constructor(random_.chance(0.7)), subject);
     case 1: return terms_.equal(subject, term(depth));
     case 2: {

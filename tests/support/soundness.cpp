@@ -9,6 +9,7 @@
 #include "support/certificates.hpp"
 #include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
+#include "support/random_slips.hpp"
 
 namespace descent::testing {
 namespace {
@@ -191,7 +192,11 @@ class Audit {
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
     collect(analysis);
-    verify(analysis);
+    const auto is_at_top = [](const Recursion& recursion) { return recursion.rung == Rung::norms; };
+    if (!options_.spares_checker || program_.expressions.size() % 16 == 0 || !contexts_in_use(analysis).empty() ||
+        (!program_.is_rewrite_system() &&
+         std::any_of(analysis.recursions.begin(), analysis.recursions.end(), is_at_top)))
+      verify(analysis);
     if (!program_.is_rewrite_system()) {
       budget_ = Budget({.seconds = options_.seconds});
       const Advice advice = advise(analysis, abstractor_);
@@ -372,11 +377,13 @@ std::string shrink(std::string text, const std::function<bool(const std::string&
 
 std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions options, Tally& tally) {
   Random random(seed);
+  if (seed % 16 == 1 && options.seconds) *options.seconds *= 10;
   const Format format = seed % 3 == 0 ? Format::ari : Format::fun;
   const bool is_counter = seed % 16 == 0;
   if (is_counter) options.fuel_for_loops = fuel_for_counters;
   const auto make_system = is_counter ? random_counter_system : random_ari;
-  const auto make_program = is_counter ? random_counter_program : random_fun;
+  const auto make_other = seed % 16 == 1 ? random_textbook_program : random_fun;
+  const auto make_program = is_counter ? random_counter_program : make_other;
   const std::string text = format == Format::ari ? make_system(random) : make_program(random);
   std::optional<std::string> fault = find_fault(text, format, options, tally);
   if (!fault) return std::nullopt;

@@ -18,6 +18,8 @@ struct Fault : std::runtime_error {
 struct SoundnessOptions {
   /// Also abstracts at every rung, and requires each to prove all that the one before does.
   bool every_rung = false;
+  /// Starting cvc5 takes as long as all the rest. With this, proofs below the top rung are checked only now and then.
+  bool spares_checker = false;
   std::optional<double> seconds{};
   /// A looping call must still be running after this many calls.
   std::uint64_t fuel_for_loops = 300;
@@ -30,7 +32,8 @@ std::optional<std::string> find_fault(const std::string& text, Format format, co
 /// Removes lines and replaces bracketed parts by smaller ones, for as long as the text stays faulty.
 std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty);
 
-/// Checks the random program of a seed; every third is a rewrite system, and every sixteenth a counter.
+/// Checks the random program of a seed; every third is a rewrite system, every sixteenth a counter, and as many
+/// textbook programs, which get ten times as long.
 /// A fault comes with the shrunk program.
 std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions options, Tally& tally);
 

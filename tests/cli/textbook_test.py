@@ -1,0 +1,33 @@
+"""Programs of the kinds that need the top rung, and those that need hints."""
+
+import re
+import unittest
+
+from harness import DATA, SAMPLES, CommandTest
+
+
+class Textbook(CommandTest):
+    def test_each_program_is_settled_and_confirmed(self):
+        files = sorted((DATA / "textbook").glob("*.fun"))
+        answers = self.objects(*files, "--verify", status=1)
+        self.assertEqual({file.name: (answer["verdict"], answer["confirmed"]) for file, answer in zip(files, answers)},
+                         {file.name: ("loops" if file.name.startswith("bug_") else "terminates", True) for file in files})
+
+    def test_hints_prove_what_is_unknown_without_them(self):
+        for file in sorted((SAMPLES / "hints").glob("*.fun")):
+            with self.subTest(file.name):
+                answer = self.answer(file, "--verify", "--timeout", 300)
+                hints = answer["lemmas"] + [hint for function in answer["functions"] for hint in function.get("hints", [])]
+                self.assertEqual({hint["status"] for hint in hints}, {"proved"})
+
+    def test_a_set_that_does_not_shrink_proves_nothing(self):
+        text = re.sub(r"if occurs\(x, t\) then Clash else", "", (SAMPLES / "hints" / "unification.fun").read_text())
+        self.assertNotEqual(self.answer(self.write("p.fun", text), "--timeout", 4, status=None)["verdict"], "terminates")
+
+    def test_a_repeat_is_not_claimed_where_the_accumulator_is_tested(self):
+        text = "def length(xs) = if xs == [] then 0 else 1 + length(tl(xs)) def f(k, acc) = if length(acc) > 5000 then 0 else f(k, k :: acc)"
+        self.assertEqual(self.answer(self.write("p.fun", text), "--verify")["verdict"], "terminates")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,64 @@
+#include "support/random_slips.hpp"
+
+#include <array>
+#include <vector>
+
+namespace descent::testing {
+namespace {
+
+// `{a;b}` is a choice, in which the first is the likeliest. A parameter's first letter is its type.
+constexpr std::array textbook{
+    // Phases, and progress over several calls.
+    R"(def f(n0, n1, n2) = if n0 {>;>=;!=} {0;n1;3} {;and n1 < 9;and n2 != 1} then f(n0 + {n1;n2;1}, {n1 + n2;n1 - 1;-n1;n1 - n0}, n2 {- 1;+ 1;/ 2;* (-1)}) else 0)",
+    R"(def f(n0) = if n0 <= {1;0;2} then 0 else if n0 % {2;3} == {1;0} then f(n0 + {1;2;3}) else f(n0 {/ 2;- 2;- 3;/ 3}))",
+    R"(def f(n0, n1) = if n1 {==;<=;<} {0;1} then n0 else f({n1;n0;-n1}, {n0 - (n0 / n1) * n1;n0 % n1;n0 / n1;n1 * n0;n0 - n1}))",
+    R"(def f(n0, n1, n2) = if n0 >= n1 {or n0 <= 0;} {or n2 < 2;or n2 < 1;} then 0 else f(n0 {* n2;* 2;+ n2}, n1 {;/ n2;+ 1}, n2))",
+    // Contexts.
+    R"(private def g(n0, n1, n2) = if n0 {==;>=;>} n1 then 0 else g(n0 + {n2;1;2}, n1, n2)
+def f(n0{: nat;}, n1) = g({0;1;n1;n0 % 2}, {n0;2 * n0;abs(n1)}, {1;2;n1;max(n1, 1)}))",
+    // A set that is used up.
+    R"(def member(n0, l0) = match l0 with [] -> false | n1 :: l1 -> n0 {==;==;<} n1 or member(n0, {l1;l1;[]}) end
+def append(l0, l1) = match l0 with [] -> l1 | n0 :: l2 -> n0 :: append(l2, l1) end
+def next(n0, g0) = match g0 with [] -> {[];[];[n0 + 1]} | (n1, l0) :: g1 -> if n1 {==;<=} n0 then {l0;n0 :: l0} else next(n0, g1) end
+def f(g0, l0, l1) = match l0 with [] -> l1
+  | n0 :: l2 -> if member(n0, l1) then f(g0, l2, {l1;l1;[]}) else f(g0, append(next(n0, g0), l2), {n0;n0;n0 + 1} :: l1) end)",
+    R"(def member(n0, l0) = match l0 with [] -> false | n1 :: l1 -> n0 == n1 or member(n0, l1) end
+def f(n0, n1, l0) = if {n0 < 0 or;} {n0 > n1 or;} member(n0, l0) then l0 else f({(n0 * n0 + 1) % n1;n0 + 1;2 * n0 - 3}, {n1;n1 + 1}, {n0;n0;n1} :: l0))",
+    // Other sizes, and facts about results.
+    R"(data T = L | F(a, b)
+def join(t0, t1) = match t0 with L -> {t1;F(L, t1)} | F(t2, t3) -> F({t3;t2;t0}, join({t2;t3}, t1)) end
+def f(t0, n0) = match t0 with L -> n0 | F(t1, t2) -> f(join(t1, {t2;t2;t0}), n0 + 1) end)",
+    R"(def length(l0) = match l0 with [] -> 0 | _ :: l1 -> 1 + length(l1) end
+def append(l0, l1) = match l0 with [] -> l1 | n0 :: l2 -> {n0 ::;} append(l2, l1) end
+def f(n0, l0) = if length(l0) {>=;==} {n0;5} then l0 else f({n0;n0 + 1}, append({l0;[]}, {[n0];[];l0})))",
+    R"(def below(n0, l0) = match l0 with [] -> [] | n1 :: l1 -> if {n1 >= 0 and;} n1 {<;<=} n0 then n1 :: below(n0, l1) else below(n0, l1) end
+def f(n0, l0) = each(below(n0, l0), l0)
+def each(l0, l1) = match l0 with [] -> 0 | n0 :: l2 -> f(n0 {;+ 1}, l1) + each(l2, l1) end)",
+    R"(def idle(g0) = match g0 with [] -> true | (_, l0) :: g1 -> l0 == [] {and;or} idle(g1) end
+def serve(g0) = match g0 with [] -> [] | (n0, []) :: g1 -> (n0, []) :: {serve(g1);g1} | (n0, n1 :: l0) :: g1 -> (n0, {l0;l0;[n1]}) :: g1 end
+def f(g0) = if idle(g0) then 0 else f(serve(g0)))"};
+
+}  // namespace
+
+std::string random_textbook_program(Random& random) {
+  const std::string form = textbook.at(random.below(textbook.size()));
+  std::string text;
+  for (std::size_t at = 0; at < form.size(); ++at) {
+    if (form[at] != '{') {
+      text += form[at];
+      continue;
+    }
+    std::vector<std::string> options(1);
+    while (form[++at] != '}') {
+      if (form[at] == ';') {
+        options.emplace_back();
+      } else {
+        options.back() += form[at];
+      }
+    }
+    text += options[random.chance(0.5) ? 0 : random.below(options.size())];
+  }
+  return text + "\n";
+}
+
+}  // namespace descent::testing
