@@ -4,6 +4,7 @@ project(descent VERSION 0.1.0 DESCRIPTION "Size-change termination analyzer" LAN
 option(DESCENT_SOLVER_ONLY "Build only the solver library, which needs neither ANTLR nor Z3" OFF)
 option(DESCENT_TESTS "Build the tests" OFF)
 option(DESCENT_BENCHMARKS "Build the microbenchmarks" OFF)
+option(DESCENT_BY_FOLDER "Compile each folder as one unit; OFF is slower at first, but quicker after a small edit" ON)
 set(DESCENT_SANITIZERS "" CACHE STRING "Passed to -fsanitize")
 
 set(CMAKE_CXX_STANDARD 20)

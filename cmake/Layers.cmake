@@ -2,6 +2,10 @@
 # DESCENT_WERROR=1 when CMake runs, as it does in CI.
 function(descent_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:$ENV{DESCENT_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # It takes each source of a folder that is compiled as one unit for a header.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 reports overlapping copies inside `"text" + std::string` (GCC bug 105329).
     target_compile_options(${target} PRIVATE -Wno-restrict)
@@ -24,6 +28,20 @@ function(descent_expose target folder)
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${root}>")
 endfunction()
 
+# Compiles the sources of each folder together, since most of the compiler's time goes into the same standard headers
+# and templates. So the names that are private to a file must differ within its folder.
+function(descent_compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    if(group)
+      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${DESCENT_BY_FOLDER} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # Makes a library of the current folder, or of the given folders and modules in it.
 function(descent_layer target)
   get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
@@ -36,6 +54,7 @@ function(descent_layer target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${target} STATIC ${sources})
+  descent_compile_by_folder(${target})
   descent_expose(${target} ${folder} ${parts})
   target_compile_features(${target} PUBLIC cxx_std_20)
   descent_warnings(${target})

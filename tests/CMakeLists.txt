@@ -6,6 +6,7 @@ add_library(descent_test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(descent_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(descent_test_support PUBLIC descent_front)
 descent_warnings(descent_test_support)
+descent_compile_by_folder(descent_test_support)
 
 file(GLOB test_sources CONFIGURE_DEPENDS solver/*.cpp analyzer/*.cpp checker/*.cpp src/*.cpp)
 add_executable(descent_tests main.cpp ${test_sources})
@@ -13,6 +14,7 @@ target_link_libraries(descent_tests PRIVATE descent_test_support doctest::doctes
 target_compile_definitions(descent_tests PRIVATE DESCENT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_compile_options(descent_tests PRIVATE -O1)  # The time goes into the libraries, and this builds faster.
 descent_warnings(descent_tests)
+descent_compile_by_folder(descent_tests)
 foreach(source IN LISTS test_sources)
   get_filename_component(name "${source}" NAME_WE)
   add_test(NAME ${name} COMMAND descent_tests "--source-file=*/${name}.cpp")

@@ -5,8 +5,6 @@
 namespace descent {
 namespace {
 
-using Status = ContractFinding::Status;
-
 constexpr Index most_functions_to_search = 30;
 constexpr std::size_t calls_to_try = 200;
 constexpr Index contexts_per_function = 12;
@@ -49,14 +47,17 @@ class ContractCheck {
       }
     }
     is_doubtful_ = callers_of(doubtful, program_);
-    for (auto& [function, finding] : findings) finding.status = is_doubtful_[function] ? Status::unknown : Status::kept;
+    for (auto& [function, finding] : findings)
+      finding.status = is_doubtful_[function] ? ContractFinding::Status::unknown : ContractFinding::Status::kept;
     Index searched = 0;
     for (const FunctionAnalysis& result : analysis_.functions) {
-      if (!is_doubtful_[result.function] || ++searched > most_functions_to_search) continue;
+      if (!findings.contains(result.function) || !is_doubtful_[result.function] ||
+          ++searched > most_functions_to_search)
+        continue;
       contexts_left_ = contexts_per_function;
       ContractFinding& finding = findings.at(result.function);
       if (!find_break(result.function, finding) && all_kept_from(entry_to(result.function, Terms::always, terms_)))
-        finding.status = Status::kept;
+        finding.status = ContractFinding::Status::kept;
     }
   }
 
@@ -101,7 +102,7 @@ class ContractCheck {
     if (result.end != RunResult::End::error || !result.error.breaks_contract) return false;
     // A `nat` is tested before the callee is entered, and any other contract after.
     const bool is_own = watch.depth == 0 || (watch.depth == 1 && is_in_head(result.error.span, call.function));
-    if (!is_own) finding = {Status::broken, call, result.error};
+    if (!is_own) finding = {ContractFinding::Status::broken, call, result.error};
     return !is_own;
   }
 
@@ -148,7 +149,8 @@ std::map<Index, ContractFinding> contracts_to_check(const Analysis& analysis, co
   const std::vector<bool> reaches = callers_of(callers, program);
   std::map<Index, ContractFinding> findings;
   for (const FunctionAnalysis& result : analysis.functions) {
-    if (reaches[result.function]) findings.try_emplace(findings.end(), result.function);
+    if (reaches[result.function] && !program.functions[result.function].spelling)
+      findings.try_emplace(findings.end(), result.function);
   }
   return findings;
 }

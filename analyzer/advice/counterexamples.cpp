@@ -6,7 +6,7 @@
 namespace descent {
 namespace {
 
-constexpr std::size_t calls_to_try = 400;
+constexpr std::size_t calls_to_refute_with = 400;
 
 std::optional<Value> value_of(const Invocation& call, const Terms& terms) {
   RunResult result = trial(call, terms);
@@ -99,7 +99,7 @@ std::optional<std::string> refutation_by(const Invocation& call, const Hint& hin
 std::optional<std::string> counterexample_to(const Hint& hint, const std::vector<Index>& starts,
                                              SymbolicProgram& symbolic) {
   for (const Index start : starts) {
-    for (const Invocation& call : trial_calls(symbolic, start, calls_to_try)) {
+    for (const Invocation& call : trial_calls(symbolic, start, calls_to_refute_with)) {
       if (std::optional<std::string> found = refutation_by(call, hint, symbolic)) return found;
     }
   }

@@ -11,7 +11,7 @@ namespace descent {
 namespace {
 
 constexpr Index most_functions = 6;
-constexpr std::size_t calls_to_try = 160;
+constexpr std::size_t calls_to_sample = 160;
 constexpr std::size_t most_seeds = 3;
 constexpr std::size_t most_statements = 3;
 
@@ -71,7 +71,7 @@ class Suggester {
     std::vector<Term> candidates = plain_candidates(symbolic_, function_);
     std::erase_if(candidates, [&](Term statement) { return !can_be_written(statement); });
     std::vector<std::vector<Term>> found;
-    for (const Invocation& call : trial_calls(symbolic_, function_, calls_to_try)) {
+    for (const Invocation& call : trial_calls(symbolic_, function_, calls_to_sample)) {
       if (trial(call, terms_).end != RunResult::End::value) continue;
       StatementWatch watch(function_, candidates, symbolic_);
       if (trial(call, terms_, &watch).end != RunResult::End::value || watch.most_visits < 3) continue;
@@ -124,7 +124,9 @@ class Suggester {
 
 void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Abstractor& abstractor) {
   SymbolicProgram& symbolic = abstractor.symbolic();
-  if (symbolic.program().is_rewrite_system() || analysis.verdict == ProgramVerdict::terminates) return;
+  if (symbolic.program().is_rewrite_system() || symbolic.program().is_smtlib ||
+      analysis.verdict == ProgramVerdict::terminates)
+    return;
   const std::vector<bool> terminates = terminating_functions(analysis, {}, symbolic);
   const std::vector<bool> has_proof = proved_components(analysis, symbolic);
   const ContextSearch::Known known{[&](Index f) -> bool { return terminates[f]; },

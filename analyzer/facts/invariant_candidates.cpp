@@ -5,15 +5,15 @@
 namespace descent {
 namespace {
 
-constexpr std::size_t most_places = 9;
-constexpr std::size_t most_constructors = 8;
+constexpr std::size_t most_argument_places = 9;
+constexpr std::size_t most_constructors_tested = 8;
 constexpr std::size_t most_tests = 40;
 constexpr std::size_t most_bounds = 24;
 constexpr Index heaviest_test = 40;
 constexpr Index unknown_parameter = 1U << 20U;
 
 /// A parameter, or a field of one that is always the same kind of record.
-struct Place {
+struct ArgumentPlace {
   Term term;
   Shapes::Shape shape;
 };
@@ -22,16 +22,16 @@ class Candidates {
  public:
   Candidates(SymbolicProgram& symbolic, Index function, bool has_fields)
       : terms_(symbolic.terms()), shapes_(symbolic.shapes()) {
-    for (Index p = 0; p < symbolic.program().functions[function].arity() && p < most_places; ++p)
+    for (Index p = 0; p < symbolic.program().functions[function].arity() && p < most_argument_places; ++p)
       places_.push_back({terms_.parameter(p), shapes_.parameter(function, p)});
     for (std::size_t next = 0; next < places_.size(); ++next) {
-      const Place place = places_[next];
+      const ArgumentPlace place = places_[next];
       const auto constructors = shapes_.constructors(place.shape);
       if (shapes_.is_number(place.shape)) numbers_.push_back(place.term);
       if (!has_fields || constructors.size() != 1) continue;
       const auto& [record, fields] = *constructors.begin();
       add(terms_.is_constructor(record, place.term));
-      for (Index i = 0; i < fields.size() && places_.size() < most_places; ++i)
+      for (Index i = 0; i < fields.size() && places_.size() < most_argument_places; ++i)
         places_.push_back({terms_.field(record, i, place.term), fields[i]});
     }
   }
@@ -44,10 +44,10 @@ class Candidates {
     }
     for_each_pair([&](Term a, Term b) { add(terms_.at_most(a, b)); });
     for (const Term number : numbers_) add_plain(number, literals);
-    for (const Place& place : places_) {
+    for (const ArgumentPlace& place : places_) {
       const auto constructors = shapes_.constructors(place.shape);
       for (const auto& [constructor, fields] : constructors) {
-        if (fields.empty() && constructors.size() <= most_constructors)
+        if (fields.empty() && constructors.size() <= most_constructors_tested)
           add(terms_.negation(terms_.is_constructor(constructor, place.term)));
       }
     }
@@ -62,11 +62,11 @@ class Candidates {
   }
 
   void add_data() {
-    for (const Place& place : places_) {
+    for (const ArgumentPlace& place : places_) {
       const auto constructors = shapes_.constructors(place.shape);
       for (const auto& entry : constructors) {
         const Term has_it = terms_.is_constructor(entry.first, place.term);
-        if (constructors.size() <= most_constructors) add({has_it, terms_.negation(has_it)});
+        if (constructors.size() <= most_constructors_tested) add({has_it, terms_.negation(has_it)});
       }
       if (!constructors.contains(cons_constructor)) continue;
       for (const Term number : numbers_)
@@ -118,7 +118,7 @@ class Candidates {
 
   Terms& terms_;
   const Shapes& shapes_;
-  std::vector<Place> places_;
+  std::vector<ArgumentPlace> places_;
   std::vector<Term> numbers_;
   std::set<Term> seen_;
 };

@@ -3,7 +3,7 @@
 namespace descent {
 namespace {
 
-constexpr std::size_t most_steps = 40;
+constexpr std::size_t most_steps_to_join = 40;
 constexpr std::size_t longest_step = 8;
 
 /// Helpers go first: they are the ones that inspect a computed argument.
@@ -24,7 +24,7 @@ std::optional<Index> function_to_remove(const std::vector<Step>& steps, const Te
           is_helper || (step.to == function && !step.arguments.empty() && terms.has_result(step.arguments.front()));
     }
     const std::tuple key{!is_helper, in * out, function};
-    if (is_removable && steps.size() + in * out <= most_steps + in + out && (!best || key < *best)) best = key;
+    if (is_removable && steps.size() + in * out <= most_steps_to_join + in + out && (!best || key < *best)) best = key;
   }
   return best ? std::optional(std::get<2>(*best)) : std::nullopt;
 }

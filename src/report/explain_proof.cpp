@@ -8,7 +8,7 @@
 namespace descent {
 namespace {
 
-constexpr std::size_t most_calls_shown = 20;
+constexpr std::size_t most_calls_in_proof = 20;
 constexpr std::size_t longest_condition_shown = 160;
 
 class ProofExplainer {
@@ -33,9 +33,9 @@ class ProofExplainer {
     if (context != nullptr) list_invariants(context->invariants.value());
     std::vector<Index> sites;
     for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
-    for (std::size_t i = 0; i < std::min(sites.size(), most_calls_shown); ++i)
+    for (std::size_t i = 0; i < std::min(sites.size(), most_calls_in_proof); ++i)
       text_.excerpt(2, source_.excerpt(program_.span_of_site(sites[i])), site_name(sites[i]));
-    if (sites.size() > most_calls_shown) text_.line(2, "... and {} more calls", sites.size() - most_calls_shown);
+    if (sites.size() > most_calls_in_proof) text_.line(2, "... and {} more calls", sites.size() - most_calls_in_proof);
     const Proof& proof = recursion.proof;
     if (const Abstraction* const graphs = sole_graphs(proof)) return explain_graphs(*graphs);
     system_ = system_of(proof);
@@ -74,11 +74,11 @@ class ProofExplainer {
   }
 
   void list_pairs(const std::vector<Pair>& pairs) {
-    for (std::size_t i = 0; i < std::min(pairs.size(), most_calls_shown); ++i) {
+    for (std::size_t i = 0; i < std::min(pairs.size(), most_calls_in_proof); ++i) {
       text_.line(4, "{}{}", pairs[i].site == no_index ? "" : site_name(pairs[i].site) + ": ",
                  system_->to_text(pairs[i]));
     }
-    if (pairs.size() > most_calls_shown) text_.line(4, "... and {} more", pairs.size() - most_calls_shown);
+    if (pairs.size() > most_calls_in_proof) text_.line(4, "... and {} more", pairs.size() - most_calls_in_proof);
   }
 
   void explain_step(const ByPairs& /*argument*/) {}
@@ -86,8 +86,8 @@ class ProofExplainer {
 
   void list_impossible(const std::vector<Step>& steps, const auto& name) {
     if (!steps.empty())
-      text_.paragraph(2,
-                      fmt::format("These cannot happen: {}.", list_some(describe_each(steps, name), most_calls_shown)));
+      text_.paragraph(
+          2, fmt::format("These cannot happen: {}.", list_some(describe_each(steps, name), most_calls_in_proof)));
   }
 
   void explain_step(const ByJoining& argument) {
@@ -103,7 +103,7 @@ class ProofExplainer {
 
   void explain_step(const ByPhase& argument) {
     const auto names = [](const std::vector<Step>& steps) {
-      return list_some(describe_each(steps, [](const Step& step) { return name_of(step); }), most_calls_shown);
+      return list_some(describe_each(steps, [](const Step& step) { return name_of(step); }), most_calls_in_proof);
     };
     text_.line(2, "No remaining call raises this number, and it falls in {}:", names(argument.falling));
     for (const auto& [function, number] : argument.numbers)
@@ -128,7 +128,7 @@ class ProofExplainer {
 
   void explain_step(const BySuccessions& argument) {
     text_.line(2, "Functions are split into cases by the call that they make next:");
-    for (Index c = 0; c < std::min(argument.cases.size(), most_calls_shown); ++c) {
+    for (Index c = 0; c < std::min(argument.cases.size(), most_calls_in_proof); ++c) {
       const Step& step = argument.cases[c];
       const std::string needs = condition_text(step.condition, step.from, abstractor_.terms());
       text_.line(4, "case {}: {}{}{}", c + 1, name_of(step), needs.empty() ? "" : ", when ",
@@ -179,7 +179,7 @@ class ProofExplainer {
     text_.paragraph(
         2, fmt::format(
                "By the graphs of the rung below, a sequence that takes {} again and again descends or cannot happen.",
-               list_some(describe_each(*argument.anchors, site_name), most_calls_shown)));
+               list_some(describe_each(*argument.anchors, site_name), most_calls_in_proof)));
   }
 
   Text& text_;

@@ -10,7 +10,7 @@
 namespace descent {
 namespace {
 
-constexpr std::size_t most_calls_shown = 20;
+constexpr std::size_t most_calls_explained = 20;
 
 template <class Write>
 std::optional<Limit> within_budget(Text& text, Write write) {
@@ -27,7 +27,7 @@ std::vector<Index> distinct_calls(const CallSequence& cycle) {
   std::vector<Index> calls;
   for (const CallSequence::Segment& segment : cycle.segments()) {
     for (const Index call : segment.calls) {
-      if (calls.size() < most_calls_shown && !contains(calls, call)) calls.push_back(call);
+      if (calls.size() < most_calls_explained && !contains(calls, call)) calls.push_back(call);
     }
   }
   return calls;

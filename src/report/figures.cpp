@@ -13,7 +13,7 @@ constexpr double row_height = 26;
 constexpr double arc_length = 90;
 constexpr double padding = 14;
 constexpr double title_height = 46;
-constexpr double page_width = 760;
+constexpr double figure_page_width = 760;
 constexpr std::size_t longest_name = 48;
 
 /// One call's graph. Rows are counted from the top, and the two x's are where its arcs begin and end.
@@ -72,7 +72,7 @@ Sheet lay_out(const GraphView& view, Budget& budget) {
     panel.height = title_height +
                    row_height * static_cast<double>(std::max({panel.left.size(), panel.right.size(), std::size_t{1}})) -
                    6;
-    if (x > padding && x + panel.width > page_width) {
+    if (x > padding && x + panel.width > figure_page_width) {
       x = padding;
       y = sheet.height + padding;
     }

@@ -7,7 +7,7 @@
 namespace descent::testing {
 namespace {
 
-constexpr int runs_per_function = 12;
+constexpr int runs_per_audit = 12;
 
 class Watch : public RunObserver {
  public:
@@ -126,7 +126,7 @@ void audit_advice(const Analysis& analysis, const Advice& advice, Abstractor& ab
       if (!breaks_contract(trial(finding->second.breaking_call, abstractor.terms())))
         throw Fault("a breaking call breaks nothing");
     }
-    for (int attempt = 0; attempt < runs_per_function; ++attempt) {
+    for (int attempt = 0; attempt < runs_per_audit; ++attempt) {
       const Invocation call{result.function, random_arguments(program, result.function, random)};
       Watch watch = fresh_watch();
       try {
@@ -140,7 +140,7 @@ void audit_advice(const Analysis& analysis, const Advice& advice, Abstractor& ab
     }
   }
   for (const Hint* lemma : fresh_watch().proved(Hint::Kind::lemma, no_index)) {
-    for (int attempt = 0; attempt < runs_per_function; ++attempt)
+    for (int attempt = 0; attempt < runs_per_audit; ++attempt)
       fresh_watch().require_true({lemma->parts.front(), random_arguments(program, lemma->parts.front(), random)});
   }
 }

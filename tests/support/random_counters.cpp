@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "support/random_programs.hpp"
+
 namespace descent::testing {
 namespace {
-
-std::string pick(std::initializer_list<const char*> words, Random& random) {
-  return *(words.begin() + random.below(words.size()));
-}
 
 std::string nested(const std::string& opener, Index times, const std::string& core) {
   std::string text;

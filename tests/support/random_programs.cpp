@@ -4,15 +4,6 @@
 namespace descent::testing {
 namespace {
 
-template <class Items>
-auto pick(const Items& items, Random& random) {
-  return *(std::begin(items) + random.below(std::size(items)));
-}
-
-std::string pick(std::initializer_list<const char*> words, Random& random) {
-  return *(words.begin() + random.below(words.size()));
-}
-
 // A variable's first letter is its type: a number, a list, a tree, a pair or a Boolean.
 constexpr std::string_view parameter_types = "nnnnnllltp";
 constexpr std::string_view result_types = "nnnlllbtp";

@@ -7,6 +7,15 @@
 
 namespace descent::testing {
 
+template <class Items>
+auto pick(const Items& items, Random& random) {
+  return *(std::begin(items) + random.below(std::size(items)));
+}
+
+inline std::string pick(std::initializer_list<const char*> words, Random& random) {
+  return *(words.begin() + random.below(words.size()));
+}
+
 /// A `.fun` program with integers, lists, trees, tuples, shadowing and nested calls. It is mostly well
 /// typed, so that runs get somewhere. Every compound expression is in brackets, for the shrinker.
 std::string random_fun(Random& random);

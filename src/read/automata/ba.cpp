@@ -19,9 +19,9 @@ std::size_t find_outside_brackets(std::string_view text, std::string_view wanted
   return depth > 0 ? text.find(wanted) : nowhere;
 }
 
-class Reader {
+class BaReader {
  public:
-  Reader(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
+  BaReader(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
 
   NamedAutomaton read() {
     for (std::string_view rest = source_.text(); !rest.empty();) {
@@ -87,7 +87,7 @@ class Reader {
 
 }  // namespace
 
-NamedAutomaton read_ba(const Source& source, Budget& budget) { return Reader(source, budget).read(); }
+NamedAutomaton read_ba(const Source& source, Budget& budget) { return BaReader(source, budget).read(); }
 
 void share_letters(NamedAutomaton& first, NamedAutomaton& second) {
   Numbering<std::string> letters;

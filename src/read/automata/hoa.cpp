@@ -20,9 +20,9 @@ struct LabelHash {
   }
 };
 
-class Reader {
+class HoaReader {
  public:
-  Reader(const Source& source, Budget& budget) : source_(source), budget_(budget), tokens_(source, budget) {}
+  HoaReader(const Source& source, Budget& budget) : source_(source), budget_(budget), tokens_(source, budget) {}
 
   LabelledAutomaton read() {
     if (tokens_.kind() == Kind::end) throw source_.error({}, "the file has no states");
@@ -290,7 +290,7 @@ class Reader {
 
 }  // namespace
 
-LabelledAutomaton read_hoa(const Source& source, Budget& budget) { return Reader(source, budget).read(); }
+LabelledAutomaton read_hoa(const Source& source, Budget& budget) { return HoaReader(source, budget).read(); }
 
 std::string hoa_string(std::string_view text) {
   std::string quoted = "\"";

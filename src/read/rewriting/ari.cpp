@@ -10,9 +10,9 @@
 namespace descent {
 namespace {
 
-using Tree = descent_grammar::AriParser;
-using Batches = BatchParser<descent_grammar::AriLexer, Tree>;
-using Items = std::vector<Tree::ItemContext*>;
+using AriTree = descent_grammar::AriParser;
+using AriBatches = BatchParser<descent_grammar::AriLexer, AriTree>;
+using Items = std::vector<AriTree::ItemContext*>;
 
 /// What the formats and attributes beyond plain rewrite systems stand for.
 const std::map<std::string, std::string_view> foreign_features{
@@ -33,14 +33,14 @@ const std::map<std::string, std::string_view> foreign_features{
     {"prule", "probabilistic rules"},
     {":number", "several systems in one file"}};
 
-class Reader {
+class AriReader {
  public:
-  explicit Reader(const Source& source) : source_(source) {}
+  explicit AriReader(const Source& source) : source_(source) {}
 
-  RuleSet read(const std::vector<Tree::ListContext*>& declarations) {
+  RuleSet read(const std::vector<AriTree::ListContext*>& declarations) {
     // Whether a name is a variable depends on all the declarations, so rules are read last.
-    std::vector<Tree::ListContext*> rules;
-    for (Tree::ListContext* declaration : declarations) {
+    std::vector<AriTree::ListContext*> rules;
+    for (AriTree::ListContext* declaration : declarations) {
       const Items items = declaration->item();
       if (items.empty()) throw source_.error(span_of(declaration), "expected 'format', 'fun' or 'rule' after '('");
       const std::string keyword = name(items[0]);
@@ -56,11 +56,11 @@ class Reader {
         throw refusal(items[0], "declaration", {"format", "fun", "rule"});
       }
     }
-    for (Tree::ListContext* rule : rules) add_rule(rule->item(), span_of(rule));
+    for (AriTree::ListContext* rule : rules) add_rule(rule->item(), span_of(rule));
     return std::move(rules_);
   }
 
-  [[nodiscard]] RuleSet::Term term(Tree::ItemContext* item, bool has_variables) const {
+  [[nodiscard]] RuleSet::Term term(AriTree::ItemContext* item, bool has_variables) const {
     const Items items = item->list() == nullptr ? Items{item} : item->list()->item();
     if (items.empty()) throw source_.error(span_of(item), "expected a term, found '()'");
     if (items[0]->list() != nullptr) throw out_of_scope(source_, span_of(items[0]), "higher-order terms");
@@ -78,22 +78,22 @@ class Reader {
   }
 
  private:
-  [[nodiscard]] std::string name(Tree::ItemContext* item) const {
+  [[nodiscard]] std::string name(AriTree::ItemContext* item) const {
     const std::string_view text = source_.text(span_of(item));
-    if (item->start->getType() == Tree::QUOTED) return std::string(text.substr(1, text.size() - 2));
-    if (item->start->getType() == Tree::SYMBOL) return std::string(text);
+    if (item->start->getType() == AriTree::QUOTED) return std::string(text.substr(1, text.size() - 2));
+    if (item->start->getType() == AriTree::SYMBOL) return std::string(text);
     throw source_.error(span_of(item), fmt::format("expected a name, found '{}'", source_.brief(span_of(item))));
   }
 
   /// Bars cannot hold a name that has one, so a call to run may give it as a string, with its quotes doubled.
-  [[nodiscard]] std::string unquoted(Tree::ItemContext* item) const {
+  [[nodiscard]] std::string unquoted(AriTree::ItemContext* item) const {
     const std::string_view text = source_.text(span_of(item));
     std::string name;
     for (std::size_t i = 1; i + 1 < text.size(); i += text[i] == '"' ? 2 : 1) name += text[i];
     return name;
   }
 
-  [[nodiscard]] std::size_t number(Tree::ItemContext* item) const {
+  [[nodiscard]] std::size_t number(AriTree::ItemContext* item) const {
     const std::string_view text = source_.text(span_of(item));
     std::size_t value = 0;
     const auto [end, failure] = std::from_chars(text.begin(), text.end(), value);
@@ -101,7 +101,7 @@ class Reader {
     throw source_.error(span_of(item), fmt::format("expected a number, found '{}'", source_.brief(span_of(item))));
   }
 
-  [[nodiscard]] InputError refusal(Tree::ItemContext* item, std::string_view kind,
+  [[nodiscard]] InputError refusal(AriTree::ItemContext* item, std::string_view kind,
                                    const std::vector<std::string>& known) const {
     if (item->list() != nullptr) return out_of_scope(source_, span_of(item), "conditions");
     const std::string word = name(item);
@@ -143,9 +143,9 @@ InputError describe_ari_error(const SyntaxError& error, const Source& source) {
 }  // namespace
 
 RuleSet read_ari(const Source& source, Budget& budget) {
-  Batches batches(source, budget);
+  AriBatches batches(source, budget);
   try {
-    return Reader(source).read(batches.next()->system()->list());
+    return AriReader(source).read(batches.next()->system()->list());
   } catch (const SyntaxError& error) {
     throw batches.unclosed_bracket(error).value_or(describe_ari_error(error, source));
   }
@@ -153,7 +153,7 @@ RuleSet read_ari(const Source& source, Budget& budget) {
 
 RuleSet::Term read_ari_term(const Source& source, Budget& budget) {
   try {
-    return Reader(source).term(Batches(source, budget).next()->query()->item(), false);
+    return AriReader(source).term(AriBatches(source, budget).next()->query()->item(), false);
   } catch (const SyntaxError& error) {
     throw describe_ari_error(error, source);
   }

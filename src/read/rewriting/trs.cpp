@@ -8,7 +8,7 @@
 namespace descent {
 namespace {
 
-using Tree = descent_grammar::TrsParser;
+using TrsTree = descent_grammar::TrsParser;
 
 /// Shows the dash of an arrow as a zero byte, as the grammar expects.
 class ArrowStream : public Utf8Stream {
@@ -19,40 +19,40 @@ class ArrowStream : public Utf8Stream {
   }
 };
 
-using Batches = BatchParser<descent_grammar::TrsLexer, Tree, ArrowStream>;
+using TrsBatches = BatchParser<descent_grammar::TrsLexer, TrsTree, ArrowStream>;
 
 constexpr std::array<std::string_view, 7> harmless_sections{"COMMENT", "PROOF",     "from",  "GOAL",
                                                             "SIG",     "SIGNATURE", "STATUS"};
 
-class Reader {
+class TrsReader {
  public:
-  explicit Reader(const Source& source) : source_(source) {}
+  explicit TrsReader(const Source& source) : source_(source) {}
 
-  RuleSet read(const std::vector<Tree::SectionContext*>& sections) {
-    for (Tree::SectionContext* section : sections) {
-      if (auto* const variables = as<Tree::VariablesContext>(section)) {
-        for (Tree::NameContext* name : variables->name()) variables_.emplace(source_.text(span_of(name)));
-      } else if (auto* const other = as<Tree::OtherContext>(section)) {
+  RuleSet read(const std::vector<TrsTree::SectionContext*>& sections) {
+    for (TrsTree::SectionContext* section : sections) {
+      if (auto* const variables = as<TrsTree::VariablesContext>(section)) {
+        for (TrsTree::NameContext* name : variables->name()) variables_.emplace(source_.text(span_of(name)));
+      } else if (auto* const other = as<TrsTree::OtherContext>(section)) {
         read_other(other);
       }
     }
-    for (Tree::SectionContext* section : sections) {
-      auto* const list = as<Tree::RulesContext>(section);
+    for (TrsTree::SectionContext* section : sections) {
+      auto* const list = as<TrsTree::RulesContext>(section);
       if (list == nullptr) continue;
-      for (Tree::RewriteRuleContext* rule : list->rewriteRule()) {
+      for (TrsTree::RewriteRuleContext* rule : list->rewriteRule()) {
         if (rule->BAR() != nullptr) throw out_of_scope(source_, span_of(rule->BAR()), "conditions");
         rules_.rules.push_back(
-            {term(rule->left), term(rule->right), rule->arrow->getType() == Tree::FREE_ARROW, span_of(rule)});
+            {term(rule->left), term(rule->right), rule->arrow->getType() == TrsTree::FREE_ARROW, span_of(rule)});
       }
     }
     if (!rules_.question.strategy) rules_.question.strategy = RewriteStrategy::full;
     return std::move(rules_);
   }
 
-  [[nodiscard]] RuleSet::Term term(Tree::TermContext* tree) const {
+  [[nodiscard]] RuleSet::Term term(TrsTree::TermContext* tree) const {
     RuleSet::Term result{std::string(source_.text(span_of(tree->start))), false, {}, span_of(tree)};
     result.is_variable = variables_.contains(result.name);
-    for (Tree::TermContext* argument : tree->term()) result.arguments.push_back(term(argument));
+    for (TrsTree::TermContext* argument : tree->term()) result.arguments.push_back(term(argument));
     if (result.is_variable && !result.arguments.empty()) throw out_of_scope(source_, result.span, "higher-order terms");
     return result;
   }
@@ -60,7 +60,7 @@ class Reader {
  private:
   // The format takes any other section for a comment. One that looks like a mistyped keyword, or has rules in it, is
   // not skipped.
-  void read_other(Tree::OtherContext* section) {
+  void read_other(TrsTree::OtherContext* section) {
     const Span span = span_of(section->NAME());
     const std::string_view keyword = source_.text(span);
     if (keyword == "THEORY" || keyword == "EQUATIONS") throw out_of_scope(source_, span, "equational theories");
@@ -70,8 +70,8 @@ class Reader {
       throw out_of_scope(source_, span, "context-sensitive strategies");
     if (keyword == "STRATEGY") return read_strategy(section->anything(), span);
     if (keyword == "STARTTERM") return read_start_terms(section->anything());
-    for (Tree::AnythingContext* part : section->anything()) {
-      if (part->start->getType() == Tree::STRING &&
+    for (TrsTree::AnythingContext* part : section->anything()) {
+      if (part->start->getType() == TrsTree::STRING &&
           source_.text(span_of(part)).find("(RULES") != std::string_view::npos)
         source_.warn(span_of(part), "these rules are inside a string, and so are not read");
     }
@@ -88,18 +88,18 @@ class Reader {
 
   template <class Context>
   static bool has_arrow(Context* tree) {
-    const std::vector<Tree::AnythingContext*> parts = tree->anything();
-    return tree->start->getType() == Tree::ARROW || tree->start->getType() == Tree::FREE_ARROW ||
-           std::any_of(parts.begin(), parts.end(), has_arrow<Tree::AnythingContext>);
+    const std::vector<TrsTree::AnythingContext*> parts = tree->anything();
+    return tree->start->getType() == TrsTree::ARROW || tree->start->getType() == TrsTree::FREE_ARROW ||
+           std::any_of(parts.begin(), parts.end(), has_arrow<TrsTree::AnythingContext>);
   }
 
-  void read_start_terms(const std::vector<Tree::AnythingContext*>& words) {
+  void read_start_terms(const std::vector<TrsTree::AnythingContext*>& words) {
     const std::string_view kind = words.empty() ? "" : source_.text(span_of(words.front()));
     if (kind != "FULL" && kind != "UNRESTRICTED")
       rules_.question.start_terms = kind == "CONSTRUCTOR-BASED" ? StartTerms::constructor_based : StartTerms::other;
   }
 
-  void read_strategy(const std::vector<Tree::AnythingContext*>& words, Span keyword) {
+  void read_strategy(const std::vector<TrsTree::AnythingContext*>& words, Span keyword) {
     const Span span = words.empty() ? keyword : span_of(words.front());
     rules_.question.name_strategy(source_.text(span), source_, span);
     if (words.size() > 1) throw source_.error(span_of(words[1]), "expected ')' after the strategy");
@@ -118,9 +118,9 @@ InputError describe_trs_error(const SyntaxError& error, const Source& source) {
 }  // namespace
 
 RuleSet read_trs(const Source& source, Budget& budget) {
-  Batches batches(source, budget);
+  TrsBatches batches(source, budget);
   try {
-    return Reader(source).read(batches.next()->system()->section());
+    return TrsReader(source).read(batches.next()->system()->section());
   } catch (const SyntaxError& error) {
     throw batches.unclosed_bracket(error).value_or(describe_trs_error(error, source));
   }
@@ -128,7 +128,7 @@ RuleSet read_trs(const Source& source, Budget& budget) {
 
 RuleSet::Term read_trs_term(const Source& source, Budget& budget) {
   try {
-    return Reader(source).term(Batches(source, budget).next()->query()->term());
+    return TrsReader(source).term(TrsBatches(source, budget).next()->query()->term());
   } catch (const SyntaxError& error) {
     throw describe_trs_error(error, source);
   }

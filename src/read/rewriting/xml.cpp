@@ -11,7 +11,7 @@
 namespace descent {
 namespace {
 
-const std::map<std::string_view, std::string_view> foreign_features{{"conditions", "conditions"},
+const std::map<std::string_view, std::string_view> foreign_elements{{"conditions", "conditions"},
                                                                     {"conditiontype", "conditions"},
                                                                     {"theory", "equational theories"},
                                                                     {"replacementmap", "context-sensitive strategies"},
@@ -19,9 +19,9 @@ const std::map<std::string_view, std::string_view> foreign_features{{"conditions
                                                                     {"lambda", "higher-order terms"},
                                                                     {"application", "higher-order terms"}};
 
-class Reader {
+class XmlReader {
  public:
-  Reader(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
+  XmlReader(const Source& source, Budget& budget) : source_(source), budget_(budget) {}
 
   RuleSet read(const XmlElement& document) {
     const XmlElement& problem = only(children(document, {"problem"}), "problem", document);
@@ -45,7 +45,7 @@ class Reader {
     if (!parent.text.empty()) throw source_.error(parent.text_span, "expected an element, found text");
     for (const XmlElement* child : parent.children) {
       budget_.spend(4);
-      if (const auto feature = foreign_features.find(child->name); feature != foreign_features.end())
+      if (const auto feature = foreign_elements.find(child->name); feature != foreign_elements.end())
         throw out_of_scope(source_, child->span, feature->second);
       if (!contains(allowed, child->name)) {
         throw source_.error(child->span, fmt::format("unexpected element <{}>", shortened(child->name, 60)),
@@ -127,7 +127,7 @@ class Reader {
 
 RuleSet read_xml(const Source& source, Budget& budget) {
   const std::deque<XmlElement> elements = parse_xml(source, budget);
-  return elements.size() == 1 ? RuleSet() : Reader(source, budget).read(elements.front());
+  return elements.size() == 1 ? RuleSet() : XmlReader(source, budget).read(elements.front());
 }
 
 }  // namespace descent
