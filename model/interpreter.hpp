@@ -49,6 +49,8 @@ struct RunResult {
   Value value{};
   RunError error{};
   std::uint64_t calls = 0;
+  /// Whether it has called an unspecified function, so that other runs are possible.
+  bool has_chosen = false;
 };
 
 // Both keep their stack on the heap, so recursion is bounded only by the budget.

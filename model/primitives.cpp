@@ -31,9 +31,11 @@ Value apply_primitive(const Expression& expression, std::span<const Value> opera
   switch (expression.primitive) {
     case Primitive::error: {
       constexpr std::array messages{"error() was called", "the argument is not of this kind",
-                                    "this requirement is not met"};
+                                    "this requirement is not met", "this is not a function of that many arguments",
+                                    "descent has no value for this"};
+      const auto failure = static_cast<Failure>(expression.index);
       throw RunError{messages.at(expression.index), expression.span,
-                     static_cast<Failure>(expression.index) != Failure::called};
+                     failure == Failure::wrong_kind || failure == Failure::requirement};
     }
     case Primitive::is_integer: return Value::boolean(operands[0].is_integer());
     case Primitive::equal: return Value::boolean(operands[0] == operands[1]);

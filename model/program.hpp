@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "descent/model/integer.hpp"
+#include "descent/model/sorts.hpp"
 #include "descent/solver/graph/digraph.hpp"
 
 namespace descent {
@@ -28,6 +29,8 @@ struct Constructor {
   Kind kind = Kind::named;
   /// The first constructor of its `data` type, if it has one.
   Index family = no_index;
+  /// In SMT-LIB, the names of its fields.
+  std::vector<std::string> selectors{};
 };
 
 // Every program begins with these constructors.
@@ -77,7 +80,7 @@ enum class Primitive : std::uint8_t {
 };
 
 /// The `index` of an expression that applies `error`.
-enum class Failure : std::uint8_t { called, wrong_kind, requirement };
+enum class Failure : std::uint8_t { called, wrong_kind, requirement, no_function, other_theory };
 
 struct Arm {
   Index pattern = 0;
@@ -112,6 +115,18 @@ struct Clause {
 struct Parameter {
   std::string name;
   bool is_nat = false;
+  std::optional<Sort> sort{};
+};
+
+/// How a call of a derived function looks in the source.
+struct Spelling {
+  /// One of the function's parameters, or else the text of a function that was passed.
+  struct Argument {
+    Index parameter = no_index;
+    std::string text{};
+  };
+  std::string callee;
+  std::vector<Argument> arguments{};
 };
 
 struct Function {
@@ -119,10 +134,15 @@ struct Function {
     ordinary,
     /// Only this file calls it.
     hidden,
+    /// A hidden copy of a written function, for some functions or sorts as its arguments.
+    copy,
     /// The reader has made it, to test a kind.
     kind_test,
     /// The expression of a hint. Nothing calls it.
-    hint
+    hint,
+    /// Its result may be any value that depends only on the arguments. Its body is one choice, which runs take and
+    /// proofs of termination must not. It has no calls.
+    unspecified
   };
 
   std::string name;
@@ -136,8 +156,16 @@ struct Function {
   /// Kinds other than `nat`, and requirements, are conditionals around the body. If there are any, this is what is
   /// inside.
   Index checked_body = no_index;
+  std::optional<Spelling> spelling{};
+  std::optional<Sort> result{};
+  /// For an unspecified function: whether its body is an integer or a comparison, which stand for any in dependency
+  /// pairs.
+  bool is_scalar = false;
+  /// For one that has a choice worth naming: that, in words.
+  std::string choice{};
 
-  [[nodiscard]] bool is_written() const { return role <= Role::hidden; }
+  [[nodiscard]] bool is_written() const { return role <= Role::copy; }
+  [[nodiscard]] bool is_private() const { return role == Role::hidden || role == Role::copy; }
   [[nodiscard]] bool has_contract() const {
     return checked_body != no_index ||
            std::any_of(parameters.begin(), parameters.end(), [](const Parameter& p) { return p.is_nat; });
@@ -182,6 +210,9 @@ struct Program {
   std::vector<Integer> literals;
   std::vector<CallSite> sites;
   std::vector<Hint> hints;
+  /// Whether it was SMT-LIB, in which its values are then written.
+  bool is_smtlib = false;
+  std::vector<std::vector<Variant>> datatypes;
   /// In a rewrite system: a constant that no rule mentions. It stands for a free variable.
   Index spare_constant = no_index;
 

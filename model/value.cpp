@@ -99,4 +99,32 @@ Integer length_of(const Value& value, const Program& program) {
   return length;
 }
 
+bool is_well_sorted(const Invocation& call, const Program& program) {
+  constexpr std::size_t heaviest_sort = 1000;
+  std::vector<std::pair<const Value*, Sort>> pending;
+  for (Index p = 0; p < call.arguments.size(); ++p) {
+    if (const std::optional<Sort>& sort = program.functions[call.function].parameters[p].sort)
+      pending.emplace_back(&call.arguments[p], *sort);
+  }
+  if (!pending.empty() && !is_printable(call)) return false;
+  while (!pending.empty()) {
+    const auto [value, sort] = std::move(pending.back());
+    pending.pop_back();
+    const Index constructor = value->constructor();
+    if (sort.kind != Sort::Kind::data) {
+      const bool is_number = sort.kind == Sort::Kind::integer || sort.kind == Sort::Kind::parameter;
+      if (is_number ? value->is_integer() : sort.kind == Sort::Kind::boolean && constructor <= true_constructor)
+        continue;
+      return false;
+    }
+    const std::vector<Variant>& variants = program.datatypes[sort.index];
+    const auto variant = std::find_if(variants.begin(), variants.end(),
+                                      [&](const Variant& each) { return each.constructor == constructor; });
+    if (variant == variants.end() || sort.weight() > heaviest_sort) return false;
+    for (std::size_t i = 0; i < variant->fields.size(); ++i)
+      pending.emplace_back(&value->fields()[i], variant->fields[i].with(sort.arguments));
+  }
+  return true;
+}
+
 }  // namespace descent

@@ -55,4 +55,7 @@ struct Invocation {
 /// Values that share their parts can be exponentially long in writing.
 [[nodiscard]] bool is_printable(const Invocation& call);
 
+/// Whether each argument has its parameter's sort, if that has one. A sort's own parameters stand for `Int`.
+[[nodiscard]] bool is_well_sorted(const Invocation& call, const Program& program);
+
 }  // namespace descent

@@ -1,6 +1,7 @@
 #include <variant>
 
 #include <array>
+#include <cctype>
 #include "descent/model/value.hpp"
 
 namespace descent {
@@ -30,10 +31,24 @@ std::string ari_name(const std::string& name) {
   return quoted + '"';
 }
 
+std::string smtlib_name(const std::string& name) {
+  constexpr std::array<std::string_view, 9> reserved{"_",      "!",     "as",  "let",   "exists",
+                                                     "forall", "match", "par", "lambda"};
+  const auto is_simple = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("~!@$%^&*_-+=<>.?/").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  const bool looks_like_number =
+      name.empty() || std::isdigit(static_cast<unsigned char>(name[name.size() > 1 && name[0] == '-' ? 1 : 0])) != 0;
+  return std::all_of(name.begin(), name.end(), is_simple) && !looks_like_number && !contains(reserved, name)
+             ? name
+             : "|" + name + "|";
+}
+
 class Printer {
  public:
   Printer(const Program& program, Budget& budget)
-      : program_(program), budget_(budget), ari_(needs_ari_syntax(program)) {}
+      : program_(program), budget_(budget), ari_(needs_ari_syntax(program) || program.is_smtlib) {}
 
   std::string print(const Value& value) {
     pending_.emplace_back(&value);
@@ -41,11 +56,22 @@ class Printer {
   }
 
   std::string print(const Invocation& call) {
-    apply(program_.functions[call.function].name, call.arguments, !program_.is_rewrite_system());
+    const Function& function = program_.functions[call.function];
+    const bool always_brackets = !program_.is_rewrite_system() && !program_.is_smtlib;
+    std::vector<Item> arguments;
+    for (const Value& argument : call.arguments) arguments.emplace_back(&argument);
+    if (function.spelling) {
+      arguments.clear();
+      for (const auto& [parameter, text] : function.spelling->arguments)
+        arguments.push_back(parameter == no_index ? Item(text.c_str()) : Item(&call.arguments[parameter]));
+    }
+    apply(function.spelling ? function.spelling->callee : function.name, arguments, always_brackets);
     return finish();
   }
 
  private:
+  using Item = std::variant<const Value*, const char*>;
+
   std::string finish() {
     while (!pending_.empty()) {
       const Item item = pending_.back();
@@ -64,45 +90,46 @@ class Printer {
   void begin(const Value& value) {
     if (value.is_integer()) {
       budget_.afford(8 * value.number().bytes());
-      text_ += value.number().to_string();
-    } else if (value.constructor() == cons_constructor) {
+      text_ += program_.is_smtlib && value.number() < 0 ? "(- " + (0 - value.number()).to_string() + ")"
+                                                        : value.number().to_string();
+    } else if (value.constructor() == cons_constructor && !program_.is_smtlib) {
       begin_list(value);
     } else {
-      apply(program_.constructors[value.constructor()].name, value.fields(), false);
+      std::vector<Item> fields;
+      for (const Value& field : value.fields()) fields.emplace_back(&field);
+      apply(program_.constructors[value.constructor()].name, fields, false);
     }
   }
 
   void begin_list(const Value& list) {
-    std::vector<const Value*> items;
+    std::vector<Item> items;
     const Value* rest = &list;
-    for (; rest->constructor() == cons_constructor; rest = &rest->fields()[1]) items.push_back(rest->fields().data());
+    for (; rest->constructor() == cons_constructor; rest = &rest->fields()[1])
+      items.emplace_back(rest->fields().data());
     const bool proper = rest->constructor() == nil_constructor;
-    if (!proper) items.push_back(rest);
+    if (!proper) items.emplace_back(rest);
     text_ += proper ? "[" : "(";
     enqueue(items, proper ? ", " : " :: ", proper ? "]" : ")");
   }
 
-  void apply(const std::string& name, std::span<const Value> arguments, bool always_bracket) {
-    const std::string head = ari_ ? ari_name(name) : name;
+  void apply(const std::string& name, const std::vector<Item>& arguments, bool always_bracket) {
+    std::string head = name;
+    if (ari_) head = program_.is_smtlib ? smtlib_name(name) : ari_name(name);
     if (arguments.empty() && !always_bracket) {
       text_ += head;
       return;
     }
     text_ += ari_ ? "(" + head + " " : head + "(";
-    std::vector<const Value*> items;
-    for (const Value& argument : arguments) items.push_back(&argument);
-    enqueue(items, ari_ ? " " : ", ", ")");
+    enqueue(arguments, ari_ ? " " : ", ", ")");
   }
 
-  void enqueue(const std::vector<const Value*>& items, const char* separator, const char* closer) {
+  void enqueue(const std::vector<Item>& items, const char* separator, const char* closer) {
     pending_.emplace_back(closer);
     for (std::size_t i = items.size(); i-- > 0;) {
       pending_.emplace_back(items[i]);
       if (i > 0) pending_.emplace_back(separator);
     }
   }
-
-  using Item = std::variant<const Value*, const char*>;
 
   const Program& program_;
   Budget& budget_;

@@ -140,7 +140,8 @@ Term Summaries::definition(Term result) {
   const Term if_it_returns = terms.implies(returns, instantiate(body_formula(function), result));
   // The converse would make a call return that the body never makes, and so hand it the induction hypothesis.
   if (symbolic_.program().is_rewrite_system() || symbolic_.is_recursive(function) ||
-      symbolic_.components().of[function] >= proving_)
+      symbolic_.components().of[function] >= proving_ ||
+      symbolic_.program().functions[function].role == Function::Role::unspecified)
     return if_it_returns;
   return terms.both(if_it_returns,
                     terms.implies(instantiate(symbolic_.returns(function).front().condition, result), returns));

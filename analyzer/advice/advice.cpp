@@ -55,7 +55,9 @@ void add_open_calls(Advice& advice, const Analysis& analysis, Abstractor& abstra
 
 std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Program& program) {
   std::set<Index> owners{no_index};
-  for (const FunctionAnalysis& result : analysis.functions) owners.insert(owners.end(), result.function);
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (program.functions[result.function].role != Function::Role::copy) owners.insert(owners.end(), result.function);
+  }
   std::map<Index, HintFinding> hints;
   for (Index h = 0; h < program.hints.size(); ++h) {
     if (owners.contains(program.hints[h].owner)) hints.try_emplace(h);

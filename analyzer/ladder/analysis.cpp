@@ -206,7 +206,8 @@ class Ladder {
       for (const auto& [function, loop] : std::map(loops)) {
         for (auto& [on_the_way, real] : along_its_run(loop, symbolic_.terms())) {
           if (on_the_way == function) loops[function] = real;
-          if (is_hidden(program_, on_the_way, options_.entry)) loops.try_emplace(on_the_way, std::move(real));
+          if (is_hidden(program_, on_the_way, options_.entry) && is_well_sorted(real.call, program_))
+            loops.try_emplace(on_the_way, std::move(real));
         }
       }
     });
@@ -240,8 +241,7 @@ std::vector<bool> functions_in_scope(const Program& program, std::optional<Index
 }
 
 bool is_hidden(const Program& program, Index function, std::optional<Index> entry) {
-  return !program.is_rewrite_system() &&
-         (entry ? function != *entry : program.functions[function].role == Function::Role::hidden);
+  return !program.is_rewrite_system() && (entry ? function != *entry : program.functions[function].is_private());
 }
 
 Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor) {

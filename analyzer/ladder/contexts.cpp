@@ -63,7 +63,8 @@ std::optional<Index> ContextSearch::by_running(const Step& step) {
   for (const Term argument : step.arguments) call.arguments.push_back(Evaluation(terms, {})(argument));
   try {
     const RunOptions options{.fuel = fuel_for_closed_calls, .largest_number_bytes = 1024};
-    if (run(terms.program(), call, options, terms.budget()).end == RunResult::End::out_of_fuel) return std::nullopt;
+    const RunResult result = run(terms.program(), call, options, terms.budget());
+    if (result.end == RunResult::End::out_of_fuel || result.has_chosen) return std::nullopt;
   } catch (const LimitReached&) {
     terms.budget().check();  // If the budget is not spent, it was a number too large to compute.
     return std::nullopt;

@@ -55,6 +55,7 @@ const std::vector<Line>& strategy() {
       {measured,   use<Anchors>(),                  always,            unanchored, give_up},
       {unanchored, use<ShrinkingSets>(),            always,            unanchored, go_on},
       {unanchored, use<ToPairs>(),                  always,            pairs,      give_up},
+      {unanchored, use<AsCalls>(),                  always,            calls,      give_up},
       {pairs,      use<Patterns>(),                 always,            cycle,      give_up},
       {cycle,      use<Norms>(sums),                always,            pairs,      give_up},
       {cycle,      use<ToCalls>(),                  always,            calls,      go_on},

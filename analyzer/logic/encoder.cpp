@@ -4,7 +4,6 @@ namespace descent {
 namespace {
 
 using Operator = Smt::Operator;
-using Sort = Smt::Sort;
 
 constexpr Index first_free_attribute = 4;
 
@@ -45,7 +44,7 @@ Smt::Expr Encoder::get(Attribute attribute, Term term) {
   } else if (is_opaque(node)) {
     expression = encode_opaque(attribute, term);
   } else if (attribute == Attribute::identity) {
-    expression = smt_.fresh(Sort::value);
+    expression = smt_.fresh(Smt::Sort::value);
     remember(attribute, term, expression);
     tie_identity(term, expression);
   } else {
@@ -65,26 +64,26 @@ Index Encoder::attribute_number(const std::array<Index, 3>& key) {
 }
 
 Smt::Expr Encoder::field_of(Index constructor, Index position, Expr value) {
-  return smt_.attribute(attribute_number({0, constructor, position}), Sort::value, value);
+  return smt_.attribute(attribute_number({0, constructor, position}), Smt::Sort::value, value);
 }
 
 /// A function or a constructor of a program, applied to one operand after another. So equal operands give equal values.
 Smt::Expr Encoder::applied(Op op, Index head, const std::vector<Expr>& operands) {
-  Expr value = smt_.binary("head", Sort::value, smt_.number(static_cast<Index>(op)), smt_.number(head));
-  for (const Expr operand : operands) value = smt_.binary("apply", Sort::value, value, operand);
+  Expr value = smt_.binary("head", Smt::Sort::value, smt_.number(static_cast<Index>(op)), smt_.number(head));
+  for (const Expr operand : operands) value = smt_.binary("apply", Smt::Sort::value, value, operand);
   return value;
 }
 
 /// Rewrite systems do without that, as their queries are large and seldom need it.
 Smt::Expr Encoder::encode_call(const Node& call) {
-  if (terms_.program().is_rewrite_system()) return smt_.fresh(Sort::value);
+  if (terms_.program().is_rewrite_system()) return smt_.fresh(Smt::Sort::value);
   std::vector<Expr> arguments;
   for (const Term operand : call.operands) {
     const Expr identity = arguments.emplace_back(get(Attribute::identity, operand));
     if (terms_[operand].op == Op::construct) continue;
     const Expr number = get(Attribute::number, operand);
     smt_.require(smt_.implies(has_tag(operand, no_index),
-                              smt_.equal(identity, smt_.binary("integer", Sort::value, number, number))));
+                              smt_.equal(identity, smt_.binary("integer", Smt::Sort::value, number, number))));
   }
   return applied(Op::result, call.index, arguments);
 }
@@ -120,7 +119,7 @@ Smt::Expr Encoder::encode_formula(Term term) {
       smt_.require(smt_.implies(formula(same_integer), same));
       return same;
     }
-    case Op::returns: mentions_.push_back({node.operands[0], false}); return smt_.fresh(Sort::boolean);
+    case Op::returns: mentions_.push_back({node.operands[0], false}); return smt_.fresh(Smt::Sort::boolean);
     default: return smt_.truth(term == Terms::always);
   }
 }
@@ -152,7 +151,7 @@ Smt::Expr Encoder::encode_opaque(Attribute attribute, Term term) {
   const Node& node = terms_[term];
   if (attribute == Attribute::identity) {
     if (node.op == Op::result) mentions_.push_back({term, true});
-    if (node.op != Op::field) return node.op == Op::result ? encode_call(node) : smt_.fresh(Sort::value);
+    if (node.op != Op::field) return node.op == Op::result ? encode_call(node) : smt_.fresh(Smt::Sort::value);
     const Term whole = node.operands[0];
     const Expr part = field_of(node.index, node.detail, get(Attribute::identity, whole));
     remember(attribute, term, part);
@@ -163,7 +162,7 @@ Smt::Expr Encoder::encode_opaque(Attribute attribute, Term term) {
   }
   const Expr identity = get(Attribute::identity, term);
   if (const std::optional<Expr> meanwhile = known(attribute, term)) return *meanwhile;
-  const Expr value = smt_.attribute(static_cast<Index>(attribute), Sort::integer, identity);
+  const Expr value = smt_.attribute(static_cast<Index>(attribute), Smt::Sort::integer, identity);
   remember(attribute, term, value);
   const Expr zero = smt_.number(0);
   if (attribute == Attribute::size || attribute == Attribute::length) smt_.require(smt_.at_most(zero, value));
@@ -186,7 +185,7 @@ void Encoder::tie_identity(Term term, Expr identity) {
   const Node& node = terms_[term];
   const auto tie = [&](Attribute attribute) {
     const Expr value = get(attribute, term);
-    smt_.require(smt_.equal(smt_.attribute(static_cast<Index>(attribute), Sort::integer, identity), value));
+    smt_.require(smt_.equal(smt_.attribute(static_cast<Index>(attribute), Smt::Sort::integer, identity), value));
   };
   tie(Attribute::tag);
   tie(Attribute::size);
@@ -238,7 +237,8 @@ void Encoder::enable_lengths() {
   }
   for (const auto& [term, identity] : std::vector(identified_)) {
     const Expr length = get(Attribute::length, term);
-    smt_.require(smt_.equal(smt_.attribute(static_cast<Index>(Attribute::length), Sort::integer, identity), length));
+    smt_.require(
+        smt_.equal(smt_.attribute(static_cast<Index>(Attribute::length), Smt::Sort::integer, identity), length));
   }
 }
 
@@ -249,8 +249,8 @@ Smt::Expr Encoder::encode_chain(Term term) {
   const Index last = terms_.program().constructors[node.index].arity - 1;
   const Index attribute = attribute_number({1, node.index, node.detail});
   const Expr identity = get(Attribute::identity, value);
-  const Expr is_chain = smt_.attribute(attribute, Sort::boolean, identity);
-  const Expr goes_on = smt_.attribute(attribute, Sort::boolean, field_of(node.index, last, identity));
+  const Expr is_chain = smt_.attribute(attribute, Smt::Sort::boolean, identity);
+  const Expr goes_on = smt_.attribute(attribute, Smt::Sort::boolean, field_of(node.index, last, identity));
   const Term rest = terms_.field(node.index, last, value);
   const bool is_unrolled = contains(cases_[value], node.index) && !cases_[rest].empty();
   if (is_unrolled) formula(terms_.is_chain(node.index, node.detail, rest));
@@ -265,8 +265,8 @@ Smt::Expr Encoder::encode_item(Term item, Term list) {
   const Term rest = terms_.field(cons_constructor, 1, list);
   if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.is_item(item, rest));
   const Expr sought = get(Attribute::identity, item);
-  const Expr is_item = smt_.binary("item", Sort::boolean, sought, get(Attribute::identity, list));
-  const Expr is_later = smt_.binary("item", Sort::boolean, sought, get(Attribute::identity, rest));
+  const Expr is_item = smt_.binary("item", Smt::Sort::boolean, sought, get(Attribute::identity, list));
+  const Expr is_later = smt_.binary("item", Smt::Sort::boolean, sought, get(Attribute::identity, rest));
   const Expr is_first = formula(terms_.equal(item, terms_.field(cons_constructor, 0, list)));
   const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
   smt_.require(smt_.equal(is_item, smt_.both(is_link, smt_.either(is_first, is_later))));
@@ -277,8 +277,8 @@ Smt::Expr Encoder::encode_item_bound(Term list, Term bound) {
   const Term rest = terms_.field(cons_constructor, 1, list);
   if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.items_at_least(rest, bound));
   const Expr least = get(Attribute::number, bound);
-  const Expr holds = smt_.binary("items", Sort::boolean, get(Attribute::identity, list), least);
-  const Expr holds_later = smt_.binary("items", Sort::boolean, get(Attribute::identity, rest), least);
+  const Expr holds = smt_.binary("items", Smt::Sort::boolean, get(Attribute::identity, list), least);
+  const Expr holds_later = smt_.binary("items", Smt::Sort::boolean, get(Attribute::identity, rest), least);
   const Expr holds_first = formula(terms_.at_most(bound, terms_.field(cons_constructor, 0, list)));
   const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
   smt_.require(smt_.equal(holds, smt_.implies(is_link, smt_.both(holds_first, holds_later))));
@@ -300,7 +300,7 @@ Smt::Expr Encoder::encode_product(Term term, Expr a, Expr b) {
 }
 
 Smt::Expr Encoder::encode_huge(Term literal) {
-  const Expr number = smt_.fresh(Sort::integer);
+  const Expr number = smt_.fresh(Smt::Sort::integer);
   const bool is_positive = *terms_.literal(literal) > 0;
   const Expr bound =
       smt_.number(is_positive ? std::numeric_limits<std::int64_t>::max() : std::numeric_limits<std::int64_t>::min());

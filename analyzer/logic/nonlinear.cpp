@@ -4,7 +4,6 @@ namespace descent {
 namespace {
 
 using Operator = Smt::Operator;
-using Sort = Smt::Sort;
 
 constexpr std::size_t most_constants = 8;
 constexpr std::size_t most_operations_with_constants = 12;
@@ -40,7 +39,7 @@ void Nonlinear::instantiate(const Operation& operation, const Integer& constant)
 }
 
 Smt::Expr Nonlinear::product(Expr a, Expr b) {
-  const Expr product = smt_.binary("product", Sort::integer, a, b);
+  const Expr product = smt_.binary("product", Smt::Sort::integer, a, b);
   const Expr zero = smt_.number(0);
   const auto negated = [&](Expr x) { return smt_.apply(Operator::subtract, {zero, x}); };
   for (const auto& [factor, other] : {std::pair(a, b), std::pair(b, a)}) {
@@ -60,7 +59,7 @@ Smt::Expr Nonlinear::product(Expr a, Expr b) {
 }
 
 Smt::Expr Nonlinear::division(Op op, Expr a, Expr b) {
-  const Expr result = smt_.binary(op == Op::modulo ? "remainder" : "quotient", Sort::integer, a, b);
+  const Expr result = smt_.binary(op == Op::modulo ? "remainder" : "quotient", Smt::Sort::integer, a, b);
   const Expr zero = smt_.number(0);
   const auto when = [&](std::initializer_list<Expr> conditions, std::initializer_list<Expr> facts) {
     const Expr premise = smt_.apply(Operator::conjunction, conditions);

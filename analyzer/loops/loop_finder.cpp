@@ -114,9 +114,10 @@ const Loop* LoopFinder::loop_of(Index function) const {
 }
 
 void LoopFinder::add(const Loop& loop) {
-  loops_.try_emplace(loop.call.function, loop);
+  const Program& program = abstractor_.program();
+  if (is_well_sorted(loop.call, program)) loops_.try_emplace(loop.call.function, loop);
   for (const Invocation& call : loop.turn) {
-    if (!is_printable(call)) continue;
+    if (!is_printable(call) || !is_well_sorted(call, program)) continue;
     if (const auto [entry, is_new] = loops_.try_emplace(call.function, loop); is_new) entry->second.call = call;
   }
 }
@@ -139,6 +140,7 @@ void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t 
 }
 
 bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
+  if (!is_well_sorted(call, abstractor_.program())) return false;
   Watcher watcher(*this);
   RunResult::End end = RunResult::End::stopped;
   try {

@@ -24,6 +24,8 @@ class Translator {
     std::size_t parts = 0;
     for (std::size_t next = 0; next < functions_.size(); ++next) {
       function_ = functions_[next];
+      if (program_.functions[function_].role == Function::Role::unspecified && !program_.functions[function_].is_scalar)
+        return false;
       for (const Clause& clause : program_.functions[function_].clauses) {
         std::size_t own_parts = 0;
         for_each_part(clause.body, [&](const Expression& /*part*/) { ++own_parts; });

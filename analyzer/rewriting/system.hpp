@@ -71,7 +71,7 @@ struct System {
   }
 };
 
-/// Null if the code is too large for the searches that work on trees.
+/// Null if the code is too large for the searches that work on trees, or has unspecified data.
 [[nodiscard]] std::unique_ptr<System> as_rewrite_system(SymbolicProgram& symbolic, Index component);
 
 [[nodiscard]] std::string variable_name(Index number);

@@ -16,6 +16,7 @@ class Executor {
     slots_.resize(function.slots);
     checked_body_ = function.checked_body;
     accepted_ = contract(id, parameters);
+    if (function.role == Function::Role::unspecified) return {{Terms::always, terms_.result(id, 0, parameters)}};
     std::vector<Return> returns;
     Term none_matches = Terms::always;
     for (const Clause& clause : function.clauses) {

@@ -19,6 +19,37 @@ Shapes::Shapes(const Program& program) : program_(program) {
       merge(body, result(f));
     }
   }
+  if (program.is_smtlib) take_from_sorts();
+}
+
+/// Sorts say more than a guess, which mixes up all uses of a function with sort parameters.
+void Shapes::take_from_sorts() {
+  std::map<std::string, Shape> known;
+  for (Index f = 0; f < program_.functions.size(); ++f) {
+    const Function& function = program_.functions[f];
+    std::vector<Shape> shapes{function.result ? of_sort(*function.result, known) : result(f)};
+    for (Index p = 0; p < function.arity(); ++p) {
+      const std::optional<Sort>& sort = function.parameters[p].sort;
+      shapes.push_back(sort ? of_sort(*sort, known) : parameter(f, p));
+    }
+    first_shape_[f] = count_of(nodes_);
+    for (const Shape shape : shapes) nodes_.push_back({shape});
+  }
+}
+
+Shapes::Shape Shapes::of_sort(const Sort& sort, std::map<std::string, Shape>& known) {
+  constexpr std::size_t heaviest = 12;  // A datatype may nest ever larger instances of itself.
+  const auto [entry, is_new] = known.try_emplace(std::to_string(sort.index) + sort.to_text(), count_of(nodes_));
+  if (!is_new) return entry->second;
+  const Shape shape = fresh(sort.kind == Sort::Kind::integer);
+  if (sort.kind == Sort::Kind::boolean) fields_of(shape, true_constructor);
+  if (sort.kind != Sort::Kind::data || sort.weight() > heaviest) return shape;
+  for (const Variant& variant : program_.datatypes[sort.index]) {
+    std::vector<Shape> fields;
+    for (const Sort& field : variant.fields) fields.push_back(of_sort(field.with(sort.arguments), known));
+    nodes_[shape].fields[variant.constructor] = std::move(fields);
+  }
+  return shape;
 }
 
 Shapes::Shape Shapes::find(Shape shape) const {

@@ -37,7 +37,7 @@ class TermPrinter {
 
   [[nodiscard]] std::string shape(Index id) const {
     const Constructor& constructor = program_.constructors[id];
-    if (id == cons_constructor) return "_ :: _";
+    if (id == cons_constructor && !program_.is_smtlib) return "_ :: _";
     std::string text = constructor.name;
     for (Index i = 0; i < constructor.arity; ++i) text += i == 0 ? "(_" : ", _";
     return constructor.arity == 0 ? text : text + ")";
@@ -101,12 +101,14 @@ class TermPrinter {
     const Node& node = terms_[term];
     const std::vector<Term>& operands = node.operands;
     switch (node.op) {
-      case Op::parameter: return {program_.functions[function_].parameters[node.index].name, Level::atom};
+      case Op::parameter: return {program_.functions[function_].parameters.at(node.index).name, Level::atom};
       case Op::construct:
-        if (node.index == cons_constructor) return infix(node, " :: ", Level::cons);
+        if (node.index == cons_constructor && !program_.is_smtlib) return infix(node, " :: ", Level::cons);
         if (operands.empty()) return {program_.constructors[node.index].name, Level::atom};
         return applied(program_.constructors[node.index].name, operands);
       case Op::field:
+        if (!program_.constructors[node.index].selectors.empty())
+          return applied(program_.constructors[node.index].selectors[node.detail], operands);
         if (node.index == cons_constructor) return applied(node.detail == 0 ? "hd" : "tl", operands);
         return {print(operands[0], Level::atom) + "." + program_.constructors[node.index].name +
                     (program_.constructors[node.index].name.empty() ? "" : ".") + std::to_string(node.detail + 1),

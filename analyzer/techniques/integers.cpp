@@ -9,17 +9,6 @@ namespace {
 constexpr std::size_t most_steps = 16;
 constexpr Index most_unrollings = 3;
 
-std::vector<Goal> cycles_of(const Goal& goal, Index functions) {
-  std::vector<Edge> edges;
-  for (const Step& step : goal.steps) edges.emplace_back(step.from, step.to);
-  std::vector<Goal> cycles;
-  for (const std::vector<Index>& group : cyclic_edge_groups(functions, edges)) {
-    cycles.push_back({.splits = goal.splits, .spent = goal.spent});
-    for (const Index s : group) cycles.back().steps.push_back(goal.steps[s]);
-  }
-  return cycles;
-}
-
 /// The searches are for one group of a program's calls.
 bool is_suitable(const Goal& goal, const Attempt& attempt) {
   if (attempt.abstractor.program().is_rewrite_system() || goal.steps.size() > most_steps) return false;

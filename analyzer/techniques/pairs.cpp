@@ -2,6 +2,12 @@
 
 namespace descent {
 
+namespace {
+
+constexpr std::size_t most_calls = 40;
+
+}  // namespace
+
 std::optional<Advance> ToPairs::apply(const Goal& goal, Attempt& attempt) const {
   Workspace& workspace = attempt.workspace;
   SymbolicProgram& symbolic = attempt.abstractor.symbolic();
@@ -28,7 +34,6 @@ std::optional<Advance> Patterns::apply(const Goal& goal, Attempt& attempt) const
 }
 
 std::optional<Advance> ToCalls::apply(const Goal& goal, Attempt& attempt) const {
-  constexpr std::size_t most_calls = 40;
   std::set<Index> sites;
   for (const Pair& pair : goal.pairs) sites.insert(pair.site);
   sites.erase(no_index);
@@ -36,6 +41,11 @@ std::optional<Advance> ToCalls::apply(const Goal& goal, Attempt& attempt) const 
   Goal calls;
   for (const Index site : sites) calls.steps.push_back(attempt.workspace.step(site, attempt.abstractor.symbolic()));
   return Advance{ByCalls{goal.pairs}, {}, {std::move(calls)}};
+}
+
+std::optional<Advance> AsCalls::apply(const Goal& goal, Attempt& attempt) const {
+  if (goal.steps.size() > most_calls || attempt.abstractor.program().is_rewrite_system()) return std::nullopt;
+  return Advance{ByPatterns{}, {}, cycles_of(goal, count_of(attempt.abstractor.program().functions))};
 }
 
 }  // namespace descent

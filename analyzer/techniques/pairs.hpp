@@ -22,4 +22,10 @@ class ToCalls final : public Technique {
   [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
 };
 
+/// Goes on with a few calls of a program as they are, where there are no pairs.
+class AsCalls final : public Technique {
+ public:
+  [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+};
+
 }  // namespace descent

@@ -14,6 +14,9 @@ struct Goal {
   std::set<std::pair<Index, Term>> spent{};
 };
 
+/// The groups of its steps that lie on cycles, in a program with that many functions.
+[[nodiscard]] std::vector<Goal> cycles_of(const Goal& goal, Index functions);
+
 enum class NormFamily : std::uint8_t { sums, multiples, vectors, maxima, path_order, weighted_path_order };
 
 struct NormSearch {

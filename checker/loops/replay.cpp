@@ -28,6 +28,7 @@ class Stack : public RunObserver {
 // same choices, so a call that leads to itself does so for ever.
 Index check_looping_call(const Item& loop, const std::vector<EndlessCalls>& sets, Theory& theory) {
   const Invocation call = call_in(loop, theory);
+  require(is_well_sorted(call, theory.program), "the call is ill-sorted");
   Stack stack(loop["calls"].count());
   if (run(theory.program, call, {.observer = &stack}, theory.budget).end != RunResult::End::stopped)
     throw Refusal("the run ends");

@@ -168,7 +168,9 @@ class Reading {
 }  // namespace
 
 Body body_of(Index function, const Outline& outline, Formulas& formulas, Calls calls) {
-  return Reading(outline, formulas, calls).read(formulas.program.functions[function]);
+  const Function& code = formulas.program.functions[function];
+  if (code.role != Function::Role::unspecified) return Reading(outline, formulas, calls).read(code);
+  return {{{formulas.truth(true), formulas.make({Form::result, formulas.arguments(code.arity()), function})}}, {}};
 }
 
 }  // namespace descent::checker

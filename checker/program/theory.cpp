@@ -96,7 +96,8 @@ class Theory::Instantiation {
   // returns if its condition holds. That converse is kept from recursive functions and from those in hand, where it
   // would widen the induction hypothesis.
   Expr definition(const Shape& call, Expr returns, Expr result) {
-    const bool has_converse = !theory_.program.is_rewrite_system() && !theory_.outline.is_recursive(call.index) &&
+    const bool has_converse = theory_.program.functions[call.index].role != Function::Role::unspecified &&
+                              !theory_.program.is_rewrite_system() && !theory_.outline.is_recursive(call.index) &&
                               theory_.outline.component_of[call.index] < theory_.component_in_hand;
     Expr some_way = formulas_.truth(false);
     Expr converse = formulas_.truth(true);

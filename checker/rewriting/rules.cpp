@@ -1,6 +1,7 @@
 #include "descent/checker/rewriting/rules.hpp"
 
 #include <set>
+#include "descent/checker/base/refusal.hpp"
 
 namespace descent::checker {
 
@@ -13,6 +14,9 @@ class Rules::Translation {
       function_ = pending_.back();
       pending_.pop_back();
       branches_ = 0;
+      require(
+          program_.functions[function_].role != Function::Role::unspecified || program_.functions[function_].is_scalar,
+          "rules cannot stand for an unspecified value");
       for (const Clause& clause : program_.functions[function_].clauses) {
         Scope scope;
         std::vector<Tree> patterns;

@@ -71,13 +71,14 @@ class Ascent {
     proved_[context["number"].count()] = invariants;
   }
 
-  // Sound because: a program has only one run, and it has ended.
+  // Sound because: a program that chooses no value has only one run, and it has ended.
   Invariants by_running(const Item& context) {
     constexpr std::uint64_t fuel = 2'000'000;
     const Invocation call = call_in(context, theory_);
-    require(!theory_.program.is_rewrite_system() &&
-                descent::run(theory_.program, call, {.fuel = fuel}, theory_.budget).end != RunResult::End::out_of_fuel,
+    const RunResult result = descent::run(theory_.program, call, {.fuel = fuel}, theory_.budget);
+    require(!theory_.program.is_rewrite_system() && result.end != RunResult::End::out_of_fuel,
             "the run is not seen to end");
+    require(!result.has_chosen, "the run depends on an unspecified value");
     const std::vector<Expr> arguments = formulas_.arguments(count_of(call.arguments));
     Expr is_that_call = formulas_.truth(true);
     for (Index i = 0; i < arguments.size(); ++i)

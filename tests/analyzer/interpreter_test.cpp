@@ -16,8 +16,7 @@ std::string evaluate(const std::string& call, const std::string& text = "data T 
   Input input = parse(text, format);
   Program& program = std::get<ProgramFile>(input.content).program;
   Budget budget;
-  const Query query = format == Format::fun ? read_fun_query(Source(call), program, budget)
-                                            : read_term_query(Source(call), program, budget);
+  const Query query = read_query(input, Source(call), budget);
   std::string results;
   RuleChoices choices;
   do {
