@@ -9,7 +9,7 @@ string(REPLACE "#include \"misc/InterpreterDataReader.h\"" "" runtime_headers "$
 file(CONFIGURE OUTPUT antlr4-runtime.h CONTENT "@runtime_headers@" @ONLY)
 
 set(generated "")
-foreach(grammar Fun Scg Ari Trs)
+foreach(grammar Fun Scg Ari Trs Smt)
   set(stem "${CMAKE_CURRENT_BINARY_DIR}/${grammar}")
   add_custom_command(
     OUTPUT "${stem}Lexer.cpp" "${stem}Lexer.h" "${stem}Parser.cpp" "${stem}Parser.h"
@@ -22,6 +22,7 @@ foreach(grammar Fun Scg Ari Trs)
 endforeach()
 
 add_library(descent_grammar STATIC ${generated})
+descent_compile_by_folder(descent_grammar)
 target_include_directories(descent_grammar SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}" "${ANTLR4_INCLUDE_DIR}")
 target_link_libraries(descent_grammar PUBLIC "${ANTLR4_LIBRARY}")
 # ANTLR 4.7 writes u8"" literals that it then uses as plain strings.

@@ -17,6 +17,7 @@ clause : (REQUIRES | ENSURES) expression | DECREASES expression (',' expression)
 // Tightest first. Comparisons do not chain; the reader checks that, to give a better message.
 expression
   : INTEGER                                                          # IntegerLiteral
+  | STRING                                                           # StringLiteral
   | value = ('true' | 'false')                                       # BooleanLiteral
   | name arguments?                                                  # NameOrCall
   | UPPER arguments?                                                 # Construction
@@ -33,6 +34,8 @@ expression
   | expression op = OR expression                                    # Binary
   | 'if' expression 'then' expression 'else' expression              # Conditional
   | 'let' pattern '=' expression 'in' expression                     # Let
+  | LET 'def' name '(' (parameter (',' parameter)*)? ')' clause* '=' body = expression 'in' rest = expression # Local
+  | '\\' ('(' ')' | pattern) ARROW expression                        # Lambda
   ;
 arguments : '(' (expression (',' expression)*)? ')' ;
 arm : pattern ('when' guard = expression)? ARROW body = expression ;
@@ -42,6 +45,7 @@ simplePattern
   : '_'                                                              # Wildcard
   | name                                                             # Variable
   | MINUS? INTEGER                                                   # IntegerPattern
+  | STRING                                                           # StringPattern
   | value = ('true' | 'false')                                       # BooleanPattern
   | UPPER ('(' (pattern (',' pattern)*)? ')')?                       # ConstructorPattern
   | '[' (pattern (',' pattern)*)? ']'                                # ListPattern
@@ -53,6 +57,7 @@ name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | SHRINKS | 'lemma' ;
 
 DATA : 'data' ;
 DEF : 'def' ;
+LET : 'let' ;
 PRIVATE : 'private' ;
 REQUIRES : 'requires' ;
 ENSURES : 'ensures' ;
@@ -76,6 +81,7 @@ AT_LEAST : '>=' | '\u2265' ;
 ARROW : '->' | '\u2192' ;
 
 INTEGER : [0-9]+ ;
+STRING : '"' (~["\\\n] | '\\' ~[\n])* '"' | '\u201C' (~[\u201D\\\n] | '\\' ~[\n])* '\u201D' ;
 // Unicode's classes of letters would add 15 ms to every start, so a name may have anything from the
 // scripts' blocks here. The reader then checks that they are letters, and which are capitals.
 UPPER : [A-Z] NAME_PART* ;

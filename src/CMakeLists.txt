@@ -9,7 +9,7 @@ find_library(BUDDY_LIBRARY bdd REQUIRED)
 include(../cmake/EmbedPage.cmake)
 
 # The checker shares these readers, so they see the model and nothing of the search.
-descent_layer(descent_read read/text read/programs read/rewriting read/graphs read/input.hpp)
+descent_layer(descent_read read/text read/programs read/smtlib read/rewriting read/graphs read/input.hpp)
 target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
 
 descent_layer(descent_front read/automata report cli)

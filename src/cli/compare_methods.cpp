@@ -33,7 +33,13 @@ class Comparer {
     input_.program() == nullptr ? add_for_graphs(options, budget) : add_for_program(options, budget);
   }
 
-  Comparison take() { return std::move(comparison_); }
+  Comparison take() {
+    for (std::size_t f = previous_analysis_.size(); f-- > 0;) {
+      if (input_.program()->functions[previous_analysis_[f].function].role == Function::Role::copy)
+        comparison_.functions.erase(comparison_.functions.begin() + static_cast<std::ptrdiff_t>(f));
+    }
+    return std::move(comparison_);
+  }
 
  private:
   template <class Find>

@@ -11,7 +11,8 @@ namespace {
 template <class Functions>
 Index find_entry(const Functions& functions, const std::string& name) {
   const std::vector<std::string> names = describe_each(functions, [](const auto& function) { return function.name; });
-  const auto found = std::find(names.begin(), names.end(), name);
+  const bool is_quoted = name.size() > 1 && name.starts_with('|') && name.ends_with('|') && !contains(names, name);
+  const auto found = std::find(names.begin(), names.end(), is_quoted ? name.substr(1, name.size() - 2) : name);
   if (found == names.end())
     throw InputError(fmt::format("--entry names the unknown function '{}'", name), suggestion(name, names));
   return static_cast<Index>(found - names.begin());

@@ -9,37 +9,19 @@
 namespace descent {
 namespace {
 
-constexpr const char* call_label = "<call>";
-
 /// All the runs of one call: one for a program, and one for each choice among overlapping rules.
 struct Runs {
   std::vector<std::string> values;
   std::uint64_t calls = 0;
   bool out_of_fuel = false;
+  bool has_chosen = false;
   std::optional<InputError> error;
 };
 
-Query read_query(const Source& call, Program& program, Budget& budget) {
-  try {
-    return program.is_rewrite_system() ? read_term_query(call, program, budget) : read_fun_query(call, program, budget);
-  } catch (InputError& error) {
-    error.file = call_label;
-    throw;
-  }
-}
-
 Runs run_all(Input& input, const Options& options, Budget& budget) {
-  Program& program = std::get<ProgramFile>(input.content).program;
   const Source call = decode(options.call);
-  // Positions in the call are moved past the end of the file, so that an error's span tells which it is in.
-  const Index offset = count_of(input.source.text()) + 1;
-  const std::size_t own_expressions = program.expressions.size();
-  const Query query = read_query(call, program, budget);
-  for (std::size_t e = own_expressions; e < program.expressions.size(); ++e) {
-    program.expressions[e].span = {program.expressions[e].span.begin + offset,
-                                   program.expressions[e].span.end + offset};
-  }
-
+  const Query query = read_query(input, call, budget);
+  const Program& program = *input.program();
   Runs runs;
   RuleChoices choices;
   std::set<std::string> seen;
@@ -48,12 +30,10 @@ Runs run_all(Input& input, const Options& options, Budget& budget) {
                                  program.is_rewrite_system() && !options.first_rule ? &choices : nullptr};
     const RunResult result = run(program, query.expression, query.slots, run_options, budget);
     runs.calls += result.calls;
+    runs.has_chosen = result.has_chosen && program.is_smtlib;
     runs.out_of_fuel = result.end == RunResult::End::out_of_fuel;
     if (result.end == RunResult::End::error) {
-      const auto& [message, span, breaks_contract] = result.error;
-      runs.error = span.begin < offset ? input.source.error(span, message)
-                                       : call.error({span.begin - offset, span.end - offset}, message);
-      runs.error->file = span.begin < offset ? "" : call_label;
+      runs.error = Texts(input.source, &call).error(result.error.span, result.error.message);
     } else if (!runs.out_of_fuel) {
       if (std::string value = to_text(result.value, program, budget); seen.insert(value).second)
         runs.values.push_back(std::move(value));
@@ -77,6 +57,7 @@ std::string to_json(const Runs& runs, const Options& options) {
       json.field("line", runs.error->excerpt.value().position.line);
       json.field("column", runs.error->excerpt.value().position.column);
     }
+    if (runs.has_chosen) json.field("unspecified", true);
     json.field("calls", runs.calls);
   });
   return json.line();
@@ -99,6 +80,7 @@ Status commands::run(const Options& options) {
     if (runs.error) output.err = error_text({options.files.front()}, *runs.error, console::has_colour_on_errors());
     if (runs.out_of_fuel)
       output.err = fmt::format("{}: out of fuel after {}\n", options.files.front(), counted(runs.calls, "call"));
+    if (runs.has_chosen && !runs.error) output.err += "note: this run has chosen a value that SMT-LIB leaves open\n";
     if (options.stats && !runs.out_of_fuel) output.err += counted(runs.calls, "call") + '\n';
     return output;
   });

@@ -4,6 +4,7 @@
 
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/read/rewriting/rules.hpp"
+#include "descent/src/read/smtlib/script.hpp"
 #include "descent/src/read/text/file.hpp"
 
 namespace descent {
@@ -15,6 +16,7 @@ std::variant<ProgramFile, GraphFile> read_content(const Source& source, Format f
   };
   switch (format) {
     case Format::fun: return ProgramFile{read_fun(source, budget)};
+    case Format::smt2: return ProgramFile{read_smtlib(source, budget)};
     case Format::ari: return rewrite_system(read_ari(source, budget));
     case Format::xml: return rewrite_system(read_xml(source, budget));
     case Format::trs: return rewrite_system(read_trs(source, budget));
@@ -64,6 +66,16 @@ Input read_input(Source source, Format format, Budget& budget) {
 Input load_input(const std::string& path, std::optional<Format> chosen, Budget& budget) {
   const Format format = format_of(path, chosen);
   return read_input(InputFile(path).read_all(budget), format, budget);
+}
+
+Query read_query(Input& input, const Source& call, Budget& budget) {
+  Program& program = std::get<ProgramFile>(input.content).program;
+  if (!program.is_rewrite_system())
+    return (program.is_smtlib ? read_smtlib_query : read_fun_query)(input.source, call, program, budget);
+  const std::size_t first = program.expressions.size();
+  const Query query = Texts::reading_call([&] { return read_term_query(call, program, budget); });
+  Texts(input.source, &call).move_into_call(program, first);
+  return query;
 }
 
 }  // namespace descent

@@ -4,22 +4,24 @@
 
 #include "descent/solver/names.hpp"
 #include "descent/src/read/graphs/scg.hpp"
+#include "descent/src/read/programs/query.hpp"
 #include "descent/src/read/rewriting/question.hpp"
 
 namespace descent {
 
-enum class Format : std::uint8_t { fun, ari, xml, trs, scg, json, jsonl, ba, hoa };
+enum class Format : std::uint8_t { fun, smt2, ari, xml, trs, scg, json, jsonl, ba, hoa };
 
 /// The names are also the extensions.
-inline constexpr NameTable<Format, 9> format_names{{{Format::fun, "fun"},
-                                                    {Format::ari, "ari"},
-                                                    {Format::xml, "xml"},
-                                                    {Format::trs, "trs"},
-                                                    {Format::scg, "scg"},
-                                                    {Format::json, "json"},
-                                                    {Format::jsonl, "jsonl"},
-                                                    {Format::ba, "ba"},
-                                                    {Format::hoa, "hoa"}}};
+inline constexpr NameTable<Format, 10> format_names{{{Format::fun, "fun"},
+                                                     {Format::smt2, "smt2"},
+                                                     {Format::ari, "ari"},
+                                                     {Format::xml, "xml"},
+                                                     {Format::trs, "trs"},
+                                                     {Format::scg, "scg"},
+                                                     {Format::json, "json"},
+                                                     {Format::jsonl, "jsonl"},
+                                                     {Format::ba, "ba"},
+                                                     {Format::hoa, "hoa"}}};
 
 /// In lower case, without the dot.
 [[nodiscard]] std::string extension_of(const std::string& path);
@@ -45,5 +47,8 @@ struct Input {
 
 [[nodiscard]] Input read_input(Source source, Format format, Budget& budget);
 [[nodiscard]] Input load_input(const std::string& path, std::optional<Format> chosen, Budget& budget);
+
+/// Adds a call to the input's program, in that program's own syntax. `Texts` tells where its spans are.
+[[nodiscard]] Query read_query(Input& input, const Source& call, Budget& budget);
 
 }  // namespace descent

@@ -12,7 +12,7 @@ constexpr std::size_t longest_call_shown = 200;
 
 std::string proof_summary(const Proof& proof, const Program& program, Index function) {
   const std::vector<std::string> measures = measure_texts(proof, program, function);
-  const std::string techniques = " (" + join(technique_names(proof), ", ") + ")";
+  std::string techniques = " (" + join(technique_names(proof), ", ") + ")";
   if (measures.empty()) return techniques;
   return fmt::format("{}: {} falls{}", techniques, shortened(join(measures, " or "), longest_call_shown),
                      measures.size() > 1 ? ", by case" : "");
@@ -120,6 +120,41 @@ std::vector<const FunctionAnalysis*> loops_to_show(const Analysis& analysis) {
   return shown;
 }
 
+std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const Program& program) {
+  std::vector<FunctionAnalysis> listed;
+  std::map<Index, const FunctionAnalysis*> worst_copies;  // By where they are written.
+  for (const FunctionAnalysis& each : analysis.functions) {
+    const Function& function = program.functions[each.function];
+    if (function.role != Function::Role::copy) {
+      listed.push_back(each);
+    } else if (each.verdict != ProgramVerdict::terminates &&
+               (each.loop || !worst_copies.contains(function.span.begin))) {
+      worst_copies[function.span.begin] = &each;
+    }
+  }
+  // The calls that reach a private function include those that pass it a function.
+  for (FunctionAnalysis& each : listed) {
+    const auto worst = worst_copies.find(program.functions[each.function].span.begin);
+    if (program.functions[each.function].is_private() && !each.loop && worst != worst_copies.end())
+      each = *worst->second;
+  }
+  return listed;
+}
+
+const std::string& listed_name(const Function& function) {
+  return function.role == Function::Role::copy && function.spelling ? function.spelling->callee : function.name;
+}
+
+std::vector<std::string> choices_in(const Loop& loop, const Program& program) {
+  std::vector<std::string> choices;
+  if (!program.is_smtlib) return choices;
+  const std::vector<bool> is_reached = functions_in_scope(program, loop.call.function);
+  for (Index f = 0; f < is_reached.size(); ++f) {
+    if (is_reached[f] && !program.functions[f].choice.empty()) choices.push_back(program.functions[f].choice);
+  }
+  return choices;
+}
+
 std::vector<bool> recursions_in_doubt(const Analysis& analysis) {
   std::vector<bool> is_in_doubt(analysis.recursions.size());
   for (const FunctionAnalysis& result : analysis.functions) {
@@ -151,9 +186,9 @@ void write_summary(Text& text, const ProgramReport& report) {
             confirmation_mark(report.confirmation, name_of(analysis.verdict)),
             analysis.limit ? " (" + limit_text(*analysis.limit) + ")" : "");
   std::vector<std::vector<std::string>> rows;
-  for (const FunctionAnalysis& result : analysis.functions) {
+  for (const FunctionAnalysis& result : listed_functions(analysis, report.program())) {
     rows.push_back(
-        {report.program().functions[result.function].name,
+        {listed_name(report.program().functions[result.function]),
          text.verdict(name_of(result.verdict)) + confirmation_mark(report.confirmation, name_of(result.verdict)),
          reason(report, result)});
   }
@@ -192,6 +227,9 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
     text.line(2, "Whenever {}, {} is taken, and then that holds again.", loop.condition_text,
               loop.cycles.size() == 1 ? "this cycle" : "a cycle of these calls");
   }
+  if (const std::vector<std::string> choices = choices_in(loop, program); !choices.empty())
+    text.paragraph(
+        2, fmt::format("Where SMT-LIB leaves a value open, this run takes it that {}.", join(choices, ", and that ")));
   if (!loop.trusted_helpers.empty())
     text.line(2, "That is unless a call of {} on the way never ends itself.",
               function_names(program, loop.trusted_helpers));

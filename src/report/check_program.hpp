@@ -49,4 +49,11 @@ void write_failure(Text& text, const ProgramReport& report, Index recursion);
 /// Recursions that the budget did not reach have no graphs.
 [[nodiscard]] std::vector<Index> abstracted_recursions(const ProgramReport& report);
 
+/// The functions that the source defines, without the copies that the reader has made.
+[[nodiscard]] std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const Program& program);
+[[nodiscard]] const std::string& listed_name(const Function& function);
+
+/// What the run of a looping call takes unspecified values to be.
+[[nodiscard]] std::vector<std::string> choices_in(const Loop& loop, const Program& program);
+
 }  // namespace descent

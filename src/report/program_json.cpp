@@ -12,6 +12,12 @@ void write_position(Json& json, const ProgramReport& report, Span span) {
   json.field("column", position.column);
 }
 
+void write_loop(Json& json, const Loop& loop, const Program& program) {
+  json.field("looping_call", to_text(loop.call, program));
+  if (const std::vector<std::string> choices = choices_in(loop, program); !choices.empty())
+    json.key("choices").array(choices);
+}
+
 /// With `no_index`, the lemmas.
 void write_hints(Json& json, std::string_view key, const ProgramReport& report, Index owner) {
   std::vector<Index> hints;
@@ -47,7 +53,7 @@ void write_advice(Json& json, const ProgramReport& report, const FunctionAnalysi
 
 void write_function(Json& json, const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
-  json.field("name", program.functions[result.function].name);
+  json.field("name", listed_name(program.functions[result.function]));
   json.field("verdict", name_of(result.verdict));
   if (report.confirmation)
     json.field("confirmed", !is_unconfirmed(report.confirmation) && result.verdict != ProgramVerdict::unknown);
@@ -62,7 +68,7 @@ void write_function(Json& json, const ProgramReport& report, const FunctionAnaly
     json.key("techniques").array(technique_names(*proof));
     json.key("measures").array(measures);
   }
-  if (result.loop) json.field("looping_call", to_text(result.loop->call, program));
+  if (result.loop && !program.functions[result.function].spelling) write_loop(json, *result.loop, program);
   write_advice(json, report, result);
 
   if (result.unproved_callee != no_index) json.field("unproved_callee", program.functions[result.unproved_callee].name);
@@ -110,8 +116,7 @@ std::string to_json(const ProgramReport& report) {
     write_subject(json, report.subject);
     json.field("verdict", name_of(analysis.verdict));
     write_confirmation(json, report.confirmation, name_of(analysis.verdict));
-    if (analysis.looping != no_index)
-      json.field("looping_call", to_text(analysis.functions[analysis.looping].loop.value().call, program));
+    if (analysis.looping != no_index) write_loop(json, analysis.functions[analysis.looping].loop.value(), program);
     if (analysis.limit) json.field("limit", name_of(*analysis.limit));
     json.field("seconds", report.timing.read_seconds + report.timing.solve_seconds);
     if (program.is_rewrite_system()) {
@@ -120,7 +125,7 @@ std::string to_json(const ProgramReport& report) {
                                      analysis.verdict == ProgramVerdict::loops ||
                                      !contains(find_overlaps(program), true));
     }
-    json.key("functions").objects(analysis.functions, [&](const FunctionAnalysis& result) {
+    json.key("functions").objects(listed_functions(analysis, program), [&](const FunctionAnalysis& result) {
       write_function(json, report, result);
     });
     write_hints(json, "lemmas", report, no_index);

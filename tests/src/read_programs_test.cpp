@@ -17,8 +17,7 @@ TEST_CASE("wrong names are refused with their position and a suggestion") {
   CHECK_HAS(refusal("def f(x) = f(1, 2)"), "1:12: 'f' takes 1 argument, but is given 2");
   CHECK_HAS(refusal("def f(x) = min(x)"), "'min' takes 2 arguments, but is given 1");
   CHECK_HAS(refusal("data T = N(a, b) def f(x) = match x with N(a) -> a end"), "'N' takes 2 fields, but is given 1");
-  CHECK_HAS(refusal("def f(x) = f(f)"), "1:14: function 'f' is used as a value");
-  CHECK_HAS(refusal("def f(g) = g(1)"), "functions cannot be passed as values");
+  CHECK_HAS(refusal("def f(x) = f"), "1:12: a function is used as data");
   CHECK_HAS(refusal("def f(x) = (let y = 1 in y) + y"), "1:31: unknown variable 'y'");
   CHECK_HAS(refusal("# nothing\n"), "the file has no functions");
 }

@@ -5,6 +5,7 @@
 #include "descent/src/read/programs/fun_expressions.hpp"
 #include "descent/src/read/programs/fun_hints.hpp"
 #include "descent/src/read/programs/fun_kinds.hpp"
+#include "descent/src/read/programs/specialise.hpp"
 #include "descent/src/read/text/antlr.hpp"
 #include "descent/src/read/text/letters.hpp"
 
@@ -22,14 +23,19 @@ std::size_t classify_name(std::size_t type, std::string_view text) {
 }
 
 /// Turns declarations into the program model.
-class Builder {
+class ProgramBuilder {
  public:
-  Builder(const Source& source, Program& program, Budget& budget)
-      : source_(source), program_(program), budget_(budget), names_(source, program), kinds_(source, program, names_) {}
+  ProgramBuilder(const Source& source, Program& program, FunctionValues& values, Budget& budget)
+      : source_(source),
+        program_(program),
+        names_(source, program, values),
+        kinds_(source, program, names_),
+        context_{source, program, names_,
+                 values, budget,  [this](Tree::LocalContext* tree) { return local_function(tree); }} {}
 
   void declare(Tree::DeclarationContext* declaration) {
     reserve_for_rest(span_of(declaration).begin);
-    parts_ = 0;
+    context_.parts = 0;
     if (declaration->function() != nullptr) return define(declaration->function());
     if (declaration->lemma() != nullptr) return state(declaration->lemma());
     const std::string type(source_.text(type_name(declaration->dataType())));
@@ -74,9 +80,7 @@ class Builder {
     return tree->name() != nullptr ? span_of(tree->name()) : span_of(tree->UPPER());
   }
 
-  Index expression(Tree::ExpressionContext* tree) {
-    return build_expression(tree, source_, program_, names_, parts_, budget_);
-  }
+  Index expression(Tree::ExpressionContext* tree) { return build_expression(tree, context_); }
 
   KindText kind(Tree::KindContext* tree) const {
     const std::string_view first = source_.text(span_of(tree->start));
@@ -88,19 +92,21 @@ class Builder {
   /// A function without a body yet. Its parameters are in scope.
   Function head(std::string name, Span span, const std::vector<Tree::ParameterContext*>& parameters) {
     Function function{.name = std::move(name), .clauses = {{}}, .span = span};
+    const Index depth = names_.scope_depth();
     for (Tree::ParameterContext* parameter : parameters) {
       const Span word = span_of(parameter->name());
       function.parameters.push_back(
           {std::string(source_.text(word)), parameter->kind() != nullptr && kind(parameter->kind()).name == "nat"});
       source_.require_at_most(function.arity(), limits::arity, "parameters", word);
-      function.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind(word, 0)}));
+      function.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind(word, depth)}));
     }
     return function;
   }
 
   /// Gives it its body, inside the tests of its contract, and ends its scope.
   template <class Context>
-  void complete(Function& function, Context* tree) {
+  void complete(Function& function, Context* tree, Tree::ExpressionContext* body_tree) {
+    const Index depth = names_.scope_depth() - function.arity();
     struct Check {
       Index passes;
       Failure failure;
@@ -111,7 +117,7 @@ class Builder {
     for (Index p = 0; p < parameters.size(); ++p) {
       Tree::KindContext* const wanted = parameters[p]->kind();
       if (wanted != nullptr && !function.parameters[p].is_nat)
-        checks.push_back({kinds_.test_later(kind(wanted), p), Failure::wrong_kind, span_of(parameters[p])});
+        checks.push_back({kinds_.test_later(kind(wanted), depth + p), Failure::wrong_kind, span_of(parameters[p])});
     }
     for (Tree::ClauseContext* clause : tree->clause()) {
       if (clause->REQUIRES() == nullptr) continue;
@@ -121,17 +127,28 @@ class Builder {
                             Kind::primitive, 0, {expression(clause->expression(0)), yes}, span, Primitive::equal}),
                         Failure::requirement, span});
     }
-    Index body = expression(tree->expression());
+    Index body = expression(body_tree);
     if (!checks.empty()) function.checked_body = body;
     for (auto check = checks.rbegin(); check != checks.rend(); ++check) {
       const Index failure = program_.add(
           Expression{Kind::primitive, static_cast<Index>(check->failure), {}, check->span, Primitive::error});
       body = program_.add(Expression{Kind::conditional, 0, {check->passes, body, failure}, check->span});
     }
-    names_.leave_scope(0);
-    function.slots = names_.take_slots();
+    names_.leave_scope(depth);
+    if (depth == 0) function.slots = names_.take_slots();
     function.clauses[0].body = body;
     function.clauses[0].span = span_of(tree);
+  }
+
+  Function local_function(Tree::LocalContext* tree) {
+    for (Tree::ClauseContext* clause : tree->clause()) {
+      if (clause->REQUIRES() == nullptr)
+        throw source_.error(span_of(clause), "a local function cannot have hints", "make it a 'private def'");
+    }
+    Function function =
+        head(std::string(source_.text(span_of(tree->name()))), span_of(tree->name()), tree->parameter());
+    complete(function, tree, tree->body);
+    return function;
   }
 
   Index keep_for_hint(Function function) {
@@ -169,7 +186,7 @@ class Builder {
                     Hint{clause->ENSURES() != nullptr ? Hint::Kind::ensures : measure, id, {}, span_of(clause)}),
                 clause, function);
     }
-    complete(function, tree);
+    complete(function, tree, tree->expression());
     program_.functions[id] = std::move(function);
   }
 
@@ -183,30 +200,28 @@ class Builder {
         throw source_.error(span_of(clause), "a lemma makes no calls", "write 'decreases' to choose its induction");
       if (clause->DECREASES() != nullptr) add_parts(hint, clause, claim);
     }
-    complete(claim, tree);
+    complete(claim, tree, tree->expression());
     hint.parts.insert(hint.parts.begin(), keep_for_hint(std::move(claim)));
     program_.hints.push_back(std::move(hint));
   }
 
   const Source& source_;
   Program& program_;
-  Budget& budget_;
+
   FunNames names_;
   FunKinds kinds_;
   std::vector<Function> hint_functions_;
-  std::size_t parts_ = 0;
+  FunContext context_;
   bool has_reserved_ = false;
 };
 
-}  // namespace
-
-Program read_fun(const Source& source, Budget& budget) {
+Program read_declarations(const Source& source, FunctionValues& values, Budget& budget) {
   Program program;
-  Builder builder(source, program, budget);
+  ProgramBuilder builder(source, program, values, budget);
   Batches batches(
       source, budget,
       [](std::size_t previous, std::size_t next) {
-        return (next == Tree::DEF && previous != Tree::PRIVATE) || next == Tree::DATA;
+        return (next == Tree::DEF && previous != Tree::PRIVATE && previous != Tree::LET) || next == Tree::DATA;
       },
       classify_name);
   try {
@@ -219,12 +234,11 @@ Program read_fun(const Source& source, Budget& budget) {
   builder.finish();
   if (program.functions.empty() || !program.functions.front().is_written())
     throw source.error({}, "the file has no functions", "define one, as in 'def f(x) = x'");
-  program.number_sites();
   return program;
 }
 
-Query read_fun_query(const Source& source, Program& program, Budget& budget) {
-  Builder builder(source, program, budget);
+Query read_call(const Source& source, Program& program, FunctionValues& values, Budget& budget) {
+  ProgramBuilder builder(source, program, values, budget);
   Batches batches(source, budget, nullptr, classify_name);
   try {
     const Query query = builder.query(batches.next()->query()->expression());
@@ -233,6 +247,26 @@ Query read_fun_query(const Source& source, Program& program, Budget& budget) {
   } catch (const SyntaxError& error) {
     throw describe_fun_error(error, source);
   }
+}
+
+}  // namespace
+
+Program read_fun(const Source& source, Budget& budget) {
+  FunctionValues values;
+  Program program = read_declarations(source, values, budget);
+  return specialise(std::move(program), values, Texts(source), budget);
+}
+
+Query read_fun_query(const Source& file, const Source& call, Program& program, Budget& budget) {
+  FunctionValues values;
+  program = read_declarations(file, values, budget);
+  const Texts texts(file, &call);
+  const std::size_t first = program.expressions.size();
+  const Index function =
+      add_as_function(Texts::reading_call([&] { return read_call(call, program, values, budget); }), program);
+  texts.move_into_call(program, first);
+  program = specialise(std::move(program), values, texts, budget);
+  return as_query(program.functions[function]);
 }
 
 }  // namespace descent

@@ -32,10 +32,14 @@ bool is_comparison(Tree::ExpressionContext* expression) {
 }
 
 /// Turns parse trees into the program model.
-class Builder {
+class ExpressionBuilder {
  public:
-  Builder(const Source& source, Program& program, FunNames& names, std::size_t& parts, Budget& budget)
-      : source_(source), program_(program), budget_(budget), names_(names), parts_(parts) {}
+  explicit ExpressionBuilder(FunContext& context)
+      : context_(context),
+        source_(context.source),
+        program_(context.program),
+        budget_(context.budget),
+        names_(context.names) {}
 
   Index build(Tree::ExpressionContext* tree) { return expression(tree); }
 
@@ -43,7 +47,7 @@ class Builder {
   void count_part(Span span) {
     budget_.spend(10);
     budget_.make_room(program_.expressions, 8);
-    source_.require_at_most(++parts_, limits::parts_per_function, "parts in one function", span);
+    source_.require_at_most(++context_.parts, limits::parts_per_function, "parts in one function", span);
   }
 
   Index literal(antlr4::tree::TerminalNode* digits, bool negative) {
@@ -79,7 +83,7 @@ class Builder {
     count_part(span);
     if (auto* const named = as<Tree::NameOrCallContext>(tree)) {
       if (named->children.size() > 1) return application(Kind::call, span_of(tree->start), named->arguments(), span);
-      return program_.add(Expression{Kind::variable, names_.variable(span), {}, span});
+      return names_.variable(span);
     }
     if (auto* const node = as<Tree::BinaryContext>(tree)) return binary(node, span);
     if (auto* const node = as<Tree::IntegerLiteralContext>(tree))
@@ -109,7 +113,65 @@ class Builder {
       const Index operand = expression(node->expression());
       return conditional(operand, boolean(false, span), boolean(true, span), span);
     }
-    return boolean(source_.text(span) == "true", span);
+    return rarer_expression(tree, span);
+  }
+
+  Index rarer_expression(Tree::ExpressionContext* tree, Span span) {
+    if (auto* const node = as<Tree::LambdaContext>(tree)) return lambda(node, span);
+    if (auto* const node = as<Tree::LocalContext>(tree)) return local_function(node, span);
+    if (as<Tree::StringLiteralContext>(tree) == nullptr) return boolean(source_.text(span) == "true", span);
+    std::vector<Index> items = code_points(span);
+    for (Index& item : items) item = program_.add(Expression{Kind::integer, item, {}, span});
+    return list(items, span);
+  }
+
+  /// As literals of the program.
+  std::vector<Index> code_points(Span span) {
+    std::vector<Index> literals;
+    std::string_view rest = source_.text(span);
+    rest.remove_prefix(first_character(rest).second);
+    while (first_character(rest).second < rest.size()) {
+      auto [code, length] = first_character(rest);
+      if (code == '\\') {
+        const std::size_t escape = std::string_view("nrt\\\"").find(rest[1]);
+        if (escape == std::string_view::npos)
+          throw source_.error(source_.span_of(rest.substr(0, 1)), "unknown escape",
+                              R"(a string may have \n, \r, \t, \\ and \")");
+        code = U"\n\r\t\\\""[escape];
+        length = 2;
+      }
+      count_part(span);
+      literals.push_back(program_.add(Integer(code)));
+      rest.remove_prefix(length);
+    }
+    return literals;
+  }
+
+  Index lambda(Tree::LambdaContext* tree, Span span) {
+    const Index depth = names_.scope_depth();
+    FunctionValue value;
+    if (tree->pattern() != nullptr) {
+      value.parameters = {pattern(tree->pattern(), depth)};
+      auto* const brackets = as<Tree::BracketsPatternContext>(tree->pattern()->simplePattern(0));
+      if (brackets != nullptr && tree->pattern()->children.size() == 1 && brackets->pattern().size() > 1) {
+        value.tuple = value.parameters.front();
+        value.parameters = program_.patterns[value.tuple].parts;
+      }
+    }
+    value.body = expression(tree->expression());
+    names_.leave_scope(depth);
+    return context_.values.add(std::move(value), span, program_);
+  }
+
+  Index local_function(Tree::LocalContext* tree, Span span) {
+    const Index depth = names_.scope_depth();
+    const Index slot = names_.bind_local_function(span_of(tree->name()));
+    const Function function = context_.local_function(tree);
+    const Index value = context_.values.add(
+        {function.clauses[0].patterns, function.clauses[0].body, no_index, function, slot}, function.span, program_);
+    const Arm rest{program_.add(Pattern{Pattern::Kind::bind, slot}), no_index, expression(tree->rest)};
+    names_.leave_scope(depth);
+    return program_.add(Expression{.kind = Kind::match, .operands = {value}, .span = span, .arms = {rest}});
   }
 
   Index list(const std::vector<Index>& items, Span span) {
@@ -186,6 +248,11 @@ class Builder {
     if (as<Tree::WildcardContext>(tree) != nullptr) return program_.add(Pattern{});
     if (auto* const node = as<Tree::IntegerPatternContext>(tree))
       return program_.add(Pattern{Pattern::Kind::integer, literal(node->INTEGER(), node->MINUS() != nullptr)});
+    if (as<Tree::StringPatternContext>(tree) != nullptr) {
+      std::vector<Index> items = code_points(span);
+      for (Index& item : items) item = program_.add(Pattern{Pattern::Kind::integer, item});
+      return list_pattern(items, constructor_pattern(nil_constructor));
+    }
     if (auto* const node = as<Tree::ListPatternContext>(tree))
       return list_pattern(patterns(node->pattern(), start), constructor_pattern(nil_constructor));
     if (auto* const node = as<Tree::ConstructorPatternContext>(tree)) {
@@ -200,18 +267,17 @@ class Builder {
     return constructor_pattern(source_.text(span) == "true" ? true_constructor : false_constructor);
   }
 
+  FunContext& context_;
   const Source& source_;
   Program& program_;
   Budget& budget_;
   FunNames& names_;
-  std::size_t& parts_;
 };
 
 }  // namespace
 
-Index build_expression(Tree::ExpressionContext* tree, const Source& source, Program& program, FunNames& names,
-                       std::size_t& parts, Budget& budget) {
-  return Builder(source, program, names, parts, budget).build(tree);
+Index build_expression(Tree::ExpressionContext* tree, FunContext& context) {
+  return ExpressionBuilder(context).build(tree);
 }
 
 }  // namespace descent

@@ -13,7 +13,7 @@ struct Habit {
 };
 
 /// Longer ones first, where one begins with another.
-constexpr std::array<Habit, 17> symbol_habits{{
+constexpr std::array<Habit, 16> symbol_habits{{
     {"&", "write 'and'"},
     {"||", "write 'or'"},
     {"===", "write '==' to compare"},
@@ -28,12 +28,12 @@ constexpr std::array<Habit, 17> symbol_habits{{
     {"!", "write 'not'"},
     {";", "no ';' is needed; items of a list are separated by ','"},
     {"{", "there are no braces: write 'def f(x) = ...' and 'if ... then ... else ...'"},
-    {"\"", "there are no strings"},
-    {"\\", "there are no anonymous functions"},
+    {"\"", "a string is closed by '\"' on the same line"},
     {"\u2014", "write '-'"},
 }};
 
-constexpr std::array<Habit, 12> word_habits{{
+constexpr std::array<Habit, 13> word_habits{{
+    {"lambda", "write '\\x -> ...'"},
     {"elif", "write 'else if'"},
     {"elsif", "write 'else if'"},
     {"mod", "write '%'"},

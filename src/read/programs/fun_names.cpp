@@ -29,7 +29,8 @@ const Builtin* find_builtin(std::string_view name) {
 
 }  // namespace
 
-FunNames::FunNames(const Source& source, Program& program) : source_(source), program_(program) {
+FunNames::FunNames(const Source& source, Program& program, FunctionValues& values)
+    : source_(source), program_(program), values_(values) {
   for (const Function& function : program.functions) functions_.number(function.name);
   for (Index c = builtin_constructors; c < program.constructors.size(); ++c) {
     if (program.constructors[c].kind == Constructor::Kind::tuple) {
@@ -82,22 +83,33 @@ Index FunNames::bind_word(std::string_view word) {
   return innermost;
 }
 
+Index FunNames::bind_local_function(Span name) {
+  const Index slot = bind_word(source_.text(name));
+  scope_.back().is_local_function = true;
+  return slot;
+}
+
 void FunNames::leave_scope(Index depth) {
   for (; scope_.size() > depth; scope_.pop_back()) innermost_[scope_.back().name] = scope_.back().shadowed;
 }
 
 Index FunNames::variable(Span name) {
   const auto found = innermost_.find(source_.text(name));
-  if (found != innermost_.end() && found->second != no_index) return found->second;
-  if (!std::exchange(has_unbound_, true)) uses_.push_back({Use::unbound, name, 0, variables_in_scope()});
-  return 0;
+  const Index slot = found == innermost_.end() ? no_index : found->second;
+  const Index node = program_.add(Expression{Expression::Kind::variable, slot, {}, name});
+  constexpr Index most_with_suggestions = 200;
+  if (slot == no_index)
+    uses_.push_back({Use::unbound, name, node,
+                     ++unbound_names_ < most_with_suggestions ? variables_in_scope() : std::vector<std::string>()});
+  return node;
 }
 
 void FunNames::use(Use use, Span name, Index node) {
   uses_.push_back({use, name, node, {}});
   const auto variable = innermost_.find(source_.text(name));
   if (use != Use::call || variable == innermost_.end() || variable->second == no_index) return;
-  uses_.back().variables.emplace_back(source_.text(name));
+  uses_.back().slot = variable->second;
+  uses_.back().is_local_function = scope_[variable->second].is_local_function;
 }
 
 std::vector<std::string> FunNames::variables_in_scope() const {
@@ -122,28 +134,50 @@ void FunNames::resolve() {
   std::stable_sort(uses_.begin(), uses_.end(),
                    [](const PendingUse& a, const PendingUse& b) { return a.name.begin < b.name.begin; });
   for (const PendingUse& pending : uses_) {
-    if (pending.use == Use::unbound) throw unbound(pending);
-    if (pending.use == Use::call) {
+    if (pending.use == Use::unbound) {
+      resolve_function_value(pending);
+    } else if (pending.use == Use::call) {
       resolve_call(pending);
     } else {
       resolve_constructor(pending);
     }
   }
+  for (const Span name : doubtful_calls_) {
+    if (values_.are_used)
+      source_.warn(name,
+                   fmt::format("this calls the function '{}', not the variable of that name", source_.brief(name)));
+  }
 }
 
 void FunNames::resolve_call(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
+  const Index function = functions_.find(name);
+  const Builtin* const builtin = find_builtin(name);
+  if (pending.slot != no_index) {
+    // A function that fits the call comes before a variable, so that a variable never hides one.
+    const std::size_t given = program_.expressions[pending.node].operands.size();
+    const bool fits = function != no_index ? program_.functions[function].arity() == given
+                                           : builtin != nullptr && builtin->arity == given;
+    if (pending.is_local_function || !fits) {
+      const Index callee = program_.add(Expression{Expression::Kind::variable, pending.slot, {}, pending.name});
+      Expression& application = program_.expressions[pending.node];
+      application.index = no_index;
+      application.operands.insert(application.operands.begin(), callee);
+      values_.are_used = true;
+      return;
+    }
+    doubtful_calls_.push_back(pending.name);
+  }
   Expression& call = program_.expressions[pending.node];
-  if (const Index function = functions_.find(name); function != no_index) {
+  if (function != no_index) {
     require_count(call.operands.size(), program_.functions[function].arity(), "argument", pending.name);
     call.index = function;
-  } else if (const Builtin* const builtin = find_builtin(name)) {
+  } else if (builtin != nullptr) {
     require_count(call.operands.size(), builtin->arity, "argument", pending.name);
     call.kind = Expression::Kind::primitive;
     call.primitive = builtin->primitive;
   } else {
-    const std::string advice = pending.variables.empty() ? suggestion(name, with_functions({}))
-                                                         : "it is a variable, and functions cannot be passed as values";
+    const std::string advice = suggestion(name, with_functions({}));
     throw source_.error(pending.name, fmt::format("unknown function '{}'", source_.brief(pending.name)),
                         hint_for_name(source_, pending.name, advice));
   }
@@ -171,13 +205,20 @@ void FunNames::resolve_constructor(const PendingUse& pending) {
   (in_pattern ? program_.patterns[pending.node].index : program_.expressions[pending.node].index) = constructor->second;
 }
 
+void FunNames::resolve_function_value(const PendingUse& pending) {
+  const std::string name(source_.text(pending.name));
+  if (const Index function = functions_.find(name); function != no_index)
+    return values_.wrap(pending.node, {Expression::Kind::call, function, {}, pending.name},
+                        program_.functions[function].arity(), program_);
+  const Builtin* const builtin = find_builtin(name);
+  if (builtin == nullptr) throw unbound(pending);
+  values_.wrap(pending.node, {Expression::Kind::primitive, 0, {}, pending.name, builtin->primitive}, builtin->arity,
+               program_);
+}
+
 InputError FunNames::unbound(const PendingUse& pending) const {
   const std::string name(source_.text(pending.name));
-  if (functions_.find(name) != no_index || find_builtin(name) != nullptr) {
-    return source_.error(pending.name, fmt::format("function '{}' is used as a value", source_.brief(pending.name)),
-                         hint_for_name(source_, pending.name,
-                                       fmt::format("the language is first-order: call it, as in '{}(...)'", name)));
-  }
+
   std::vector<std::string> names = pending.variables;
   names.insert(names.end(), {"true", "false"});
   for (Index c = builtin_constructors; c < program_.constructors.size(); ++c)

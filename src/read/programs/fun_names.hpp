@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "descent/solver/graph/numbering.hpp"
+#include "descent/src/read/programs/function_values.hpp"
 #include "descent/src/read/text/source.hpp"
 
 namespace descent {
@@ -12,7 +13,7 @@ namespace descent {
 /// after their use, so those uses are noted, and resolved when the whole file has been read.
 class FunNames {
  public:
-  FunNames(const Source& source, Program& program);
+  FunNames(const Source& source, Program& program, FunctionValues& values);
 
   Index declare_function(Span name);
   void declare_constructor(Span name, std::size_t arity);
@@ -23,10 +24,12 @@ class FunNames {
   Index bind(Span name, Index pattern_start);
   /// A name that is not written, and hides any other.
   Index bind_word(std::string_view word);
+  Index bind_local_function(Span name);
   void leave_scope(Index depth);
   /// The most slots that were in use since the last time this was asked.
   Index take_slots() { return std::exchange(slots_, 0); }
   [[nodiscard]] Index most_slots() const { return slots_; }
+  /// An expression. If the name is no variable, it may turn out to be a function.
   Index variable(Span name);
 
   enum class Use : std::uint8_t { call, construction, pattern, unbound };
@@ -39,16 +42,21 @@ class FunNames {
   struct Binding {
     std::string_view name;
     Index shadowed;
+    bool is_local_function = false;
   };
   struct PendingUse {
     Use use;
     Span name;
     Index node;
     std::vector<std::string> variables;
+    /// Of the variable that has the name of a call.
+    Index slot = no_index;
+    bool is_local_function = false;
   };
 
   void resolve_call(const PendingUse& pending);
   void resolve_constructor(const PendingUse& pending);
+  void resolve_function_value(const PendingUse& pending);
   [[nodiscard]] InputError unbound(const PendingUse& pending) const;
   [[nodiscard]] std::vector<std::string> variables_in_scope() const;
   [[nodiscard]] std::vector<std::string> with_functions(std::vector<std::string> names) const;
@@ -56,6 +64,7 @@ class FunNames {
 
   const Source& source_;
   Program& program_;
+  FunctionValues& values_;
   Numbering<std::string> functions_;
   std::unordered_map<std::string, Index> constructors_;
   std::map<Index, Index> tuples_;
@@ -63,7 +72,8 @@ class FunNames {
   std::unordered_map<std::string_view, Index> innermost_;
   Index slots_ = 0;
   std::vector<PendingUse> uses_;
-  bool has_unbound_ = false;
+  Index unbound_names_ = 0;
+  std::vector<Span> doubtful_calls_;
 };
 
 }  // namespace descent

@@ -1,6 +1,6 @@
 #pragma once
 
-// What all four ANTLR readers share: byte positions, limits, budgets, and stopping at the first error.
+// What all ANTLR readers share: byte positions, limits, budgets, and stopping at the first error.
 
 #include <antlr4-runtime.h>
 

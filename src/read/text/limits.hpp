@@ -10,6 +10,11 @@ inline constexpr std::size_t nesting = 25'000;
 /// Passes over a function recurse, at most this deep, and threads get a stack to match.
 inline constexpr std::size_t parts_per_function = 250'000;
 inline constexpr std::size_t arity = 4'096;
+/// Of functions, for the functions or sorts that they are used with.
+inline constexpr std::size_t copies = 100'000;
+/// Functions in one value, each within or beside the other.
+inline constexpr std::size_t functions_in_value = 40;
+inline constexpr std::size_t parts_of_sort = 500;
 inline constexpr std::size_t digits = 100'000;
 inline constexpr std::size_t states = 10'000'000;
 inline constexpr std::size_t propositions = 4'096;

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+#include "descent/src/read/programs/forms.hpp"
+
+namespace descent {
+
+/// The functions of a first-order program that is made from a higher-order one. The written ones keep their numbers.
+class Copies {
+ public:
+  /// A function, or else a local function's value, for arguments of some forms. The value comes first among those.
+  struct Key {
+    Index function = no_index;
+    std::vector<Form> forms;
+    friend bool operator<(const Key& a, const Key& b) {
+      return std::tie(a.function, a.forms) < std::tie(b.function, b.forms);
+    }
+  };
+
+  Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts, Program& target);
+
+  /// Declares the copy if it is new. `user` is the written function that it is for.
+  Index copy_for(const Key& key, const std::string& user, Span call);
+
+  /// What stands for a call, with that many arguments, of a function that is not known.
+  Index unknown_function(Index arity, Span call);
+
+  /// The next one that needs its body.
+  struct Task {
+    Index copy;
+    Key key;
+    std::string user;
+  };
+  std::optional<Task> take();
+
+  [[nodiscard]] const Function& original_of(const Key& key) const;
+
+ private:
+  std::string unique(const std::string& name);
+  Function head_for(const Key& key, Span call);
+  void copy_hints(const Key& key, Index copy, const std::string& user, Span call);
+
+  const Program& source_;
+  const FunctionValues& values_;
+  Closures& closures_;
+  const Texts& texts_;
+  Program& target_;
+  std::map<Key, Index> numbers_;
+  std::map<Index, Index> unknown_functions_;
+  std::map<std::string, Index> uses_of_names_;
+  std::deque<Task> tasks_;
+};
+
+}  // namespace descent
