@@ -38,7 +38,7 @@ class Docs(CommandTest):
         path = f"{Path(DESCENT).parent}{os.pathsep}{os.environ['PATH']}"
         # scripts/run is descent, after the set-up that has been done by now.
         return subprocess.run(["bash", "-c", command.replace("scripts/run", "descent")], cwd=self.folder, encoding="utf-8",
-                              env={**os.environ, "PATH": path}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+                              env={**os.environ, "PATH": path}, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=120).stdout
 
     def check_block(self, block):
         updated = ""

@@ -40,7 +40,7 @@ class FalseProofs(CommandTest):
 
     def program(self, text, reason, steps=None, **more):
         recursions = [] if steps is None else [{"function": "f", "steps": steps}]
-        self.refuse("p.fun" if "def " in text else "p.trs", text, reason,
+        self.refuse("p.fun" if "def " in text else "p.smt2" if "define-" in text else "p.trs", text, reason,
                     **{"problem": "program", "strategy": "innermost", "functions": [], "recursions": recursions, "terms": SIZES, **more})
 
     def pairs(self, rules, reason, *steps):
@@ -138,6 +138,12 @@ class FalseProofs(CommandTest):
         self.pairs(grows, "looked through changes the weight", {**order, "weights": [weight("c:s/1", 1, (0, 0), same_as=0)]})
         self.pairs("f(s(x)) -> f(g(x)) g(x) -> s(x)", "breaks its function's bound",
                    {**norm, "group": [pair(f(s(X)), f(["f:g", X]))], "weights": [weight("c:s/1", 1, (0, 1)), weight("f:g", 0, (0, 1))]})
+
+    def test_values_that_smtlib_leaves_open(self):
+        text = "(declare-datatype N ((z) (s (p N)))) (declare-fun g (N) N) (define-fun-rec f ((x N)) N (match x ((z z) (y (f (g y))))))"
+        self.program(text, "depends on an unspecified value", contexts=[{"number": 0, "function": "f", "arguments": [["s/1", ["z/0"]]]}])
+        self.program(text, "rules cannot stand for", [{"rule": "pairs", "steps": []}])
+        self.program("(define-fun-rec f ((x Bool)) Int (f x))", "ill-sorted", verdict="loops", loops=[{"function": "f", "arguments": ["5"], "calls": 1}])
 
     def test_loops(self):
         def loop(text, reason, argument, endless=None, calls=0, **more):

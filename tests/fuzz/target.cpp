@@ -86,9 +86,9 @@ void fuzz(std::string_view mode, const std::string& bytes) {
   const Source source = decode(bytes);
   if (mode == "certificate") return fuzz_certificate(source.text(), budget);
   if (mode == "pipeline") {
-    const bool is_graphs = source.text().find("function") != std::string::npos;
-    const Format program_format = source.text().find("(rule") != std::string::npos ? Format::ari : Format::fun;
-    return analyse_and_report(read_input(source, is_graphs ? Format::scg : program_format, budget), budget);
+    const auto has = [&](std::string_view word) { return source.text().find(word) != std::string::npos; };
+    const Format program_format = has("(rule") ? Format::ari : (has("(define-") ? Format::smt2 : Format::fun);
+    return analyse_and_report(read_input(source, has("function") ? Format::scg : program_format, budget), budget);
   }
   const Format format = value_in(format_names, mode).value();
   if (format == Format::ba || format == Format::hoa) return fuzz_automaton(source, format, budget);
