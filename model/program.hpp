@@ -31,6 +31,7 @@ struct Constructor {
   Index family = no_index;
   /// In SMT-LIB, the names of its fields.
   std::vector<std::string> selectors{};
+  Span span{};
 };
 
 // Every program begins with these constructors.
@@ -116,6 +117,8 @@ struct Parameter {
   std::string name;
   bool is_nat = false;
   std::optional<Sort> sort{};
+  /// With its kind. Empty if it is not written as a parameter.
+  Span span{};
 };
 
 /// How a call of a derived function looks in the source.
@@ -163,6 +166,8 @@ struct Function {
   bool is_scalar = false;
   /// For one that has a choice worth naming: that, in words.
   std::string choice{};
+  /// In a `.fun` file, where the bracket after its parameters has closed.
+  Index head_end = 0;
 
   [[nodiscard]] bool is_written() const { return role <= Role::copy; }
   [[nodiscard]] bool is_private() const { return role == Role::hidden || role == Role::copy; }

@@ -25,6 +25,12 @@ void add_uses(Advice& advice, const Analysis& analysis, Terms& terms) {
   }
 }
 
+void describe_proofs(Advice& advice, Analysis& analysis, Abstractor& abstractor) {
+  add_uses(advice, analysis, abstractor.terms());
+  for (Recursion& recursion : analysis.recursions) add_rankings(recursion.proof, abstractor.budget());
+  for (Context& context : analysis.contexts) add_rankings(context.proof, abstractor.budget());
+}
+
 /// If only some calls of the recursion count, that is a context in which it has failed.
 const Workspace& failed_attempt(const Analysis& analysis, const FunctionAnalysis& result) {
   const Recursion& recursion = analysis.recursions[result.recursion];
@@ -67,14 +73,18 @@ std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Prog
 
 }  // namespace
 
+Advice advise_on_proofs(Analysis& analysis, Abstractor& abstractor) {
+  Advice advice;
+  describe_proofs(advice, analysis, abstractor);
+  return advice;
+}
+
 Advice advise(Analysis& analysis, Abstractor& abstractor) {
   Advice advice;
   advice.contracts = contracts_to_check(analysis, abstractor.program());
   advice.hints = hints_to_judge(analysis, abstractor.program());
   try {
-    add_uses(advice, analysis, abstractor.terms());
-    for (Recursion& recursion : analysis.recursions) add_rankings(recursion.proof, abstractor.budget());
-    for (Context& context : analysis.contexts) add_rankings(context.proof, abstractor.budget());
+    describe_proofs(advice, analysis, abstractor);
     add_open_calls(advice, analysis, abstractor);
     for (auto& [hint, finding] : advice.hints) finding = judge_hint(hint, analysis, abstractor);
     check_contracts(advice.contracts, analysis, abstractor);

@@ -35,4 +35,7 @@ struct Advice {
 /// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown.
 [[nodiscard]] Advice advise(Analysis& analysis, Abstractor& abstractor);
 
+/// Only the uses and the ranking functions.
+[[nodiscard]] Advice advise_on_proofs(Analysis& analysis, Abstractor& abstractor);
+
 }  // namespace descent

@@ -33,7 +33,9 @@ class Ladder {
         in_scope_(functions_in_scope(program_, options.entry)),
         is_needed_(reached_from_outside(program_, options.entry)),
         loops_(abstractor),
-        analysis_(open_analysis(symbolic_, options.entry)) {}
+        analysis_(open_analysis(symbolic_, options.entry)) {
+    if (options.reuse != nullptr) take_over(*options.reuse);
+  }
 
   Analysis run() {
     within_budget([&] { options_.rung ? use_only(*options_.rung) : climb(); });
@@ -49,6 +51,20 @@ class Ladder {
   }
 
  private:
+  void take_over(const Reuse& reuse) {
+    for (Index f = 0; f < in_scope_.size(); ++f) {
+      in_scope_[f] = in_scope_[f] && reuse.is_wanted[f];
+      is_needed_[f] = is_needed_[f] && reuse.is_wanted[f];
+      if (reuse.ends[f]) proved_by_contexts_.insert(proved_by_contexts_.end(), f);
+    }
+    for (Recursion& recursion : analysis_.recursions) {
+      if (reuse.ends[symbolic_.functions_of(recursion.component).front()]) recursion.rung = Rung::structural;
+    }
+    if (options_.progress == nullptr) return;
+    const std::lock_guard lock(options_.progress->mutex);
+    options_.progress->proved_by_contexts = proved_by_contexts_;
+  }
+
   template <class Work>
   void within_budget(Work work) {
     try {
@@ -181,6 +197,7 @@ class Ladder {
       }
     }
     is_needed_ = reachable(count_of(program_.functions), program_.call_edges(), open);
+    for (Index f = 0; f < in_scope_.size(); ++f) is_needed_[f] = is_needed_[f] && in_scope_[f];
   }
 
   bool prove_in_context(Index function, Effort effort) {

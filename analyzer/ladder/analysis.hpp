@@ -26,6 +26,14 @@ struct Progress {
   std::set<Index> proved_by_contexts;
 };
 
+/// For a program of which most has been analysed before. Both mark functions.
+struct Reuse {
+  /// Known to end on all arguments, as do the others of their recursions. They get no proof.
+  std::vector<bool> ends;
+  /// Only these are given a verdict. The marks must include what they call, unless that is known to end.
+  std::vector<bool> is_wanted;
+};
+
 struct AnalysisOptions {
   /// Without one, the ladder is climbed, and looping calls are sought.
   std::optional<Rung> rung{};
@@ -40,6 +48,7 @@ struct AnalysisOptions {
   Progress* progress = nullptr;
   /// Lets a named rung take callees as they are called. The ladder always does.
   bool contexts = false;
+  const Reuse* reuse = nullptr;
 };
 
 /// A set of functions that call one another, and what became of it.

@@ -106,7 +106,8 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
   std::vector<Index> unproved;
   for (Index component = 0; component < components.count; ++component)
     unproved.push_back(unproved_callee(component, terminates, symbolic));
-  const std::vector<bool> in_scope = functions_in_scope(program, options.entry);
+  const std::vector<bool> in_scope =
+      options.reuse != nullptr ? options.reuse->is_wanted : functions_in_scope(program, options.entry);
   const std::vector<bool> is_safe = safe_as_called(terminates, symbolic, options.entry);
 
   analysis.verdict = ProgramVerdict::terminates;

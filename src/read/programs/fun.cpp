@@ -95,8 +95,10 @@ class ProgramBuilder {
     const Index depth = names_.scope_depth();
     for (Tree::ParameterContext* parameter : parameters) {
       const Span word = span_of(parameter->name());
-      function.parameters.push_back(
-          {std::string(source_.text(word)), parameter->kind() != nullptr && kind(parameter->kind()).name == "nat"});
+      function.parameters.push_back({std::string(source_.text(word)),
+                                     parameter->kind() != nullptr && kind(parameter->kind()).name == "nat",
+                                     {},
+                                     span_of(parameter)});
       source_.require_at_most(function.arity(), limits::arity, "parameters", word);
       function.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind(word, depth)}));
     }
@@ -138,6 +140,10 @@ class ProgramBuilder {
     if (depth == 0) function.slots = names_.take_slots();
     function.clauses[0].body = body;
     function.clauses[0].span = span_of(tree);
+    for (antlr4::tree::ParseTree* child : tree->children) {
+      auto* const token = dynamic_cast<antlr4::tree::TerminalNode*>(child);
+      if (token != nullptr && source_.text(span_of(token)) == ")") function.head_end = span_of(token).end;
+    }
   }
 
   Function local_function(Tree::LocalContext* tree) {

@@ -57,7 +57,7 @@ void FunNames::declare_constructor(Span name, std::size_t arity) {
   const auto [entry, is_new] =
       constructors_.try_emplace(std::string(source_.text(name)), count_of(program_.constructors));
   if (!is_new) throw source_.error(name, fmt::format("constructor '{}' is defined twice", source_.brief(name)));
-  program_.add(Constructor{entry->first, static_cast<Index>(arity)});
+  program_.add(Constructor{.name = entry->first, .arity = static_cast<Index>(arity), .span = name});
 }
 
 Index FunNames::tuple(std::size_t arity, Span span) {

@@ -21,7 +21,7 @@ SmtDefinitions::Body SmtDefinitions::read_body(const Definition& definition, con
                                                Index function) {
   const Text& text = definition.text;
   SmtTerms terms(source_, *definition.scope, sort_names(text, sorts), program_, values_, budget_);
-  Clause clause{{}, 0, text.body->span};
+  Clause clause{{}, 0, {text.name->span.begin, text.body->span.end}};
   std::vector<Parameter> parameters;
   std::set<std::string_view> names;
   for (std::size_t p = 0; p < text.parameters.size(); ++p) {
