@@ -31,26 +31,6 @@ std::string reason_by_contexts(const ProgramReport& report, const FunctionAnalys
          (others == 0 ? "" : "; and in " + counted(others, "other way"));
 }
 
-std::string reason(const ProgramReport& report, const FunctionAnalysis& result) {
-  const Program& program = report.program();
-  if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
-  const Recursion* const recursion =
-      result.recursion == no_index ? nullptr : &report.analysis.recursions[result.recursion];
-  if (result.verdict == ProgramVerdict::terminates &&
-      (result.is_as_called || report.analysis.own_contexts.contains(result.function) ||
-       (recursion != nullptr && !recursion->rung)))
-    return reason_by_contexts(report, result);
-  if (recursion != nullptr && !recursion->rung)
-    return report.analysis.limit ? "not decided within the limit" : "no proof found";
-  if (result.unproved_callee != no_index)
-    return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
-  if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
-  if (recursion == nullptr) return "not recursive";
-  const Proof* const proof = proof_of(report, result);
-  return fmt::format("by {}{}", name_of(recursion->rung.value()),
-                     proof != nullptr ? proof_summary(*proof, program, result.function) : "");
-}
-
 void write_strategy(Text& text, const ProgramReport& report) {
   if (!report.program().is_rewrite_system()) return;
   if (report.strategy == RewriteStrategy::full) return text.line(2, "The verdict is for unrestricted rewriting.");
@@ -180,6 +160,26 @@ std::vector<Problem> graphs_of_recursions(const Analysis& analysis) {
   return graphs;
 }
 
+std::string reason_for(const ProgramReport& report, const FunctionAnalysis& result) {
+  const Program& program = report.program();
+  if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
+  const Recursion* const recursion =
+      result.recursion == no_index ? nullptr : &report.analysis.recursions[result.recursion];
+  if (result.verdict == ProgramVerdict::terminates &&
+      (result.is_as_called || report.analysis.own_contexts.contains(result.function) ||
+       (recursion != nullptr && !recursion->rung)))
+    return reason_by_contexts(report, result);
+  if (recursion != nullptr && !recursion->rung)
+    return report.analysis.limit ? "not decided within the limit" : "no proof found";
+  if (result.unproved_callee != no_index)
+    return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
+  if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
+  if (recursion == nullptr) return "not recursive";
+  const Proof* const proof = proof_of(report, result);
+  return fmt::format("by {}{}", name_of(recursion->rung.value()),
+                     proof != nullptr ? proof_summary(*proof, program, result.function) : "");
+}
+
 void write_summary(Text& text, const ProgramReport& report) {
   const Analysis& analysis = report.analysis;
   text.line(0, "{}: {}{}{}", report.subject.text(), text.verdict(name_of(analysis.verdict)),
@@ -190,7 +190,7 @@ void write_summary(Text& text, const ProgramReport& report) {
     rows.push_back(
         {listed_name(report.program().functions[result.function]),
          text.verdict(name_of(result.verdict)) + confirmation_mark(report.confirmation, name_of(result.verdict)),
-         reason(report, result)});
+         reason_for(report, result)});
   }
   text.table(2, rows);
   write_confirmation(text, report.confirmation);

@@ -28,6 +28,8 @@ struct ProgramReport {
 
 [[nodiscard]] std::vector<Problem> graphs_of_recursions(const Analysis& analysis);
 
+/// Why a function has its verdict, in a line.
+[[nodiscard]] std::string reason_for(const ProgramReport& report, const FunctionAnalysis& result);
 /// The verdict, and a line for each function.
 void write_summary(Text& text, const ProgramReport& report);
 /// The summary, and the evidence for all that is not proved.

@@ -20,6 +20,7 @@ void Json::open(bool is_object) { is_object ? writer_->out.StartObject() : write
 void Json::close(bool is_object) { is_object ? writer_->out.EndObject() : writer_->out.EndArray(); }
 void Json::null() { writer_->out.Null(); }
 
+void Json::raw(std::string_view text) { writer_->out.RawValue(text.data(), text.size(), rapidjson::kObjectType); }
 void Json::boolean(bool content) { writer_->out.Bool(content); }
 void Json::integer(std::uint64_t content) { writer_->out.Uint64(content); }
 
@@ -34,6 +35,13 @@ void Json::text(std::string_view content) {
   const std::string repaired = is_ascii ? std::string() : as_valid_utf8(content);
   if (!is_ascii || content.empty()) content = repaired;
   writer_->out.String(content.data(), static_cast<rapidjson::SizeType>(content.size()));
+}
+
+void Json::array_of_lines(std::string_view lines) {
+  list([&] {
+    for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos; lines.remove_prefix(end + 1))
+      raw(lines.substr(0, end));
+  });
 }
 
 Json& Json::key(std::string_view name) {

@@ -64,6 +64,10 @@ class Json {
   }
 
   void null();
+  /// A value that is JSON already.
+  void raw(std::string_view text);
+  /// Each line is such a value.
+  void array_of_lines(std::string_view lines);
   Json& key(std::string_view name);
 
   template <class Value>
