@@ -48,7 +48,7 @@ export function element(tag, attributes, ...children) {
  * @param {...(Node | string)} children
  * @returns {SVGElement}
  */
-function shape(tag, attributes, ...children) {
+export function shape(tag, attributes, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -159,4 +159,32 @@ export function graphTitle(layer, name, graph) {
  */
 export function card(caption, ...content) {
   return element("figure", { class: "card" }, element("figcaption", {}, caption), ...content);
+}
+
+/**
+ * Graphviz sizes its pictures in points. In rem they follow the type.
+ * @param {string} markup an svg element, in which Graphviz has escaped all names
+ * @param {string} label
+ * @returns {SVGSVGElement}
+ */
+export function picture(markup, label) {
+  const parsed = /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(markup, "text/html").querySelector("svg"));
+  const { width } = parsed.viewBox.baseVal;
+  parsed.removeAttribute("height");
+  parsed.querySelectorAll("title").forEach((title) => title.remove());
+  parsed.querySelectorAll("[id]").forEach((part) => part.removeAttribute("id"));
+  const style = `width: ${width / 14}rem; min-width: ${width / 20}rem; max-width: 100%`;
+  return fill(parsed, { class: "picture", style, role: "img", "aria-label": label }, []);
+}
+
+/** Wires the buttons "dark" and "large", each of which sets the class of its name on the page. */
+export function addToggles() {
+  for (const name of ["dark", "large"]) {
+    const set = (/** @type {boolean} */ on) => {
+      document.documentElement.classList.toggle(name, on);
+      byId(name).setAttribute("aria-pressed", String(on));
+    };
+    set(name === "dark" && matchMedia("(prefers-color-scheme: dark)").matches);
+    byId(name).addEventListener("click", () => set(!document.documentElement.classList.contains(name)));
+  }
 }

@@ -8,9 +8,12 @@
  * @typedef {Graph & {path: string, calls: number[], kept: boolean, fate: string, replaced: string[],
  *   descends?: boolean}} ClosureStep
  * @typedef {{name: string, verdict: string, functions: Signature[], calls: Call[], impossible: string[],
- *   closure: ClosureStep[], omitted: number, closureVerdict: string, cycle: number[]}} Layer
+ *   closure: ClosureStep[], omitted: number, closureVerdict: string, cycle: number[], rankTwo?: RankTwo}} Layer
+ * @typedef {{call: number, doomed: number[], owing: number[]}} RankState
+ * @typedef {{number: number, transposed: boolean, count: number, states: RankState[]}} Round
+ * @typedef {{verdict: string, omitted: number, flow?: number, descent?: number, rounds: Round[]}} RankTwo
  * @typedef {{file: string, verdict: string, explanation: string, firstLayer: number,
- *   source: {text: string, call?: string}[], layers: Layer[]}} PageData
+ *   source: {text: string, call?: string}[], layers: Layer[], pictures: string[]}} PageData
  */
 
 /**

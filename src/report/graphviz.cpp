@@ -12,6 +12,7 @@
 #include <thread>
 
 #include "descent/src/read/text/source.hpp"
+#include "descent/src/report/text.hpp"
 
 namespace descent {
 namespace {
@@ -39,7 +40,8 @@ bool wait_for(pid_t child, Budget& budget) {
 
 }  // namespace
 
-std::string lay_out_with_graphviz(const std::string& dot, Budget& budget) {
+std::vector<std::string> lay_out_with_graphviz(const std::vector<std::string>& graphs, Budget& budget) {
+  const std::string dot = join(graphs, "\n");
   const TemporaryFile input(std::tmpfile());
   const TemporaryFile output(std::tmpfile());
   if (!input || !output || std::fwrite(dot.data(), 1, dot.size(), input.get()) != dot.size() ||
@@ -67,9 +69,12 @@ std::string lay_out_with_graphviz(const std::string& dot, Budget& budget) {
   std::array<char, 4096> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), output.get()))
     svg.append(buffer.data(), count);
-  if (!succeeded || svg.find("<svg") == std::string::npos)
-    throw InputError("Graphviz could not lay out the call graph");
-  return svg.substr(svg.find("<svg"));
+  constexpr std::string_view closing = "</svg>";
+  std::vector<std::string> pictures;
+  for (std::size_t at = svg.find("<svg"); at != std::string::npos; at = svg.find("<svg", at + 1))
+    pictures.push_back(svg.substr(at, svg.find(closing, at) + closing.size() - at));
+  if (!succeeded || pictures.size() != graphs.size()) throw InputError("Graphviz could not lay out the pictures");
+  return pictures;
 }
 
 }  // namespace descent

@@ -3,10 +3,11 @@
 #include <map>
 
 #include "descent/solver/sct/ljb.hpp"
+#include "descent/src/embedded/files.hpp"
 #include "descent/src/report/escape.hpp"
 #include "descent/src/report/graph_text.hpp"
 #include "descent/src/report/graphviz.hpp"
-#include "descent/src/report/page_assets.hpp"
+#include "descent/src/report/page_rounds.hpp"
 #include "descent/src/report/steps.hpp"
 
 namespace descent {
@@ -44,7 +45,7 @@ void write_closure(Json& json, const Problem& graphs, Budget& budget) {
                                                                               : std::vector<Index>());
 }
 
-void write_layer(Json& json, const Page::Layer& layer, Budget& budget) {
+void write_layer(Json& json, const Page::Layer& layer, Pictures& pictures, Budget& budget) {
   const Problem graphs = layer.view.graphs(budget);
   json.field("name", layer.view.abstraction);
   json.field("verdict", layer.verdict);
@@ -63,6 +64,7 @@ void write_layer(Json& json, const Page::Layer& layer, Budget& budget) {
   });
   json.key("impossible").array(layer.view.impossible, [&](const auto& call) { json.value(call.first); });
   write_closure(json, graphs, budget);
+  write_rank_two(json, graphs, pictures, budget);
 }
 
 /// The source in pieces. A call's piece is its first word, since whole calls nest.
@@ -85,7 +87,7 @@ void write_source(Json& json, const GraphView& view) {
   });
 }
 
-std::string call_graph(const ConstraintProblem& problem, Budget& budget) {
+std::string call_graph(const ConstraintProblem& problem) {
   constexpr std::size_t most_functions_in_a_row = 5;
   constexpr std::size_t most_names_on_an_edge = 4;
   std::map<Edge, std::vector<std::string>> edges;
@@ -103,8 +105,10 @@ std::string call_graph(const ConstraintProblem& problem, Budget& budget) {
              dot_string(" " + shortened(list_some(names, most_names_on_an_edge), 60) + " "));
   }
   dot.line(0, "}}");
-  return lay_out_with_graphviz(dot.take(), budget);
+  return dot.take();
 }
+
+std::string_view web_file(std::string_view name) { return embedded_file(page_files(), name).value(); }
 
 /// In a script element, `<` could begin its end tag.
 std::string safe_in_script(std::string_view json) {
@@ -113,30 +117,27 @@ std::string safe_in_script(std::string_view json) {
   return safe;
 }
 
-}  // namespace
-
-std::string to_html(const Page& page, Budget& budget) {
-  Json data;
-  data.object([&] {
-    data.field("file", page.file);
-    data.field("verdict", page.verdict);
-    data.field("explanation", page.explanation);
-    data.field("firstLayer", page.first_layer);
-    write_source(data, page.layers.front().view);
-    data.key("layers").objects(page.layers, [&](const Page::Layer& layer) { write_layer(data, layer, budget); });
-  });
+/// Puts the style, the data and the scripts into the markup. The scripts become one module, so they lose their imports.
+std::string self_contained(std::string_view name, std::string_view title, std::string_view data,
+                           const std::vector<std::string_view>& scripts) {
+  std::string script;
+  for (const std::string_view file : scripts) {
+    std::string_view text = web_file(file);
+    for (std::size_t at = 0; (at = text.find("\nimport {")) != std::string_view::npos;
+         text.remove_prefix(text.find(";\n", at) + 1))
+      script += text.substr(0, at);
+    script += text;
+  }
   // In the order in which they stand in the markup. What has been filled in is never searched again.
-  const std::array<std::pair<std::string_view, std::string>, 5> parts{{
-      {"<title>descent</title>", "<title>" + xml_text(page.file) + " – descent</title>"},
-      {R"(<link rel="stylesheet" href="page.css">)", fmt::format("<style>\n{}</style>", page_assets::style)},
-      {"<!-- call graph -->", call_graph(page.layers.front().view.problem, budget)},
-      {"<!-- data -->",
-       fmt::format(R"(<script id="data" type="application/json">{}</script>)", safe_in_script(data.line()))},
-      {R"(<script type="module" src="page.js"></script>)",
-       fmt::format("<script type=\"module\">\n{}</script>", page_assets::script)},
+  const std::array<std::pair<std::string, std::string>, 4> parts{{
+      {"<title>descent</title>", "<title>" + xml_text(title) + " – descent</title>"},
+      {R"(<link rel="stylesheet" href="page.css">)", fmt::format("<style>\n{}</style>", web_file("page.css"))},
+      {"<!-- data -->", fmt::format(R"(<script id="data" type="application/json">{}</script>)", safe_in_script(data))},
+      {fmt::format(R"(<script type="module" src="{}"></script>)", scripts.back()),
+       fmt::format("<script type=\"module\">\n{}</script>", script)},
   }};
   std::string html;
-  std::string_view rest = page_assets::markup;
+  std::string_view rest = web_file(name);
   for (const auto& [placeholder, content] : parts) {
     const std::size_t at = rest.find(placeholder);
     if (at == std::string_view::npos) throw std::logic_error("the page's markup lacks a placeholder");
@@ -144,6 +145,35 @@ std::string to_html(const Page& page, Budget& budget) {
     rest.remove_prefix(at + placeholder.size());
   }
   return html.append(rest);
+}
+
+}  // namespace
+
+std::string page_data(const Page& page, Budget& budget) {
+  Pictures pictures{{call_graph(page.layers.front().view.problem)}};
+  Json data;
+  data.object([&] {
+    data.field("file", page.file);
+    data.field("verdict", page.verdict);
+    data.field("explanation", page.explanation);
+    data.field("firstLayer", page.first_layer);
+    write_source(data, page.layers.front().view);
+    data.key("layers").objects(page.layers,
+                               [&](const Page::Layer& layer) { write_layer(data, layer, pictures, budget); });
+    data.key("pictures").array(lay_out_with_graphviz(pictures.graphs, budget));
+  });
+  return data.line();
+}
+
+std::string to_html(const Page& page, Budget& budget) {
+  return self_contained("page.html", page.file, page_data(page, budget),
+                        {"model.js", "draw.js", "workbench.js", "closure.js", "rounds.js", "views.js", "page.js"});
+}
+
+std::string comparison_page(std::string_view lines) {
+  Json data;
+  data.array_of_lines(lines);
+  return self_contained("compare.html", "Comparison", data.line(), {"model.js", "draw.js", "compare.js"});
 }
 
 }  // namespace descent

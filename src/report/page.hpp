@@ -20,7 +20,13 @@ struct Page {
   Index first_layer = 0;
 };
 
+/// As JSON, for the scripts of `web/`.
+[[nodiscard]] std::string page_data(const Page& page, Budget& budget);
+
 /// One self-contained HTML file.
 [[nodiscard]] std::string to_html(const Page& page, Budget& budget);
+
+/// The same for a comparison, from a line of JSON for each problem.
+[[nodiscard]] std::string comparison_page(std::string_view lines);
 
 }  // namespace descent

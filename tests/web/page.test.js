@@ -1,30 +1,16 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { descent, launch, scratch } from "./support.js";
 
-const scratch = mkdtempSync(join(tmpdir(), "descent-"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
-});
-after(async () => {
-  await browser.close();
-  rmSync(scratch, { recursive: true });
-});
-
-function descent(args, input) {
-  return spawnSync(process.env.DESCENT ?? "build/descent", args, { input, encoding: "utf8" }).stdout;
-}
+const browser = await launch();
 
 /** Fails the test on any script error, and on any request beyond the file itself. */
-async function open(context, file, options = {}) {
+async function open(context, file, options = {}, command = "explain") {
   const html = join(scratch, "page.html");
-  descent(["explain", file, "--html", html]);
+  descent([command, file, "--html", html]);
   const page = await browser.newPage({ offline: true, ...options });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -101,4 +87,27 @@ test("names stay text, and nothing is wider than a small screen in the dark", as
   assert.match(await page.locator("#graphs figcaption").textContent(), /<img src=x/);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 400);
   assert.equal(await page.locator("#dark").getAttribute("aria-pressed"), "true");
+});
+
+test("rank 2 goes round by round to the solver's verdict, beside both automata", async (context) => {
+  const page = await open(context, "samples/ackermann.fun");
+  assert.equal(await page.locator("#automata .picture").count(), 2);
+  assert.match(await page.locator("#round-states").textContent(), /doomed/);
+  while ((await page.locator("#round-forward").getAttribute("aria-disabled")) === "false") await page.locator("#round-forward").click();
+  assert.match(await page.locator("#round-text").textContent(), /no state is left.*has a descending thread/);
+});
+
+test("a folder's comparison has gains, a plot, a table that sorts, and its bad files", async (context) => {
+  const folder = join(scratch, "folder");
+  mkdirSync(folder);
+  const files = { "<b>.fun": "def f(xs) = f(tl(xs))", "up.fun": "def f(i, n) = if i < n then f(i + 1, n) else 0", "typo.fun": "def f(" };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const page = await open(context, folder, {}, "compare");
+  assert.match(await page.locator("details", { hasText: "measures gains 1 over sizes" }).textContent(), /up\.fun/);
+  assert.equal((await page.locator("[data-method=measures]").getAttribute("points")).split(" ").length, 3);
+  for (const first of [/<b>\.fun/, /up\.fun/]) {
+    await page.getByRole("button", { name: "structural" }).click();
+    assert.match(await page.locator("tbody th").first().textContent(), first);
+  }
+  assert.match(await page.locator("#failures").textContent(), /typo\.fun is left out: expected/);
 });

@@ -4,5 +4,6 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
-  { files: ["tests/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**", "editors/**"], languageOptions: { globals: globals.node } },
+  { files: ["web/playground/**"], languageOptions: { globals: { CodeMirror: "readonly" } } },
 ];
