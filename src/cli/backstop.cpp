@@ -118,10 +118,12 @@ void stand_down() {
 
 void end_process(Status status) { std::_Exit(console::exit_status(status)); }
 
-void restart(Place place) {
+void restart(const Place& place) {
+  std::FILE* const held = place.held.empty() ? nullptr : std::tmpfile();
+  const bool is_kept = place.held.empty() || (held != nullptr && write_all(fileno(held), place.held) == 0);
   // The process keeps its number, so no other can mistake the variable for its own.
-  const std::string setting =
-      fmt::format("{}={} {} {}", place_variable, getpid(), place.next_file, static_cast<int>(place.status));
+  const std::string setting = fmt::format("{}={} {} {} {}", place_variable, getpid(), place.next_file,
+                                          static_cast<int>(place.status), held == nullptr ? -1 : fileno(held));
   const auto pointer = [](const char* text) { return const_cast<char*>(text); };  // execve only reads them.
   std::vector<char*> environment{pointer(setting.c_str())};
   for (char** entry = environ; *entry != nullptr; ++entry) {
@@ -131,7 +133,7 @@ void restart(Place place) {
   std::vector<char*> arguments{pointer("descent")};
   for (const std::string& argument : own_arguments) arguments.push_back(pointer(argument.c_str()));
   arguments.push_back(nullptr);
-  execve("/proc/self/exe", arguments.data(), environment.data());
+  if (is_kept) execve("/proc/self/exe", arguments.data(), environment.data());
   console::print({{}, "descent: error: cannot start afresh after that limit, so the other files are not decided\n"});
   end_process(place.status);
 }
@@ -142,8 +144,14 @@ std::optional<Place> restarted_at() {
   pid_t process = 0;
   std::size_t next_file = 0;
   int status = 0;
-  std::istringstream(setting) >> process >> next_file >> status;
-  return process == getpid() ? std::optional(Place{next_file, static_cast<Status>(status)}) : std::nullopt;
+  int held = -1;
+  std::istringstream(setting) >> process >> next_file >> status >> held;
+  if (process != getpid()) return std::nullopt;
+  Place place{next_file, static_cast<Status>(status)};
+  place.held.resize(static_cast<std::size_t>(std::max<off_t>(lseek(held, 0, SEEK_END), 0)));
+  place.held.resize(
+      static_cast<std::size_t>(std::max<ssize_t>(pread(held, place.held.data(), place.held.size(), 0), 0)));
+  return place;
 }
 
 }  // namespace backstop

@@ -48,11 +48,13 @@ void stand_down();
 struct Place {
   std::size_t next_file = 0;
   Status status = Status::yes;
+  /// Output that is held back until the end.
+  std::string held{};
 };
 
 [[noreturn]] void end_process(Status status);
 /// Replaces the process by a new one with the same arguments.
-[[noreturn]] void restart(Place place);
+[[noreturn]] void restart(const Place& place);
 /// The place that `restart` was given, if this process came from it.
 [[nodiscard]] std::optional<Place> restarted_at();
 

@@ -17,11 +17,12 @@ constexpr std::size_t most_jobs_ahead = 256;
 class Batch {
  public:
   Batch(const Options& options, const std::vector<std::string>& files, const std::function<Output(Task&)>& handle,
-        const std::function<void()>& wind_up)
-      : options_(options), files_(files), handle_(handle), wind_up_(wind_up) {
+        const BatchEnding& ending)
+      : options_(options), files_(files), handle_(handle), ending_(ending) {
     if (const std::optional<backstop::Place> place = backstop::restarted_at()) {
       files_done_ = next_file_ = place->next_file;
       status_ = place->status;
+      held_ = place->held;
     }
   }
 
@@ -33,8 +34,8 @@ class Batch {
       work();
     }
     // A thread that has overrun never comes back, so none has.
-    wind_up_();
-    return status_;
+    ending_.wind_up();
+    return finish();
   }
 
  private:
@@ -61,10 +62,12 @@ class Batch {
   /// Once a thread is lost, the others take no new file. When the last has left, all before `next_file_` is printed.
   void leave() {
     if (--working_ > 0 || !has_lost_thread_) return;
-    wind_up_();
-    if (console::cancelled() || next_file_ == files_.size()) backstop::end_process(status_);
-    backstop::restart({next_file_, status_});
+    ending_.wind_up();
+    if (console::cancelled() || next_file_ == files_.size()) backstop::end_process(finish());
+    backstop::restart({next_file_, status_, held_});
   }
+
+  Status finish() { return ending_.assemble ? combine(status_, console::print(ending_.assemble(held_))) : status_; }
 
   void give_up(const Job& job, Output fallback) {
     has_lost_thread_ = true;
@@ -141,7 +144,8 @@ class Batch {
   void deliver(const Job& job, Output output) {
     const std::lock_guard printing(output_mutex_);
     waiting_[job.number % most_jobs_ahead] = std::move(output);
-    while (const std::optional<Output> next = std::exchange(waiting_[delivered_ % most_jobs_ahead], std::nullopt)) {
+    while (std::optional<Output> next = std::exchange(waiting_[delivered_ % most_jobs_ahead], std::nullopt)) {
+      if (ending_.assemble) held_ += std::exchange(next->out, {});
       status_ = combine(status_, console::print(*next));
       ++delivered_;
     }
@@ -153,7 +157,7 @@ class Batch {
   const Options& options_;
   const std::vector<std::string>& files_;
   const std::function<Output(Task&)>& handle_;
-  const std::function<void()>& wind_up_;
+  const BatchEnding& ending_;
 
   std::mutex input_mutex_;
   std::size_t next_file_ = 0;
@@ -165,6 +169,7 @@ class Batch {
   std::condition_variable printed_;
   /// A ring, not a map: a small block that one thread frees for another stays with it, and they then share cache lines.
   std::vector<std::optional<Output>> waiting_{most_jobs_ahead};
+  std::string held_;
   std::size_t delivered_ = 0;
   std::size_t files_done_ = 0;
   unsigned working_ = 0;
@@ -175,8 +180,8 @@ class Batch {
 }  // namespace
 
 Status run_batch(const Options& options, const std::vector<std::string>& files,
-                 const std::function<Output(Task&)>& handle, const std::function<void()>& wind_up) {
-  return Batch(options, files, handle, wind_up).run();
+                 const std::function<Output(Task&)>& handle, const BatchEnding& ending) {
+  return Batch(options, files, handle, ending).run();
 }
 
 }  // namespace descent

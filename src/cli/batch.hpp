@@ -19,11 +19,16 @@ struct Task {
   Span line{};
 };
 
+struct BatchEnding {
+  /// Prints what the command has held back. It is called at the end, and before the backstop replaces the process.
+  std::function<void()> wind_up = [] {};
+  /// If it is set, all standard output is held back, and made into one document at the very end.
+  std::function<Output(const std::string&)> assemble{};
+};
+
 /// Handles every problem of the files, on as many threads as `--jobs` says, and prints in input order.
 /// A bad or exhausting problem is reported and does not stop the others.
-/// `wind_up` prints what has been held back. It is called at the end, and before the backstop replaces the process.
-[[nodiscard]] Status run_batch(
-    const Options& options, const std::vector<std::string>& files, const std::function<Output(Task&)>& handle,
-    const std::function<void()>& wind_up = [] {});
+Status run_batch(const Options& options, const std::vector<std::string>& files,
+                 const std::function<Output(Task&)>& handle, const BatchEnding& ending = {});
 
 }  // namespace descent

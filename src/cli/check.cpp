@@ -8,6 +8,7 @@
 #include "descent/src/report/certificate/certificate.hpp"
 #include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
+#include "descent/src/report/sarif.hpp"
 
 namespace descent {
 namespace {
@@ -73,6 +74,9 @@ Output check_graphs(const Task& task, const Input& input, const Options& options
   });
   report.confirmation = certified.finding;
   Output output = present(report, options);
+  if (options.sarif)
+    output.out = sarif_results(task.subject,
+                               findings_of(report, std::get<GraphFile>(input.content), Ranges(input.source.text())));
   output.append(certified.output);
   return output;
 }
@@ -105,6 +109,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
     write_text(text, report);
   }
   output.out = options.json ? to_json(report) : text.take();
+  if (options.sarif) output.out = sarif_results(task.subject, findings_of(report, Ranges(input.source.text())));
   output.append(certified.output);
   if (options.files.size() == 1) abstractor.smt().abandon();
   return output;
@@ -113,19 +118,23 @@ Output check_program(const Task& task, const Input& input, const Options& option
 }  // namespace
 
 Status commands::check(const Options& options) {
-  return run_batch(options, options.files, [&](Task& task) {
+  const auto check_one = [&](Task& task) {
     if (options.category && !options.strategy)
       return Output{fmt::format("MAYBE\ndescent does not decide the category {}.\n", as_valid_utf8(*options.category)),
                     {},
                     Status::no};
     Budget budget = make_budget(options);
     check_certificate_path(task, options);
-    if (task.block != nullptr && !options.entry && !options.verify) return check_line(task, options, budget);
+    if (task.block != nullptr && !options.entry && !options.verify && !options.sarif)
+      return check_line(task, options, budget);
     const Stopwatch stopwatch;
     const Input input = load(task, options, budget);
     if (input.program() != nullptr) return check_program(task, input, options, budget, stopwatch.seconds());
     return check_graphs(task, input, options, budget, stopwatch.seconds());
-  });
+  };
+  BatchEnding ending;
+  if (options.sarif) ending.assemble = [](const std::string& results) { return Output{sarif_log(results)}; };
+  return run_batch(options, options.files, check_one, ending);
 }
 
 }  // namespace descent

@@ -39,6 +39,7 @@ class Parser {
     app_.require_subcommand(1);
     add_program_commands();
     add_automaton_commands();
+    add_front_ends();
     add_generators();
   }
 
@@ -220,11 +221,18 @@ class Parser {
 
     check.add_option("--certificate", options_.certificate, "Write the proofs, for descent-verify")->type_name("OUT");
     check.add_flag("--verify", options_.verify, "Have the checker confirm each verdict");
+    check
+        .add_option_function<std::string>(
+            "--format", [this](const std::string& name) { options_.sarif = name == "sarif"; },
+            "With sarif, print one SARIF 2.1.0 log")
+        ->check(CLI::IsMember({"text", "sarif"}))
+        ->excludes("--json", "--termcomp", "--category");
 
     CLI::App& run = add_file_command("run", "Evaluate a call", commands::run, 1, 1);
     run.add_option("CALL", options_.call, "For example 'ack(2, 3)'")->required();
     add_number(run, "--fuel", options_.fuel, 0, 2e19, "Stop after this many calls");
     run.add_flag("--first-rule", options_.first_rule, "Where rules overlap, take the first instead of trying all");
+    run.add_flag("--chain", options_.chain, "Also show the first calls, with the measure of the proof at each");
 
     CLI::App& graphs = add_analysis_command("graphs", "Print the size-change graphs", commands::graphs, 1);
     add_choice(graphs, "--format", options_.graph_format, graph_format_names, "The output's format");
@@ -236,11 +244,16 @@ class Parser {
         "compare", "Show abstractions or solvers side by side, on files or folders", commands::compare, -1);
     compare.add_flag("--solvers", options_.solvers, "Compare solvers instead of abstractions");
     compare.add_flag("--csv", options_.csv, "Print comma-separated values")->excludes("--json");
+    compare.add_option("--html", options_.html, "Write a page with a table and a plot")
+        ->type_name("OUT")
+        ->excludes("--json", "--csv")
+        ->each([this](const std::string& /*path*/) { options_.writes_comparison_page = true; });
 
     CLI::App& explain = add_analysis_command("explain", "Show the proof or the failure", commands::explain, 1);
     explain.add_flag("--steps", options_.steps, "Trace the solver");
     add_number(explain, "--max-steps", options_.max_steps, 1, 1e6, "Cut a trace after this many steps (default 60)");
     explain.add_option("--html", options_.html, "Write an interactive page")->type_name("OUT");
+    explain.add_flag("--page-data", options_.page_data)->group("");
   }
 
   void add_automaton_commands() {
@@ -264,6 +277,26 @@ class Parser {
         add_file_command("complement", "Write the rank-based complement of an automaton", commands::complement, 1, 1);
     add_output(complement);
     add_format(complement, {"ba", "hoa", "dot"});
+  }
+
+  void add_front_ends() {
+    CLI::App& serve = add_command(app_, "serve", "Start the playground", commands::serve);
+    serve.add_option("--host", options_.host, "The address to listen on; 0.0.0.0 shares it (default 127.0.0.1)")
+        ->type_name("ADDRESS");
+    add_number(serve, "--port", options_.port, 0, 65535, "0 picks a free one (default 8642)");
+    add_number(serve, "--jobs", options_.jobs, 1, 1024, "How many analyses may run at once (default 12)");
+    serve.get_option("--timeout")->description("Seconds for each analysis (default 10)");
+    serve.get_option("--memory")->description("Memory for each analysis (default 512)");
+    serve.preparse_callback([this](std::size_t /*remaining*/) {
+      options_.timeout_seconds = 10;
+      options_.memory_mib = 512;
+      options_.jobs = 12;
+    });
+    // Editors add this flag of their own accord.
+    add_command(app_, "lsp", "Start the language server, on standard input and output", commands::lsp)
+        .add_flag("--stdio")
+        ->group("");
+    add_file_command("findings", {}, commands::findings, 1, 1).group("")->add_option("--previous", options_.previous);
   }
 
   void add_generators() {

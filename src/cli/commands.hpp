@@ -11,6 +11,10 @@ Status run(const Options& options);
 Status graphs(const Options& options);
 Status compare(const Options& options);
 Status explain(const Options& options);
+/// For the next two, which run it as a child process.
+Status findings(const Options& options);
+Status serve(const Options& options);
+Status lsp(const Options& options);
 Status automata(const Options& options);
 /// With one file, it tests universality.
 Status contains(const Options& options);

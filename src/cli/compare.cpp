@@ -5,7 +5,9 @@
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/compare_methods.hpp"
 #include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/output_files.hpp"
 #include "descent/src/cli/problems.hpp"
+#include "descent/src/report/page.hpp"
 
 namespace descent {
 namespace {
@@ -58,6 +60,11 @@ Status status_of(const Comparison& comparison) {
 Status commands::compare(const Options& options) {
   Output notes;
   const std::vector<std::string> files = expand_folders(options.files, notes);
+  const Output refusal = guarded({options.html}, {}, [&] {
+    check_output_paths({options.html}, files);
+    return Output{};
+  });
+  if (refusal.status != Status::yes) return console::print(refusal);
   const bool is_single = files == options.files && files.size() == 1;
   if (options.csv) notes.out = csv_header();
   const Status status = backstop::restarted_at() ? notes.status : console::print(notes);
@@ -70,8 +77,8 @@ Status commands::compare(const Options& options) {
     const bool in_detail = is_single && task.block == nullptr;
     Comparison comparison = compare_methods(task.subject, input, options, in_detail);
     Output output{.status = status_of(comparison)};
-    if (options.json || options.csv) {
-      output.out = options.json ? to_json(comparison) : to_csv(comparison, in_detail);
+    if (options.json || options.csv || options.writes_comparison_page) {
+      output.out = options.csv ? to_csv(comparison, in_detail) : to_json(comparison);
     } else if (in_detail) {
       Text text(console::has_colour_on_output());
       write_details(text, comparison);
@@ -91,7 +98,16 @@ Status commands::compare(const Options& options) {
     write_overview(text, ordered);
     console::print({text.take()});
   };
-  return combine(status, run_batch(options, files, compare_one, print_overview));
+  const auto write_page = [&](const std::string& lines) {
+    return guarded({options.html}, {}, [&] {
+      Budget unlimited;
+      const Output output = write_files({{options.html, comparison_page(lines)}}, unlimited);
+      return output.out.empty() ? Output{fmt::format("wrote {}\n", options.html)} : output;
+    });
+  };
+  BatchEnding ending{print_overview};
+  if (options.writes_comparison_page) ending.assemble = write_page;
+  return combine(status, run_batch(options, files, compare_one, ending));
 }
 
 }  // namespace descent

@@ -12,6 +12,8 @@
 namespace descent {
 namespace {
 
+bool wants_page(const Options& options) { return options.page_data || !options.html.empty(); }
+
 class Explainer {
  public:
   Explainer(const Input& input, const Options& options, Budget& budget)
@@ -19,7 +21,7 @@ class Explainer {
         options_(options),
         budget_(budget),
         subject_{options.files.front()},
-        text_(console::has_colour_on_output() && !options.json && options.html.empty()) {}
+        text_(console::has_colour_on_output() && !options.json && !wants_page(options)) {}
 
   Output explain() {
     input_.program() != nullptr ? explain_program(*input_.program())
@@ -33,6 +35,7 @@ class Explainer {
         output.out = fmt::format("{}: {}\n  wrote {}\n", subject_.file, page_.verdict, options_.html);
     }
     if (options_.json) output.out = to_json();
+    if (options_.page_data && !limit_) output.out = page_data(page_, budget_);
     return output;
   }
 
@@ -65,7 +68,7 @@ class Explainer {
                   recursion.rung.has_value());
     }
     for (const auto& [rung, name] : rung_names) {
-      if (options_.html.empty() || limit_ || powers_of(rung).beyond_graphs) break;
+      if (!wants_page(options_) || limit_ || powers_of(rung).beyond_graphs) break;
       wanted.rung = rung;
       const Analysis at_rung = analyse(abstractor, wanted);
       if (at_rung.limit) throw LimitReached(*at_rung.limit);
@@ -83,7 +86,7 @@ class Explainer {
     page_.verdict = name_of(report.outcome.verdict);
     limit_ = write_explanation(text_, report, input_, chosen, budget_);
     add_steps(file.problem, chosen, report.outcome.verdict == Verdict::terminates);
-    if (options_.html.empty()) return;
+    if (!wants_page(options_)) return;
     if (is_size_change_problem(file.problem)) {
       page_.layers.push_back({view_of(file, std::nullopt, input_, budget_), page_.verdict});
       return;

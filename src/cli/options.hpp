@@ -37,20 +37,30 @@ struct Options {
   std::optional<std::string> category;
   std::string certificate;
   bool verify = false;
+  bool sarif = false;
   // run
   std::string call;
   std::uint64_t fuel = std::numeric_limits<std::uint64_t>::max();
   bool first_rule = false;
+  bool chain = false;
   // graphs
   GraphFormat graph_format = GraphFormat::scg;
   bool elaborate = false;
   // compare
   bool solvers = false;
   bool csv = false;
+  bool writes_comparison_page = false;
   // explain
   bool steps = false;
   std::size_t max_steps = 60;
   std::string html;
+  /// For the playground: print what the page shows, as JSON.
+  bool page_data = false;
+  // findings
+  std::string previous;
+  // serve
+  std::string host = "127.0.0.1";
+  unsigned port = 8642;
   // automata
   std::string flow;
   std::string descent;

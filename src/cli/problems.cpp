@@ -4,6 +4,7 @@
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/report/competition.hpp"
+#include "descent/src/report/sarif.hpp"
 
 namespace descent {
 namespace {
@@ -32,6 +33,8 @@ AnalysisOptions with_progress(AnalysisOptions options, Progress& progress) {
 
 Output verdicts_so_far(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {
   const ProgramReport report = report_on(subject, input, analysis, options);
+  if (options.sarif)
+    return {sarif_results(subject, findings_of(report, Ranges(input.source.text()))), {}, Status::limit};
   Text text(console::has_colour_on_output());
   if (options.termcomp) write_competition_answer(text, report);
   write_summary(text, report);

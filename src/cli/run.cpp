@@ -4,6 +4,7 @@
 #include "descent/src/cli/problems.hpp"
 #include "descent/src/read/rewriting/rules.hpp"
 #include "descent/src/read/text/decode.hpp"
+#include "descent/src/report/chain.hpp"
 #include "descent/src/report/json.hpp"
 
 namespace descent {
@@ -16,7 +17,28 @@ struct Runs {
   bool out_of_fuel = false;
   bool has_chosen = false;
   std::optional<InputError> error;
+  Chain chain;
 };
+
+/// The measures get at most half of the time that is left, and the calls are shown without them if that is not enough.
+Chain chain_of(const Query& query, const Input& input, const Options& options, Budget& budget) {
+  Chain chain;
+  static_cast<void>(run(*input.program(), query.expression, query.slots, {options.fuel, &chain}, budget));
+  Budget::Limits limits = budget.limits();
+  limits.seconds = budget.seconds_left().value_or(0) / 2;
+  Budget half(limits);
+  try {
+    Abstractor abstractor(*input.program(), half);
+    Analysis analysis = analyse(abstractor, {});
+    ProgramReport report = report_on({}, input, analysis, options);
+    report.advice = advise_on_proofs(analysis, abstractor);
+    half = budget;
+    chain.add_measures(report, abstractor.terms());
+  } catch (const LimitReached&) {
+    budget.check();
+  }
+  return chain;
+}
 
 Runs run_all(Input& input, const Options& options, Budget& budget) {
   const Source call = decode(options.call);
@@ -24,6 +46,7 @@ Runs run_all(Input& input, const Options& options, Budget& budget) {
   const Program& program = *input.program();
   Runs runs;
   RuleChoices choices;
+  if (options.chain) runs.chain = chain_of(query, input, options, budget);
   std::set<std::string> seen;
   do {
     const RunOptions run_options{options.fuel - runs.calls, nullptr,
@@ -42,7 +65,7 @@ Runs run_all(Input& input, const Options& options, Budget& budget) {
   return runs;
 }
 
-std::string to_json(const Runs& runs, const Options& options) {
+std::string to_json(const Runs& runs, const Program& program, const Options& options) {
   Json json;
   json.object([&] {
     json.field("file", options.files.front());
@@ -59,6 +82,7 @@ std::string to_json(const Runs& runs, const Options& options) {
     }
     if (runs.has_chosen) json.field("unspecified", true);
     json.field("calls", runs.calls);
+    if (options.chain) runs.chain.write(json, program);
   });
   return json.line();
 }
@@ -73,9 +97,12 @@ Status commands::run(const Options& options) {
     const Runs runs = run_all(input, options, budget);
     Output output{.status = runs.out_of_fuel ? Status::limit : status_of(!runs.error, {})};
     if (options.json) {
-      output.out = to_json(runs, options);
+      output.out = to_json(runs, *input.program(), options);
       return output;
     }
+    Text chain;
+    if (options.chain) runs.chain.write(chain, *input.program());
+    output.out = chain.take();
     for (const std::string& value : runs.values) output.out += value + '\n';
     if (runs.error) output.err = error_text({options.files.front()}, *runs.error, console::has_colour_on_errors());
     if (runs.out_of_fuel)

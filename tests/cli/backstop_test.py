@@ -35,6 +35,10 @@ class StuckLibrary(CommandTest):
             self.assertEqual([a.get("limit", a["verdict"]) for a in answers], ["terminates", "time", "error", "time", "terminates"])
             self.assertEqual([f["verdict"] for f in answers[1]["functions"]], ["terminates", "unknown"])
 
+    def test_one_document_outlasts_a_fresh_start(self):
+        (log,) = self.answers(self.start("missing.fun", "stuck.fun", "absent.fun", "--timeout", 0.3, "--format", "sarif"), 2)
+        self.assertEqual([result["ruleId"] for result in log["runs"][0]["results"]], ["error", "unknown", "error"])
+
     def test_memory_is_given_back(self):
         answers = self.answers(self.start("stuck.fun", sample("formats/ackermann.scg"), "--memory", 150, "--json", mode="memory"), 3)
         self.assertEqual([a.get("limit", a["verdict"]) for a in answers], ["memory", "terminates"])

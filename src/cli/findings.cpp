@@ -1,0 +1,106 @@
+#include <condition_variable>
+#include <thread>
+
+#include "descent/src/cli/commands.hpp"
+#include "descent/src/cli/guard.hpp"
+#include "descent/src/cli/problems.hpp"
+#include "descent/src/editor/findings_json.hpp"
+#include "descent/src/editor/memo.hpp"
+#include "descent/src/read/text/file.hpp"
+
+namespace descent {
+
+namespace {
+
+constexpr std::chrono::milliseconds between_reports{60};
+
+/// While it lives, prints what `report` gives whenever that has changed.
+class Reporter {
+ public:
+  explicit Reporter(const std::function<std::string()>& report) : thread_([this, report] { work(report); }) {}
+  Reporter(const Reporter&) = delete;
+  Reporter& operator=(const Reporter&) = delete;
+  ~Reporter() {
+    {
+      const std::lock_guard lock(mutex_);
+      is_done_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+  }
+
+ private:
+  void work(const std::function<std::string()>& report) {
+    std::string last;
+    std::unique_lock lock(mutex_);
+    // The pauses grow, so that reports on a large file take little from its analysis.
+    for (auto pause = between_reports; !wake_.wait_for(lock, pause, [&] { return is_done_; }); pause += pause / 3) {
+      if (std::string next = report(); next != last) console::print({last = std::move(next)});
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool is_done_ = false;
+  std::thread thread_;
+};
+
+Findings program_findings(const Input& input, const Ranges& ranges, const Options& options, Budget& budget) {
+  const Memo memo(input, ranges,
+                  options.previous.empty()
+                      ? Findings()
+                      : read_findings(Parsed(InputFile(options.previous).read_all(budget).text())));
+  Abstractor abstractor(*input.program(), budget);
+  Progress progress;
+  AnalysisOptions wanted = analysis_options(options, *input.program());
+  wanted.progress = &progress;
+  wanted.reuse = &memo.reuse();
+  const auto findings_on = [&](const Analysis& analysis, Advice advice, bool is_final) {
+    Findings findings = findings_of(
+        {.subject = {}, .input = input, .analysis = analysis, .recursions = {}, .advice = std::move(advice)}, ranges,
+        is_final);
+    memo.complete(findings, analysis);
+    return findings;
+  };
+  const auto so_far = [&](Limit limit, bool is_final) {
+    return to_json(findings_on(analysis_so_far(abstractor.symbolic(), wanted, limit), {}, is_final));
+  };
+  const backstop::BetterFallback fallback([&](Limit limit) { return Output{so_far(limit, true), {}, Status::limit}; });
+  const Reporter reporter([&] { return so_far(Limit::time, false); });
+  Analysis analysis = analyse(abstractor, wanted);
+  Findings findings = findings_on(analysis, advise(analysis, abstractor), true);
+  abstractor.smt().abandon();
+  return findings;
+}
+
+Findings graph_findings(const GraphFile& file, const Ranges& ranges, Budget& budget) {
+  const Problem graphs = project(file.problem, Projection::implied, budget);
+  return findings_of({{}, graphs, solve_at(Rung::mcs, file.problem, {}, budget)}, file, ranges);
+}
+
+Findings findings_on_file(const Options& options, Budget& budget) {
+  const Source source = InputFile(options.files.front()).read_all(budget);
+  const Ranges ranges(source.text());
+  try {
+    const Input input = read_input(source, format_of(options.files.front(), options.from), budget);
+    Findings findings = input.program() != nullptr ? program_findings(input, ranges, options, budget)
+                                                   : graph_findings(std::get<GraphFile>(input.content), ranges, budget);
+    for (const Source::Warning& warning : input.source.take_warnings())
+      findings.marks.push_back(
+          {Concern::warning, {ranges.of(Excerpt{warning.position.value_or(Position()), {}, "^"}), warning.message}});
+    return findings;
+  } catch (const InputError& error) {
+    return findings_of(error, &ranges);
+  } catch (const LimitReached& reached) {
+    return findings_of(reached.limit());
+  }
+}
+
+}  // namespace
+
+// A line of JSON for each time that more is known. If the last is not final, standard error says why.
+Status commands::findings(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) { return Output{to_json(findings_on_file(options, budget))}; });
+}
+
+}  // namespace descent

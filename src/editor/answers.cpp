@@ -1,0 +1,130 @@
+#include "descent/src/editor/answers.hpp"
+
+#include "descent/src/editor/findings_json.hpp"
+
+namespace descent {
+
+namespace {
+
+// The protocol's numbers.
+constexpr int error_severity = 1;
+constexpr int warning_severity = 2;
+constexpr int constructor_symbol = 9;
+constexpr int function_symbol = 12;
+
+void write_location(Json& json, const std::string& uri, const Range& range) {
+  json.field("uri", uri);
+  write_range(json, "range", range);
+}
+
+/// Whether the text has that name at the offset, and not as a part of a longer one.
+bool is_written_at(std::string_view text, std::size_t offset, std::string_view name) {
+  const auto is_letter = [&](std::size_t at) {
+    return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' ||
+                                text[at] == '\'' || static_cast<unsigned char>(text[at]) >= 0x80);
+  };
+  for (std::size_t start = offset - std::min(offset, name.size()); start <= offset; ++start) {
+    if (text.substr(start, name.size()) == name && !is_letter(start - 1) && !is_letter(start + name.size()))
+      return true;
+  }
+  return false;
+}
+
+/// The function or constructor that is named at the position. Names may repeat, in local functions or SMT-LIB's scopes,
+/// and then it is the last that is defined before.
+const Note* definition_at(const Inquiry& inquiry) {
+  const Ranges ranges(inquiry.text);
+  const EditorPosition position = inquiry.parameters["position"].position();
+  const Index offset = ranges.offset(position);
+  const Note* best = nullptr;
+  std::size_t longest = 0;
+  const auto consider = [&](const Note& name) {
+    const Index begin = ranges.offset(name.range.start);
+    const std::string_view written = inquiry.text.substr(begin, ranges.offset(name.range.end) - begin);
+    const bool is_better = written.size() > longest || (written.size() == longest && name.range.start <= position);
+    if (!is_better || written.empty() || !is_written_at(inquiry.text, offset, written)) return;
+    best = &name;
+    longest = written.size();
+  };
+  for (const FunctionFindings& function : inquiry.findings.functions) consider(function.name);
+  for (const Note& constructor : inquiry.findings.constructors) consider(constructor);
+  return best;
+}
+
+}  // namespace
+
+void write_diagnostic(Json& json, const std::string& uri, const Mark& mark) {
+  write_range(json, "range", mark.note.range);
+  json.field("severity", is_severe(mark.concern) ? error_severity : warning_severity);
+  json.field("source", "descent");
+  json.field("code", name_in(concern_names, mark.concern));
+  json.field("message", mark.note.text);
+  json.key("relatedInformation").objects(mark.related, [&](const Note& note) {
+    json.key("location").object([&] { write_location(json, uri, note.range); });
+    json.field("message", note.text);
+  });
+}
+
+void write_hover(Json& json, const Inquiry& inquiry) {
+  const Note* const name = definition_at(inquiry);
+  const std::vector<FunctionFindings>& functions = inquiry.findings.functions;
+  const auto function = std::find_if(functions.begin(), functions.end(),
+                                     [&](const FunctionFindings& each) { return &each.name == name; });
+  if (function == functions.end()) return json.null();
+  json.object([&] {
+    json.key("contents").object([&] {
+      json.field("kind", "plaintext");
+      json.field("value",
+                 fmt::format("{}: {}\n{}", function->name.text, function->verdict, join(function->details, "\n")));
+    });
+  });
+}
+
+void write_definition(Json& json, const Inquiry& inquiry) {
+  const Note* const name = definition_at(inquiry);
+  name == nullptr ? json.null() : json.object([&] { write_location(json, inquiry.uri, name->range); });
+}
+
+void write_symbols(Json& json, const Inquiry& inquiry) {
+  const auto write = [&](const Note& name, const Range& whole, int kind, const std::string& detail) {
+    json.object([&] {
+      json.field("name", name.text);
+      json.field("detail", detail);
+      json.field("kind", kind);
+      write_range(json, "range", whole);
+      write_range(json, "selectionRange", name.range);
+    });
+  };
+  json.list([&] {
+    for (const Note& constructor : inquiry.findings.constructors)
+      write(constructor, constructor.range, constructor_symbol, {});
+    for (const FunctionFindings& function : inquiry.findings.functions)
+      write(function.name, function.whole, function_symbol, function.verdict);
+  });
+}
+
+// A fix is offered anywhere in its function, since the call that is marked may be far from the head that changes.
+void write_fixes(Json& json, const Inquiry& inquiry) {
+  std::vector<const Mark*> fixable;
+  for (const FunctionFindings& function : inquiry.findings.functions) {
+    for (const Mark& mark : function.marks) {
+      if (!mark.edits.empty() && function.whole.touches(inquiry.parameters["range"].range())) fixable.push_back(&mark);
+    }
+  }
+  json.objects(fixable, [&](const Mark* mark) {
+    json.field("title", mark->fix);
+    json.field("kind", "quickfix");
+    json.field("isPreferred", true);
+    json.key("diagnostics").list([&] { json.object([&] { write_diagnostic(json, inquiry.uri, *mark); }); });
+    json.key("edit").object([&] {
+      json.key("changes").object([&] {
+        json.key(inquiry.uri).objects(mark->edits, [&](const Note& edit) {
+          write_range(json, "range", edit.range);
+          json.field("newText", edit.text);
+        });
+      });
+    });
+  });
+}
+
+}  // namespace descent

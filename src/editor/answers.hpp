@@ -1,0 +1,27 @@
+#pragma once
+
+#include "descent/src/editor/parsed.hpp"
+#include "descent/src/report/findings.hpp"
+#include "descent/src/report/json.hpp"
+
+namespace descent {
+
+// The Language Server Protocol's forms of findings.
+
+/// What is asked about a document.
+struct Inquiry {
+  Parsed parameters;
+  std::string uri;
+  std::string_view text;
+  const Findings& findings;
+};
+
+void write_diagnostic(Json& json, const std::string& uri, const Mark& mark);
+
+// Each writes the result of a request.
+void write_hover(Json& json, const Inquiry& inquiry);
+void write_definition(Json& json, const Inquiry& inquiry);
+void write_symbols(Json& json, const Inquiry& inquiry);
+void write_fixes(Json& json, const Inquiry& inquiry);
+
+}  // namespace descent

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "descent/src/report/ranges.hpp"
+
+namespace descent {
+
+/// A JSON value from outside. A part that is missing, or of another type than is asked for, reads as empty.
+class Parsed {
+ public:
+  /// Text that is not JSON gives a missing value.
+  explicit Parsed(std::string_view text);
+
+  [[nodiscard]] bool exists() const { return value_ != nullptr; }
+  [[nodiscard]] Parsed operator[](const char* key) const;
+  [[nodiscard]] std::vector<Parsed> items() const;
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] Index number() const;
+  [[nodiscard]] bool is_true() const;
+  [[nodiscard]] EditorPosition position() const { return {(*this)["line"].number(), (*this)["character"].number()}; }
+  [[nodiscard]] Range range() const { return {(*this)["start"].position(), (*this)["end"].position()}; }
+  /// A number or a string as JSON again, and otherwise `null`.
+  [[nodiscard]] std::string scalar() const;
+
+ private:
+  Parsed(std::shared_ptr<const void> document, const void* value) : document_(std::move(document)), value_(value) {}
+
+  std::shared_ptr<const void> document_;
+  const void* value_ = nullptr;
+};
+
+}  // namespace descent

@@ -1,0 +1,116 @@
+"""The language server, over its standard input and output."""
+
+import json
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import DESCENT, CommandTest, shuffle_problem
+
+URI = "file:///work%20shop/a.fun"
+FACTORIAL = 'def note() = "😀" def fact(n) = if n == 0 then 1 else n * fact(n - 1)'
+
+
+def at(line, character):
+    return {"line": line, "character": character}
+
+
+def units(text):
+    return len(text.encode("utf-16-le")) // 2
+
+
+class LanguageServer(CommandTest):
+    def setUp(self):
+        self.server = subprocess.Popen([DESCENT, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.addCleanup(self.server.__exit__, None, None, None)
+        self.notices = []
+        self.assertEqual(self.request("textDocument/hover", {})["error"]["code"], -32002)
+        self.assertTrue(self.request("initialize", {"capabilities": {}})["result"]["capabilities"]["hoverProvider"])
+
+    def send_bytes(self, body):
+        self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.server.stdin.flush()
+
+    def send(self, method, params, **more):
+        self.send_bytes(json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode())
+
+    def response(self):
+        while True:
+            length = int(self.server.stdout.readline().split(b":")[1])
+            self.server.stdout.readline()
+            message = json.loads(self.server.stdout.read(length))
+            if "id" in message:
+                return message
+            self.notices.append(message["params"])
+
+    def request(self, method, params):
+        self.send(method, params, id="one")
+        return self.response()
+
+    def ask(self, what, uri=URI, **params):
+        return self.request("textDocument/" + what, {"textDocument": {"uri": uri}, **params})["result"]
+
+    def open(self, text, uri=URI):
+        self.send("textDocument/didOpen", {"textDocument": {"uri": uri, "languageId": "descent", "version": 1, "text": text}})
+
+    def change(self, version, *changes, uri=URI):
+        self.send("textDocument/didChange", {"textDocument": {"uri": uri, "version": version}, "contentChanges": changes})
+
+    def diagnostics(self, uri=URI):
+        self.ask("hover", uri, position=at(0, 0))  # It is answered after the final ones.
+        return self.notices[-1]["diagnostics"]
+
+    def test_a_loop_is_marked_in_utf16_and_its_fix_gives_a_proof(self):
+        self.open("# a comment\r\n" + FACTORIAL)
+        (loop,) = self.diagnostics()
+        call = {"start": at(1, units(FACTORIAL[:FACTORIAL.rindex("fact(")])), "end": at(1, units(FACTORIAL))}
+        self.assertEqual((loop["range"], loop["message"]), (call, "fact(-1) never ends"))
+        self.assertEqual([each["location"] for each in loop["relatedInformation"]], [{"uri": URI, "range": call}])
+        (action,) = self.ask("codeAction", range=call)
+        self.change(2, *[{"range": edit["range"], "text": edit["newText"]} for edit in action["edit"]["changes"][URI]])
+        self.assertEqual(self.diagnostics(), [])
+        self.assertRegex(self.ask("hover", position=at(1, 23))["contents"]["value"], "fact: terminates\n.*n falls")
+
+    def test_a_requirement_is_a_fix_too(self):
+        self.open("def up(i, n)= if i == n then 0 else up(i + 1, n)")
+        (action,) = self.ask("codeAction", range={"start": at(0, 5), "end": at(0, 5)})
+        self.assertIn("requires", action["title"])
+        self.change(2, *[{"range": edit["range"], "text": edit["newText"]} for edit in reversed(action["edit"]["changes"][URI])])
+        self.assertEqual(self.diagnostics(), [])
+
+    def test_hover_definitions_and_symbols(self):
+        self.open("data T = Leaf\nprivate def up(i, n) = if i == n then Leaf else up(i + 1, n)\ndef main(n: nat) = up(0, n)")
+        self.assertIn("as main calls it", self.ask("hover", position=at(2, 20))["contents"]["value"])
+        self.assertEqual(self.ask("definition", position=at(2, 20))["range"]["start"], at(1, 12))
+        self.assertEqual(self.ask("definition", position=at(1, 39))["range"]["start"], at(0, 9))
+        self.assertIsNone(self.ask("definition", position=at(99, 99)))
+        self.assertEqual([symbol["name"] for symbol in self.ask("documentSymbol")], ["Leaf", "up", "main"])
+
+    def test_errors_and_other_formats(self):
+        for uri, text, code, start in [(URI, 'def f() = ["😀", g()]', "error", at(0, 17)),
+                                       ("file:///a.smt2", "(define-fun-rec f ((x Int)) Int (f x))", "loops", at(0, 32)),
+                                       ("file:///a.scg", "function f(x)\ncall c: f -> f { x >= x' }", "no-descent", at(1, 0))]:
+            self.open(text, uri)
+            self.assertEqual([(each["code"], each["range"]["start"]) for each in self.diagnostics(uri)], [(code, start)])
+
+    def test_an_edit_cancels_the_work_on_the_text_before(self):
+        uri = "file:///hard.scg"
+        self.open(shuffle_problem(40).replace("x1'", "x1', x2 >= x1', x5 >= x3'").replace(" > ", " >= ", 1), uri)
+        self.change(2, {"text": "function f(x)"}, uri=uri)
+        self.assertEqual(self.diagnostics(uri), [])
+        self.assertEqual(self.notices[-1]["version"], 2)
+        children = [task.read_text() for task in Path(f"/proc/{self.server.pid}/task").glob("*/children")]
+        self.assertEqual("".join(children), "")
+
+    def test_bad_messages_get_errors_and_the_end_is_orderly(self):
+        for body, code in [(b"{", -32700), (b"[" * 100000, -32700), (b'{"id": 1}', -32600), (b'{"id": 1, "method": "x"}', -32601)]:
+            self.send_bytes(body)
+            self.assertEqual(self.response()["error"]["code"], code)
+        self.assertIsNone(self.ask("hover", position="nowhere"))
+        self.assertIsNone(self.request("shutdown", None)["result"])
+        self.send("exit", None)
+        self.assertEqual(self.server.wait(), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()
