@@ -6,21 +6,41 @@ find_package(Threads REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
 find_library(BUDDY_LIBRARY bdd REQUIRED)
 
-include(../cmake/EmbedPage.cmake)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+find_path(CODEMIRROR_PARENT codemirror/lib/codemirror.js PATHS /usr/share/javascript REQUIRED)
+
+include(../cmake/Embed.cmake)
 
 # The checker shares these readers, so they see the model and nothing of the search.
 descent_layer(descent_read read/text read/programs read/smtlib read/rewriting read/graphs read/input.hpp)
 target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
 
-descent_layer(descent_front read/automata report cli)
-descent_embed_page(descent_front)
+# What the commands share with the server.
+descent_layer(descent_base embedded process)
+descent_embed(descent_base page_files "${PROJECT_SOURCE_DIR}/web" *.*)
+
+descent_layer(descent_front read/automata report editor cli)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(descent_front PUBLIC descent_analyzer descent_read descent_checker PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LIBRARY}")
+target_link_libraries(descent_front PUBLIC descent_analyzer descent_base descent_read descent_checker PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LIBRARY}")
 
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)
 descent_warnings(descent)
+
+# A program of its own, since the libraries of HTTP would slow the start of every other command.
+descent_layer(descent_server serve)
+descent_embed(descent_server playground_files "${PROJECT_SOURCE_DIR}/web" playground/*
+              "${PROJECT_SOURCE_DIR}" samples/*.fun "${PROJECT_SOURCE_DIR}" samples/*/*.fun
+              "${PROJECT_SOURCE_DIR}" samples/*/*.scg "${PROJECT_SOURCE_DIR}" samples/*/*.smt2
+              "${CODEMIRROR_PARENT}" codemirror/lib/codemirror.* "${CODEMIRROR_PARENT}" codemirror/addon/mode/simple.js
+              "${CODEMIRROR_PARENT}" codemirror/addon/edit/matchbrackets.js)
+target_link_libraries(descent_server PUBLIC descent_base PRIVATE PkgConfig::HTTPLIB Threads::Threads)
+add_executable(descent-serve serve/main.cpp)
+target_link_libraries(descent-serve PRIVATE descent_server)
+descent_warnings(descent-serve)
+add_dependencies(descent descent-serve)
 
 if(DESCENT_SANITIZERS)
   target_compile_definitions(descent PRIVATE DESCENT_SANITIZED)
