@@ -1,0 +1,53 @@
+// Links and drafts. Both are `1/FORMAT/TEXT/end`, with the text's UTF-8 in base64url; the 1 is the version.
+
+/** @import { Draft } from "./api.js" */
+
+const DRAFT_KEY = "descent-draft";
+
+/**
+ * @param {Draft} draft
+ * @returns {string}
+ */
+export function encode({ format, text }) {
+  const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+  return `1/${format}/${btoa(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}/end`;
+}
+
+/**
+ * The last word shows that a link has not been cut short on its way.
+ * @param {string} code
+ * @returns {Draft | undefined} nothing if it is damaged
+ */
+export function decode(code) {
+  const parts = /^1\/(fun|scg|smt2)\/([\w-]*)\/end$/.exec(code);
+  if (!parts) return undefined;
+  try {
+    const bytes = Uint8Array.from(atob(parts[2].replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
+    return { format: parts[1], text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Each tab has its own, and a new tab starts from the latest.
+ * @param {Draft} draft
+ * @returns {boolean} false if the browser refuses
+ */
+export function saveDraft(draft) {
+  try {
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(DRAFT_KEY, encode(draft));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @returns {Draft | undefined} */
+export function savedDraft() {
+  try {
+    return decode(sessionStorage.getItem(DRAFT_KEY) ?? localStorage.getItem(DRAFT_KEY) ?? "");
+  } catch {
+    return undefined;
+  }
+}
