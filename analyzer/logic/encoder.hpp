@@ -4,7 +4,7 @@
 #include <map>
 
 #include "descent/analyzer/logic/nonlinear.hpp"
-#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {

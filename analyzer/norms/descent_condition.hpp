@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "descent/analyzer/logic/smt.hpp"
 #include "descent/analyzer/norms/norm.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 
 namespace descent {
 

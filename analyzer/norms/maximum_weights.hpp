@@ -1,7 +1,7 @@
 #pragma once
 
-#include "descent/analyzer/logic/smt.hpp"
 #include "descent/analyzer/norms/norm.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 
 namespace descent {
 

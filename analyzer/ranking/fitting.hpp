@@ -2,7 +2,7 @@
 
 #include <map>
 #include <optional>
-#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 #include "descent/analyzer/symbolic/symbolic_program.hpp"
 
 namespace descent {

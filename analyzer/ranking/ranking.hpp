@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 #include "descent/solver/graph/problem.hpp"
 
 namespace descent {

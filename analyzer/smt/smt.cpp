@@ -1,4 +1,4 @@
-#include "descent/analyzer/logic/smt.hpp"
+#include "descent/analyzer/smt/smt.hpp"
 
 #include <z3++.h>
 
