@@ -59,3 +59,11 @@ function(descent_layer target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   descent_warnings(${target})
 endfunction()
+
+# Prefers the static library, since loading shared ones takes longer than a small proof. Sanitizers need the shared one.
+function(descent_find_library variable name)
+  if(NOT DESCENT_SANITIZERS)
+    set(static lib${name}.a)
+  endif()
+  find_library(${variable} NAMES ${static} ${name} REQUIRED)
+endfunction()
