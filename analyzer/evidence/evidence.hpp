@@ -16,7 +16,7 @@ struct Evidence {
   bool uses_definitions = false;
 };
 
-/// Also gives each step by graphs its witness. It does not use Z3.
+/// Also gives each step by graphs its witness. It does not use the SMT solver.
 [[nodiscard]] Evidence add_evidence(Analysis& analysis, Abstractor& abstractor);
 
 }  // namespace descent

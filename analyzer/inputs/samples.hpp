@@ -6,7 +6,8 @@
 
 namespace descent {
 
-/// Real arguments on which a program takes a step. They refute most false guesses, at a fraction of the cost of Z3.
+/// Real arguments on which a program takes a step. They refute most false guesses, at a fraction of the cost of the SMT
+/// solver.
 class Samples {
  public:
   explicit Samples(SymbolicProgram& symbolic) : symbolic_(symbolic) {}

@@ -18,13 +18,7 @@ Smt::Expr Prover::encode(Term formula) {
   }
 }
 
-// Only a scope keeps Z3 from assumptions that are too large for it to be interrupted on.
-Smt::Answer Prover::check_assumptions() {
-  const Smt::Scope query(smt_);
-  return smt_.check(effort_per_check);
-}
-
-bool Prover::is_contradictory() { return check_assumptions() == Smt::Answer::unsatisfiable; }
+bool Prover::is_contradictory() { return smt_.check(effort_per_check) == Smt::Answer::unsatisfiable; }
 
 bool Prover::proves(Term formula) { return proves_each({formula}).front(); }
 
@@ -38,27 +32,28 @@ std::vector<bool> Prover::proves_each(const std::vector<Term>& candidates) {
     encoded[i] = encode(candidates[i]);
     open.push_back(i);
   }
-  // A group that Z3 cannot decide is halved, so that one hard candidate does not cost the others.
-  std::vector<std::vector<Index>> groups{open};
-  while (!groups.empty()) {
-    std::vector<Index>& group = groups.back();
-    if (group.empty()) {
-      groups.pop_back();
-      continue;
-    }
+  // They are asked a few at a time, and each counter-model is held against all. So most false ones never burden the
+  // solver. If it cannot decide, it is asked fewer, so that one hard candidate does not cost the others.
+  constexpr std::size_t most_at_once = 4;
+  std::reverse(open.begin(), open.end());
+  for (std::size_t at_once = most_at_once; !open.empty() && !smt_.is_ration_spent();) {
+    at_once = std::min(at_once, open.size());
+    const std::span<const Index> asked = std::span(open).last(at_once);
     const Smt::Scope query(smt_);
     std::vector<Smt::Expr> claims;
-    for (const Index i : group) claims.push_back(encoded[i]);
+    for (const Index i : asked) claims.push_back(encoded[i]);
     smt_.require(smt_.negation(smt_.apply(Smt::Operator::conjunction, claims)));
     const Smt::Answer answer = smt_.check(effort_per_check);
-    if (answer == Smt::Answer::unsatisfiable) {
-      for (const Index i : std::exchange(group, {})) proved[i] = true;
-    } else if (answer == Smt::Answer::unknown ||
-               std::erase_if(group, [&](Index i) { return !smt_.holds(encoded[i]); }) == 0) {
-      const std::vector<Index> half(group.begin(), group.begin() + static_cast<std::ptrdiff_t>(group.size() / 2));
-      group.erase(group.begin(), group.begin() + static_cast<std::ptrdiff_t>(std::max<std::size_t>(1, half.size())));
-      groups.push_back(half);
+    terms_.budget().spend(8 * open.size());
+    if (answer == Smt::Answer::satisfiable && std::erase_if(open, [&](Index i) { return !smt_.holds(encoded[i]); }) > 0)
+      continue;
+    if (answer != Smt::Answer::unsatisfiable && at_once > 1) {
+      at_once /= 2;
+      continue;
     }
+    for (const Index i : asked) proved[i] = answer == Smt::Answer::unsatisfiable;
+    open.resize(open.size() - at_once);
+    at_once = std::min(most_at_once, 2 * at_once);
   }
   return proved;
 }
@@ -76,7 +71,7 @@ Prover::Model Prover::model_with(Term formula, const std::vector<Term>& numbers)
 }
 
 std::optional<std::vector<Value>> Prover::example(Index arity) {
-  if (check_assumptions() != Smt::Answer::satisfiable) return std::nullopt;
+  if (smt_.check(effort_per_check) != Smt::Answer::satisfiable) return std::nullopt;
   std::vector<Value> arguments;
   for (const Term parameter : terms_.parameters(arity)) arguments.push_back(encoder_.value_in_model(parameter));
   return arguments;

@@ -33,7 +33,6 @@ class Prover {
 
  private:
   Smt::Expr encode(Term formula);
-  Smt::Answer check_assumptions();
 
   Smt& smt_;
   Terms& terms_;

@@ -1,5 +1,5 @@
 // Most claims about a numeric call are false on almost any arguments, and most of the true ones follow from
-// a single guard. Both take microseconds to see, where starting Z3 takes milliseconds.
+// a single guard. Both take microseconds to see, which is far less than a query.
 #include "descent/analyzer/logic/simple_claims.hpp"
 
 #include "descent/analyzer/symbolic/evaluate.hpp"

@@ -8,11 +8,11 @@ using Operator = Smt::Operator;
 
 constexpr unsigned effort_per_fit = 150'000;
 constexpr std::uint64_t most_sums_to_try = 30'000;
-/// With more features than this, Z3 finds nothing that is heavier than a few of them.
+/// With more features than this, the SMT solver finds nothing that is heavier than a few of them.
 constexpr std::size_t most_features_for_heavy_sums = 8;
 constexpr Index light = 3;
 
-/// For one function, small sums are few enough to be tried in turn, which is much quicker than asking Z3.
+/// For one function, small sums are few enough to be tried in turn, which is much quicker than asking the SMT solver.
 class Enumeration {
  public:
   Enumeration(const Fitting& fitting, Budget& budget)

@@ -1,6 +1,6 @@
-// It guesses coefficients that fit some samples of the steps, and then Z3 looks for a step on which the guess is wrong,
-// which becomes one more sample. Unlike Farkas' lemma, that needs no normal form, so it works with quotients, sizes and
-// summaries.
+// It guesses coefficients that fit some samples of the steps, and then the SMT solver looks for a step on which the
+// guess is wrong, which becomes one more sample. Unlike Farkas' lemma, that needs no normal form, so it works with
+// quotients, sizes and summaries.
 #include "descent/analyzer/ranking/linear_ranking.hpp"
 
 #include "descent/analyzer/ranking/features.hpp"
@@ -105,7 +105,7 @@ class LinearSearch {
                            Substitution(terms_, steps_[s].arguments)(guess.sums.at(steps_[s].to).to_term(terms_)));
   }
 
-  /// Adds a sample for each way in which the guess is wrong. Returns false if Z3 cannot tell.
+  /// Adds a sample for each way in which the guess is wrong. Returns false if the SMT solver cannot tell.
   bool test(const Guess& guess) {
     bool is_decided = true;
     for (Index s = 0; s < steps_.size() && is_decided; ++s) {

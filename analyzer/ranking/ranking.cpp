@@ -143,7 +143,7 @@ class RankingSearch {
     }
   }
 
-  /// Z3 may take parameters that add nothing.
+  /// The SMT solver may take parameters that add nothing.
   RankChoice pruned(RankChoice choice, const std::vector<Index>& calls) {
     for (auto& [function, rank] : choice) {
       for (std::size_t i = rank.parameters.size(); i-- > 0 && rank.parameters.size() > 1;) {

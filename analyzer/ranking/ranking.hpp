@@ -33,7 +33,7 @@ using Ranking = std::vector<std::vector<Rank>>;
 /// The place of the tuple that falls in the call while the earlier ones do not rise, if there is one.
 [[nodiscard]] std::optional<Index> falling_place(const Ranking& ranking, const Problem::Call& call, Budget& budget);
 
-/// Finds a ranking function and checks it against every call. With Z3 it finds one whenever one of these
+/// Finds a ranking function and checks it against every call. With the SMT solver it finds one whenever one of these
 /// shapes exists, within a limit on effort. Without, it tries only what takes microseconds.
 [[nodiscard]] std::optional<Ranking> find_ranking(const Problem& problem, Smt* smt, Budget& budget);
 

@@ -9,7 +9,8 @@ namespace descent {
 /// One place of the tuple, for the functions of one component.
 using RankChoice = std::map<Index, Rank>;
 
-/// Asks Z3 which parameters to take, so that a rank of this kind rises in none of the calls and falls in one.
+/// Asks the SMT solver which parameters to take, so that a rank of this kind rises in none of the calls and falls in
+/// one.
 [[nodiscard]] std::optional<RankChoice> choose_parameters(const Problem& problem, const std::vector<Index>& calls,
                                                           Rank::Kind kind, bool one_each, Smt& smt);
 

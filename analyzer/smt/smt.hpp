@@ -2,36 +2,29 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
+#include <utility>
 
+#include "descent/analyzer/smt/expressions.hpp"
 #include "descent/model/integer.hpp"
 #include "descent/solver/budget.hpp"
 #include "descent/solver/graph/bits.hpp"
 
 namespace descent {
 
-/// The only door to Z3: linear integer arithmetic, with functions on one uninterpreted sort.
-/// Checks are limited by Z3's own count of its work, not by the clock, so answers repeat.
+class SmallSolver;
+class Z3Solver;
+
+/// Linear integer arithmetic, with functions on one uninterpreted sort. A query goes to the `SmallSolver`, and to Z3 if
+/// that finds it too hard. Checks are limited by counted work, not by the clock, so answers repeat.
 class Smt {
  public:
-  enum class Expr : Index {};
-  enum class Sort : std::uint8_t { boolean, integer, value };
-  enum class Operator : std::uint8_t {
-    negation,
-    conjunction,
-    disjunction,
-    implication,
-    choice,
-    equal,
-    at_most,
-    add,
-    subtract,
-    multiply,
-    divide,
-    modulo
-  };
-  enum class Answer : std::uint8_t { satisfiable, unsatisfiable, unknown };
+  using Expr = SmtExpr;
+  using Sort = SmtSort;
+  using Operator = SmtOperator;
+  using Answer = SmtAnswer;
 
-  /// Requirements and expressions that are made while a scope lives end with it.
+  /// Requirements end with the innermost scope, and expressions with the outermost. Both need one.
   class Scope {
    public:
     explicit Scope(Smt& smt);
@@ -41,10 +34,22 @@ class Smt {
 
    private:
     Smt& smt_;
-    std::size_t expressions_;
+    std::size_t requirements_;
   };
 
-  /// Z3 is started by the first use, so an instance that is never used costs nothing.
+  /// While it lives, work is counted against an amount. After that, every check is `unknown` at once.
+  class Ration {
+   public:
+    Ration(Smt& smt, std::uint64_t work);
+    Ration(const Ration&) = delete;
+    Ration& operator=(const Ration&) = delete;
+    ~Ration() { smt_.end_of_ration_ = outer_end_; }
+
+   private:
+    Smt& smt_;
+    std::uint64_t outer_end_;
+  };
+
   explicit Smt(Budget& budget);
   ~Smt();
 
@@ -56,7 +61,7 @@ class Smt {
   /// An uninterpreted function of a value. Equal numbers name the same function.
   Expr attribute(Index function, Sort range, Expr value);
   /// An uninterpreted function of two operands. Each name must always have the same sorts.
-  Expr binary(const char* name, Sort range, Expr a, Expr b);
+  Expr binary(std::string_view name, Sort range, Expr a, Expr b);
 
   Expr negation(Expr a) { return apply(Operator::negation, {a}); }
   Expr both(Expr a, Expr b) { return apply(Operator::conjunction, {a, b}); }
@@ -71,28 +76,48 @@ class Smt {
   Expr add(Expr a, Expr b) { return apply(Operator::add, {a, b}); }
 
   void require(Expr formula);
+  /// The effort bounds each solver's own count of its work.
   Answer check(unsigned effort);
-  // These read the model of the last satisfiable check.
-  bool holds(Expr formula);
-  Integer value(Expr integer);
+  // These read the model of the last check, which must be satisfiable, for expressions that were there by then.
+  [[nodiscard]] bool holds(Expr formula) const;
+  [[nodiscard]] Integer value(Expr integer) const;
 
+  /// From now on Z3 also gets the queries that the small solver decides, and a contradiction is a `logic_error`.
+  void compare_solvers(bool compares = true) { compares_ = compares; }
+  [[nodiscard]] bool compares_solvers() const { return compares_; }
   /// Skips Z3's slow clean-up. For a process that is about to end anyway.
   void abandon();
-
-  [[nodiscard]] bool is_started() const { return z3_ != nullptr; }
+  [[nodiscard]] bool is_ration_spent() const { return budget_.work() > end_of_ration_; }
+  /// Moves the counts of another to this one.
+  void take_counts(Smt& other) {
+    checks_ += std::exchange(other.checks_, 0);
+    z3_checks_ += std::exchange(other.z3_checks_, 0);
+  }
   [[nodiscard]] std::uint64_t checks() const { return checks_; }
-  /// Whether the last check ran out of effort.
-  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
+  [[nodiscard]] std::uint64_t z3_checks() const { return z3_checks_; }
 
  private:
-  struct Z3;
-  Z3& z3();
-  Expr build(Operator op, std::span<const Expr> operands);
+  Expr application(Index function, Sort range, std::initializer_list<Expr> operands);
+  Answer ask_small_solver(unsigned effort);
+  Answer ask_z3(unsigned effort);
 
   Budget& budget_;
-  std::unique_ptr<Z3> z3_;
+  Expressions expressions_;
+  /// How deeply each one nests arithmetic, as far as they do.
+  std::vector<Index> depths_;
+  std::vector<Expr> requirements_;
+  Index scopes_ = 0;
+  /// How many requirements belong to the outermost scope.
+  std::size_t lasting_ = 0;
+  std::vector<std::string> binary_names_;
+  /// Null after it has failed, so it has the model if it is there.
+  std::unique_ptr<SmallSolver> small_;
+  Index small_failures_ = 0;
+  std::unique_ptr<Z3Solver> z3_;
+  std::uint64_t end_of_ration_ = UINT64_MAX;
+  bool compares_ = false;
   std::uint64_t checks_ = 0;
-  bool has_given_up_ = false;
+  std::uint64_t z3_checks_ = 0;
 };
 
 }  // namespace descent

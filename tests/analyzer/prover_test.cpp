@@ -15,11 +15,12 @@ TEST_CASE("no question is put to Z3 about assumptions too large for it to be int
     Smt smt(budget);
     Prover prover(smt, terms);
     const Term x = terms.parameter(0);
-    for (int i = 0; i < bounds; ++i) prover.assume(terms.less(terms.integer(i), x));
+    const Integer too_large_for_the_small_solver = Integer::parse("100000000000000000000");
+    for (int i = 0; i < bounds; ++i) prover.assume(terms.less(terms.integer(too_large_for_the_small_solver + i), x));
     const bool is_small = bounds == 3;
     CHECK_FALSE(prover.is_contradictory());
     CHECK(prover.example(2).has_value() == is_small);
     CHECK(prover.proves(terms.less(terms.integer(-1), x)) == is_small);
-    CHECK(smt.checks() == (is_small ? 3 : 0));
+    CHECK(smt.z3_checks() == (is_small ? 3 : 0));
   }
 }

@@ -9,7 +9,7 @@
 using namespace descent;
 using namespace descent::testing;
 
-TEST_CASE("claims that are settled without Z3 get the answer that Z3 gives") {
+TEST_CASE("claims that are settled without a solver get the answer that it gives") {
   const Input input = parse("def f(x, y) = x");
   Budget budget;
   Terms terms(*input.program(), budget);
@@ -47,7 +47,7 @@ TEST_CASE("claims that are settled without Z3 get the answer that Z3 gives") {
   CHECK(settled[1] > 200);
 }
 
-TEST_CASE("counting down needs no Z3") {
+TEST_CASE("counting down needs no solver") {
   const Input input = parse("def f(n, sum) = if n <= 7 then sum else f(n - 1, sum + n)");
   Budget budget;
   Abstractor abstractor(*input.program(), budget);

@@ -11,7 +11,8 @@ from pathlib import Path
 from harness import DESCENT, SANITIZED, CommandTest, fault, sample
 
 STUCK = Path(DESCENT).parent / "tests" / "libdescent_stuck_z3.so"
-NEEDS_Z3 = "def easy(xs) = easy(tl(xs)) def hard(x, y) = if x > y then hard(easy(x), y * y) else 0"
+# The number is too large for the small solver.
+NEEDS_Z3 = "def easy(xs) = easy(tl(xs)) def hard(x, y) = if x > y + 100000000000000000000 then hard(easy(x), y * y) else 0"
 
 
 @unittest.skipIf(SANITIZED, "a sanitizer must be the first library to load")

@@ -188,6 +188,8 @@ class Audit {
         abstractor_(program_, budget_) {}
 
   void perform() {
+    constexpr std::size_t programs_per_comparison = 8;
+    abstractor_.smt().compare_solvers(program_.expressions.size() % programs_per_comparison == 1);
     Analysis analysis = analyse(abstractor_, {});
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
