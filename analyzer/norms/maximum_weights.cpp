@@ -1,83 +1,73 @@
-// A tree's weight is the maximum over its paths, each ending in a variable or a constant, of the offsets
-// along the path. One tree is at least another if each path of the second has one as heavy in the first.
 #include "descent/analyzer/norms/maximum_weights.hpp"
-
-#include "descent/analyzer/norms/descent_condition.hpp"
 
 namespace descent {
 
-Smt::Expr MaximumWeights::natural() {
-  const Smt::Expr number = smt_.fresh(Smt::Sort::integer);
-  smt_.require(smt_.at_most(zero_, number));
-  return number;
-}
+// A tree's weight is the maximum over its paths, each ending in a variable or a constant, of the offsets
+// along the path. One tree is at least another if each path of the second has one as heavy in the first.
 
 const MaximumWeights::Unknown& MaximumWeights::unknown(Side side) {
   const auto [entry, is_new] = unknowns_.try_emplace({trees_[side.tree].symbol, side.is_rank});
   if (!is_new) return entry->second;
   Unknown& added = entry->second;
-  added.constant = natural();
+  added.constant = naturals_.fresh(bounds_.largest_constant);
   for (std::size_t a = 0; a < trees_[side.tree].arguments.size(); ++a) {
-    added.counts.push_back(smt_.fresh(Smt::Sort::boolean));
-    added.offsets.push_back(natural());
+    added.counts.push_back(circuit_.fresh());
+    added.offsets.push_back(naturals_.fresh(bounds_.largest_constant));
+    circuit_.require_any({added.counts[a], ~Naturals::is_above(added.offsets[a], 0)});
   }
   return added;
 }
 
-const std::vector<MaximumWeights::Path>& MaximumWeights::paths(Side side) {
+const MaximumWeights::Paths& MaximumWeights::paths(Side side) {
   if (const auto known = paths_.find(side); known != paths_.end()) return known->second;
   const Trees::Node& node = trees_[side.tree];
-  if (node.is_variable() || node.symbol == system_.stuck)
-    return paths_[side] = {{node.is_variable() ? node.variable : no_index, always_, zero_}};
+  Paths found{{no_index, {Bit::always}}};
+  if (node.is_variable()) found[node.variable] = {Bit::always};
+  if (node.is_variable() || node.symbol == system_.stuck) return paths_[side] = std::move(found);
   const Unknown& formula = unknown(side);
-  std::vector<Path> found{{no_index, always_, formula.constant}};
+  found[no_index].offset = formula.constant;
   for (Index a = 0; a < formula.counts.size(); ++a) {
-    for (const Path& rest : paths({node.arguments[a]})) {
-      found.push_back(
-          {rest.variable, smt_.both(formula.counts[a], rest.counts), smt_.add(formula.offsets[a], rest.offset)});
+    for (const auto& [variable, rest] : paths({node.arguments[a]})) {
+      const Bit counts = circuit_.both(formula.counts[a], rest.counts);
+      Heaviest& heaviest = found[variable];
+      heaviest = {circuit_.either(heaviest.counts, counts),
+                  naturals_.maximum(heaviest.offset,
+                                    naturals_.only_if(counts, naturals_.add(formula.offsets[a], rest.offset)))};
     }
   }
   return paths_[side] = std::move(found);
 }
 
-// Variables are naturals, so any path can answer for a constant.
-Smt::Expr MaximumWeights::exceeds(Side left, Side right, bool strictly) {
-  const std::vector<Path>& uppers = paths(left);
-  std::vector<Smt::Expr> conditions;
-  for (const Path& lower : paths(right)) {
-    std::vector<Smt::Expr> answers{smt_.negation(lower.counts)};
-    for (const Path& upper : uppers) {
-      if (lower.variable != no_index && lower.variable != upper.variable) continue;
-      answers.push_back(smt_.both(
-          upper.counts, strictly ? smt_.less(lower.offset, upper.offset) : smt_.at_most(lower.offset, upper.offset)));
-    }
-    conditions.push_back(smt_.apply(Smt::Operator::disjunction, answers));
+Bit MaximumWeights::exceeds(Side left, Side right, bool strictly) {
+  const Paths& uppers = paths(left);
+  BitList conditions;
+  for (const auto& [variable, lower] : paths(right)) {
+    const Heaviest upper = uppers.contains(variable) ? uppers.at(variable) : Heaviest();
+    const Bit is_as_heavy =
+        strictly ? naturals_.less(lower.offset, upper.offset) : naturals_.at_most(lower.offset, upper.offset);
+    conditions.push_back(circuit_.implies(lower.counts, circuit_.both(upper.counts, is_as_heavy)));
   }
-  return smt_.apply(Smt::Operator::conjunction, conditions);
+  return circuit_.all(conditions);
 }
 
 Norm MaximumWeights::read() const {
   Norm norm{.is_maximum = true};
   for (const auto& [key, wanted] : unknowns_) {
-    Formula& formula = (key.second ? norm.ranks : norm.weights)[key.first] = {{smt_.value(wanted.constant)}, {}, {}};
+    Formula& formula =
+        (key.second ? norm.ranks : norm.weights)[key.first] = {{naturals_.read(wanted.constant)}, {}, {}};
     for (Index a = 0; a < wanted.counts.size(); ++a) {
-      formula.factors.push_back({{smt_.holds(wanted.counts[a]) ? 1 : 0}});
-      formula.offsets.push_back(smt_.value(wanted.offsets[a]));
+      formula.factors.push_back({{circuit_.holds(wanted.counts[a]) ? 1 : 0}});
+      formula.offsets.push_back(naturals_.read(wanted.offsets[a]));
     }
   }
   return norm;
 }
 
-std::optional<Norm> search_maximum_norm(const std::vector<Pair>& pairs, unsigned effort, const System& system,
-                                        Smt& smt) {
-  const Smt::Scope scope(smt);
-  MaximumWeights weights(system, smt);
-  require_descent(
-      pairs, system, smt, [&](Side left, Side right, bool strictly) { return weights.exceeds(left, right, strictly); },
-      [&](Tree tree, bool is_rank, Index argument) {
-        return weights.unknown({tree, is_rank}).counts[argument];
-      });
-  return smt.check(effort) == Smt::Answer::satisfiable ? std::optional(weights.read()) : std::nullopt;
+std::optional<Norm> search_maximum_norm(const std::vector<Pair>& pairs, const NormBounds& bounds, const System& system,
+                                        Budget& budget) {
+  Circuit circuit(budget);
+  MaximumWeights weights(bounds, system, circuit);
+  return find_descent(weights, pairs, system, circuit, bounds.most_work);
 }
 
 }  // namespace descent

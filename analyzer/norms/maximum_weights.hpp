@@ -1,49 +1,49 @@
 #pragma once
 
-#include "descent/analyzer/norms/norm.hpp"
-#include "descent/analyzer/smt/smt.hpp"
+#include <map>
+#include "descent/analyzer/norms/descent_condition.hpp"
 
 namespace descent {
 
 /// An unknown norm in which every formula is a maximum. Unlike a sum, that lets a rule copy a variable.
-class MaximumWeights {
+class MaximumWeights final : public UnknownNorm {
  public:
   struct Unknown {
-    Smt::Expr constant;
-    std::vector<Smt::Expr> counts;
-    std::vector<Smt::Expr> offsets;
+    Natural constant;
+    BitList counts;
+    std::vector<Natural> offsets;
   };
 
-  MaximumWeights(const System& system, Smt& smt)
-      : system_(system), trees_(system.trees), smt_(smt), zero_(smt.number(0)), always_(smt.truth(true)) {}
+  MaximumWeights(const NormBounds& bounds, const System& system, Circuit& circuit)
+      : bounds_(bounds), system_(system), trees_(system.trees), circuit_(circuit), naturals_(circuit, bounds.ceiling) {}
 
   /// The formula of the root's symbol.
   const Unknown& unknown(Side side);
-  Smt::Expr exceeds(Side left, Side right, bool strictly);
-  /// From the model of the last check.
-  [[nodiscard]] Norm read() const;
+  Bit exceeds(Side left, Side right, bool strictly) override;
+  Bit counts(Side side, Index argument) override { return unknown(side).counts[argument]; }
+  [[nodiscard]] Norm read() const override;
 
  private:
-  struct Path {
-    Index variable;  // `no_index` for a constant.
-    Smt::Expr counts;
-    Smt::Expr offset;
+  /// The heaviest of the paths to a variable that count. It is 0 if none does.
+  struct Heaviest {
+    Bit counts = Bit::never;
+    Natural offset{};
   };
+  /// By variable. `no_index` has the weight when all of them weigh nothing.
+  using Paths = std::map<Index, Heaviest>;
 
-  Smt::Expr natural();
-  const std::vector<Path>& paths(Side side);
+  const Paths& paths(Side side);
 
+  NormBounds bounds_;
   const System& system_;
   const Trees& trees_;
-  Smt& smt_;
-  Smt::Expr zero_;
-  Smt::Expr always_;
+  Circuit& circuit_;
+  Naturals naturals_;
   std::map<std::pair<Index, bool>, Unknown> unknowns_;
-  std::map<Side, std::vector<Path>> paths_;
+  std::map<Side, Paths> paths_;
 };
 
-/// Asks Z3 for such a norm, that no pair raises and some pair lowers.
-[[nodiscard]] std::optional<Norm> search_maximum_norm(const std::vector<Pair>& pairs, unsigned effort,
-                                                      const System& system, Smt& smt);
+[[nodiscard]] std::optional<Norm> search_maximum_norm(const std::vector<Pair>& pairs, const NormBounds& bounds,
+                                                      const System& system, Budget& budget);
 
 }  // namespace descent

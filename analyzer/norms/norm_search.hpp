@@ -1,20 +1,16 @@
 #pragma once
 
-#include "descent/analyzer/norms/norm.hpp"
-#include "descent/analyzer/smt/smt.hpp"
+#include "descent/analyzer/norms/descent_condition.hpp"
 
 namespace descent {
 
-/// The family of norms that one search covers.
-struct NormShape {
+struct SumShape {
   Index dimension = 1;
-  /// Factors are at most this. Constants are not bounded.
   Index largest_factor = 1;
-  unsigned effort = 0;
 };
 
-/// Asks Z3 for a norm that no pair raises and some pair lowers.
-[[nodiscard]] std::optional<Norm> search_norm(const std::vector<Pair>& pairs, const NormShape& shape,
-                                              const System& system, Smt& smt);
+/// Seeks a norm in which every formula is a sum.
+[[nodiscard]] std::optional<Norm> search_sum_norm(const std::vector<Pair>& pairs, SumShape shape,
+                                                  const NormBounds& bounds, const System& system, Budget& budget);
 
 }  // namespace descent

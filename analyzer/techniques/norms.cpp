@@ -8,10 +8,6 @@
 namespace descent {
 namespace {
 
-constexpr unsigned effort_per_search = 3'000'000;
-/// Z3 counts its work on maxima several times as fast as on sums.
-constexpr unsigned effort_for_maxima = 20'000'000;
-
 constexpr NameTable<NormFamily, 6> family_names{{{NormFamily::sums, "linear weights"},
                                                  {NormFamily::multiples, "linear weights"},
                                                  {NormFamily::vectors, "vectors of weights"},
@@ -19,31 +15,43 @@ constexpr NameTable<NormFamily, 6> family_names{{{NormFamily::sums, "linear weig
                                                  {NormFamily::path_order, "a path order"},
                                                  {NormFamily::weighted_path_order, "a weighted path order"}}};
 
-std::optional<Norm> search(NormFamily family, const Goal& goal, const System& system, Smt& smt, unsigned patience) {
-  const unsigned effort = patience * (goal.splits == 0 ? effort_for_maxima : effort_per_search);
+// Small numbers nearly always do, and are found much sooner.
+constexpr NormBounds narrow_bounds{.largest_constant = 3, .ceiling = 6, .highest_level = 8, .most_work = 50'000'000};
+constexpr NormBounds wide_bounds{.largest_constant = 7, .ceiling = 16, .highest_level = 20, .most_work = 60'000'000};
+/// For programs, and after splitting into cases. There, a norm is found at once or not at all.
+constexpr std::uint64_t little_work = 4'000'000;
+constexpr std::uint64_t work_per_rule = 300'000;
+
+std::optional<Norm> search(NormFamily family, const Goal& goal, const Attempt& attempt, bool is_wide) {
+  const System& system = *attempt.workspace.system;
+  Budget& budget = attempt.abstractor.budget();
+  NormBounds bounds = is_wide ? wide_bounds : narrow_bounds;
+  std::uint64_t rules = 0;
+  for (const Symbol& symbol : system.symbols) rules += symbol.rules.size();
+  if (!is_wide) bounds.most_work = std::clamp(rules * work_per_rule, little_work, bounds.most_work);
+  if (goal.splits > 0 || !attempt.abstractor.program().is_rewrite_system()) bounds.most_work = little_work;
+  bounds.most_work *= attempt.patience;
   switch (family) {
-    case NormFamily::sums: return search_norm(goal.pairs, {1, 1, patience * effort_per_search}, system, smt);
-    case NormFamily::multiples: return search_norm(goal.pairs, {1, 2, patience * effort_per_search}, system, smt);
-    case NormFamily::vectors: return search_norm(goal.pairs, {2, 1, effort_per_search}, system, smt);
-    case NormFamily::maxima: return search_maximum_norm(goal.pairs, effort, system, smt);
-    case NormFamily::path_order: return search_path_order(goal.pairs, Weights::none, effort, system, smt);
+    case NormFamily::sums: return search_sum_norm(goal.pairs, {1, 1}, bounds, system, budget);
+    case NormFamily::multiples: return search_sum_norm(goal.pairs, {1, is_wide ? 3U : 2U}, bounds, system, budget);
+    case NormFamily::vectors:
+      bounds.largest_constant = (bounds.largest_constant + 1) / 2;
+      bounds.ceiling = 2 * bounds.largest_constant + 2;
+      return search_sum_norm(goal.pairs, {2, 1}, bounds, system, budget);
+    case NormFamily::maxima: return search_maximum_norm(goal.pairs, bounds, system, budget);
+    case NormFamily::path_order: bounds.largest_constant = 0; break;
     case NormFamily::weighted_path_order: break;
   }
-  return search_path_order(goal.pairs, Weights::maxima, effort, system, smt);
+  return search_path_order(goal.pairs, bounds, system, budget);
 }
 
 }  // namespace
 
 std::optional<Advance> Norms::apply(const Goal& goal, Attempt& attempt) const {
   const System& system = *attempt.workspace.system;
-  NormSearch& known = attempt.workspace.norms[{family_, goal.pairs}];
-  Smt& smt = attempt.abstractor.smt();
-  if (!std::exchange(known.was_tried, true)) {
-    known.norm = search(family_, goal, system, smt, 1);
-    known.ran_out = !known.norm && smt.has_given_up();
-  }
-  if (is_second_try_ && std::exchange(known.ran_out, false)) known.norm = search(family_, goal, system, smt, 3);
-  std::optional<Norm> norm = known.norm;
+  const auto [known, is_new] = attempt.workspace.norms.try_emplace({family_, is_wide_, goal.pairs});
+  if (is_new) known->second = search(family_, goal, attempt, is_wide_);
+  std::optional<Norm> norm = known->second;
   const std::optional<std::vector<bool>> falls = norm ? check_norm(*norm, goal.pairs, system) : std::nullopt;
   if (!norm || !falls || !contains(*falls, true)) return std::nullopt;
   ByNorm step{goal.pairs, std::move(*norm)};

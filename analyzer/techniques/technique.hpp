@@ -19,12 +19,6 @@ struct Goal {
 
 enum class NormFamily : std::uint8_t { sums, multiples, vectors, maxima, path_order, weighted_path_order };
 
-struct NormSearch {
-  std::optional<Norm> norm;
-  bool was_tried = false;
-  bool ran_out = false;
-};
-
 /// What the attempts on one recursion share, so that a later one repeats no work.
 struct Workspace {
   /// The graphs of the last rung that has any, with the solver's answer. Reports show them if there is no proof.
@@ -36,7 +30,7 @@ struct Workspace {
   std::vector<Index> open_sites{};
   std::shared_ptr<System> system{};
   std::shared_ptr<PairGraph> pair_graph{};
-  std::map<std::pair<NormFamily, std::vector<Pair>>, NormSearch> norms{};
+  std::map<std::tuple<NormFamily, bool, std::vector<Pair>>, std::optional<Norm>> norms{};
 
   [[nodiscard]] Step step(Index site, SymbolicProgram& symbolic) const {
     return invariants ? step_under(*invariants, site, symbolic) : symbolic.step(site);
@@ -52,6 +46,8 @@ struct Attempt {
   Effort effort = Effort::full;
   /// Whether this is the last rung that will be tried, so that an exact test may take as long as it needs.
   bool is_only_rung = false;
+  /// Multiplies the work that one search may take.
+  Index patience = 1;
 };
 
 /// A step, and the goals that it leaves.

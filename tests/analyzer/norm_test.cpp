@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/norms/naturals.hpp"
 #include "descent/analyzer/norms/norm_check.hpp"
 #include "descent/analyzer/norms/path_order_search.hpp"
 #include "support/helpers.hpp"
@@ -71,7 +72,7 @@ TEST_CASE("a path order is an order, and survives substitution and contexts") {
   for (const int count : seen) CHECK(count > 100);
 }
 
-TEST_CASE("the path orders that Z3 finds pass the check, and never remove all calls of a loop") {
+TEST_CASE("the path orders that are found pass the check, and never remove all calls of a loop") {
   int found = 0;
   int looping = 0;
   for (std::uint64_t seed = 0; seed < 80; ++seed) {
@@ -87,8 +88,8 @@ TEST_CASE("the path orders that Z3 finds pass the check, and never remove all ca
           as_rewrite_system(abstractor.symbolic(), analysis.recursions[result.recursion].component);
       std::vector<Pair> pairs = system->pairs;
       while (!pairs.empty()) {
-        std::optional<Norm> norm = search_path_order(pairs, seed % 2 == 0 ? Weights::none : Weights::maxima, 1'000'000,
-                                                     *system, abstractor.smt());
+        std::optional<Norm> norm =
+            search_path_order(pairs, {seed % 2 == 0 ? 0U : 3U, 6, 8, 10'000'000}, *system, budget);
         if (!norm) break;
         ++found;
         const std::vector<bool> falls = check_norm(*norm, pairs, *system).value_or(std::vector<bool>());
@@ -124,4 +125,31 @@ TEST_CASE("an evaluator that multiplies needs a path order") {
   for_each<ByNorm>(analysis.recursions.front().proof.value(),
                    [&](const ByNorm& step) { breaks_ties = breaks_ties || step.norm.breaks_ties; });
   CHECK(breaks_ties);
+}
+
+TEST_CASE("unary sums are exact below the ceiling, and never seem too small above it") {
+  constexpr Index ceiling = 5;
+  for (Index numbers = 0; numbers < 4 * 4 * ceiling; ++numbers) {
+    const std::array<Index, 3> values{numbers % 4, numbers / 4 % 4, numbers / 16};
+    Budget budget;
+    Circuit circuit(budget);
+    Naturals naturals(circuit, ceiling);
+    std::vector<Natural> unknowns;
+    for (const Index value : values) {
+      const Natural& unknown = unknowns.emplace_back(naturals.fresh(4));
+      circuit.require_any({value == 0 ? Bit::always : unknown[value - 1]});
+      circuit.require_any({~Naturals::is_above(unknown, value)});
+    }
+    const Natural sum = naturals.add(unknowns[0], unknowns[1]);
+    const Natural larger = naturals.maximum(unknowns[0], unknowns[1]);
+    const BitList tests{naturals.at_most(sum, unknowns[2]), naturals.less(unknowns[2], sum),
+                        naturals.at_most(sum, sum)};
+    REQUIRE(circuit.solve(1'000'000) == SmtAnswer::satisfiable);
+    const Index total = values[0] + values[1];
+    CHECK(naturals.read(sum) == std::min(total, ceiling));
+    CHECK(naturals.read(larger) == std::max(values[0], values[1]));
+    CHECK(circuit.holds(tests[0]) == (total <= values[2]));
+    CHECK(circuit.holds(tests[1]) == (values[2] < total && values[2] + 1 < ceiling));
+    CHECK(circuit.holds(tests[2]) == (total < ceiling));
+  }
 }
