@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "descent/analyzer/abstraction/membership.hpp"
 #include "descent/analyzer/abstraction/well_formed.hpp"
 
 namespace descent {
@@ -62,10 +63,14 @@ class CandidateMaker {
   std::vector<Term> make(Rung rung) {
     add_bounds(Op::size);
     if (is_predicate_ || powers_of(rung).beyond_graphs) add_consequences_of_outcomes(Op::size);
+    if (!is_predicate_ && powers_of(rung).beyond_graphs && parameters_.size() == 1)
+      add(terms_.either(terms_.at_most(terms_.size(parameters_[0]), zero_),
+                        terms_.less(terms_.size(result_), terms_.size(parameters_[0]))));
     if (powers_of(rung).derived_measures) {
       if (has_lists_) add_bounds(Op::length);
       if (has_lists_ && is_predicate_) add_consequences_of_outcomes(Op::length);
-      if (!program_.is_rewrite_system()) add_lower_bounds();
+      // They hold only of the few functions of a rewrite system that never get stuck.
+      if (!program_.is_rewrite_system() || powers_of(rung).beyond_graphs) add_lower_bounds();
       if (uses_numbers_) add_integer_bounds();
       if (uses_numbers_ && has_lists_ && !is_predicate_) add_bounds_by_counts();
     }
@@ -73,6 +78,7 @@ class CandidateMaker {
       for (const Term candidate :
            well_formed_candidates(symbolic_, function_, is_predicate_ ? outcomes_ : std::vector<Index>()))
         add(candidate);
+      for (const Term candidate : membership_candidates(symbolic_, function_)) add(candidate);
     }
 
     return std::move(candidates_);

@@ -117,8 +117,8 @@ class Maker {
         add(terms_.at_most(terms_.add(a, b), value));
         add(terms_.at_most(terms_.add(twice(a), b), value));
         add(terms_.at_most(terms_.subtract(a, b), value));
-        add(terms_.at_most(a, value), terms_.at_most(terms_.integer(1), b));
-        add(terms_.at_most(twice(a), value), terms_.at_most(terms_.integer(2), b));
+        add(terms_.at_most(a, value), terms_.both(accumulators_too, terms_.at_most(terms_.integer(1), b)));
+        add(terms_.at_most(twice(a), value), terms_.both(accumulators_too, terms_.at_most(terms_.integer(2), b)));
       }
     }
   }

@@ -24,9 +24,8 @@ using When = bool (*)(const Goal&, Effort);
 bool always(const Goal& /*goal*/, Effort /*effort*/) { return true; }
 bool full(const Goal& /*goal*/, Effort effort) { return effort == Effort::full; }
 bool unsplit(const Goal& goal, Effort /*effort*/) { return goal.splits == 0; }
-bool unsplit_or_full(const Goal& goal, Effort effort) { return goal.splits == 0 || effort == Effort::full; }
+
 bool unsplit_and_full(const Goal& goal, Effort effort) { return goal.splits == 0 && effort == Effort::full; }
-bool unsplit_and_large(const Goal& goal, Effort /*effort*/) { return goal.splits == 0 && goal.pairs.size() > 16; }
 
 struct Line {
   Stage stage;
@@ -42,13 +41,12 @@ std::shared_ptr<const Technique> use(Arguments... arguments) {
   return std::make_shared<Kind>(arguments...);
 }
 
-/// The cheapest come first. Path orders are the hardest to read, so they come late, except where weights take long to
-/// find.
+/// The cheapest come first. Path orders are the hardest to read, so they come late.
 const std::vector<Line>& strategy() {
   using enum Stage;
   using enum NormFamily;
   using enum Otherwise;
-  constexpr bool again = true;
+  constexpr bool wide = true;
   // clang-format off
   static const std::vector<Line> lines{
       {recursion,  use<RungGraphs>(),               always,            none,       give_up},
@@ -59,14 +57,15 @@ const std::vector<Line>& strategy() {
       {pairs,      use<Patterns>(),                 always,            cycle,      give_up},
       {cycle,      use<Norms>(sums),                always,            pairs,      give_up},
       {cycle,      use<ToCalls>(),                  always,            calls,      go_on},
-      {cycle,      use<Norms>(path_order),          unsplit_and_large, pairs,      give_up},
-      {cycle,      use<Norms>(maxima),              unsplit_or_full,   pairs,      give_up},
-      {cycle,      use<Norms>(multiples),           unsplit_or_full,   pairs,      give_up},
-      {cycle,      use<Norms>(path_order),          unsplit,           pairs,      give_up},
-      {cycle,      use<Norms>(weighted_path_order), unsplit,           pairs,      give_up},
-      {cycle,      use<Norms>(multiples, again),    unsplit_and_full,  pairs,      give_up},
-      {cycle,      use<Norms>(maxima, again),       unsplit_and_full,  pairs,      give_up},
-      {cycle,      use<Norms>(vectors),             unsplit_and_full,  pairs,      give_up},
+      {cycle,      use<Norms>(maxima),                     unsplit,          pairs,      give_up},
+      {cycle,      use<Norms>(multiples),                  unsplit,          pairs,      give_up},
+      {cycle,      use<Norms>(path_order),                 unsplit,          pairs,      give_up},
+      {cycle,      use<Norms>(weighted_path_order),        unsplit,          pairs,      give_up},
+      {cycle,      use<Norms>(multiples, wide),            unsplit_and_full, pairs,      give_up},
+      {cycle,      use<Norms>(maxima, wide),               unsplit_and_full, pairs,      give_up},
+      {cycle,      use<Norms>(weighted_path_order, wide),  unsplit_and_full, pairs,      give_up},
+      {cycle,      use<Norms>(vectors),                    unsplit_and_full, pairs,      give_up},
+      {cycle,      use<Norms>(vectors, wide),              unsplit_and_full, pairs,      give_up},
       {cycle,      use<CaseSplits>(),               always,            pairs,      give_up},
       {calls,      use<Joining>(),                  always,            calls,      give_up},
       {calls,      use<StepGraphs>(),               always,            none,       give_up},
@@ -78,6 +77,7 @@ const std::vector<Line>& strategy() {
       {calls,      use<Unrolling>(),                full,              integers,   give_up},
       {integers,   use<LinearRankings>(),           always,            integers,   give_up},
       {integers,   use<StepGraphs>(),               always,            none,       give_up},
+      {integers,   use<Successions>(),                     full,             cases,      go_on},
       {integers,   use<Phases>(),                   always,            integers,   give_up},
       {integers,   use<Unrolling>(),                full,              integers,   give_up},
       {cases,      use<StepGraphs>(),               always,            none,       give_up}};
@@ -95,6 +95,11 @@ class Search {
     std::vector<std::vector<Index>> sites;
     for (const Step& step : goal.steps) sites.push_back(step.sites);
     const auto [known, is_new] = proofs_of_calls_.try_emplace(std::move(sites));
+    // In a rewrite system this is a side road, which must leave time for the norms.
+    constexpr std::uint64_t work_for_calls = 20'000'000;
+    const Smt::Ration ration(attempt_.abstractor.smt(), attempt_.abstractor.program().is_rewrite_system()
+                                                            ? work_for_calls * attempt_.patience
+                                                            : UINT64_MAX);
     if (is_new) known->second = prove_anew(goal, stage);
     return known->second;
   }
@@ -102,6 +107,7 @@ class Search {
  private:
   std::optional<Proof> prove_anew(const Goal& goal, Stage stage) {
     for (const Line& line : strategy()) {
+      if (attempt_.abstractor.smt().is_ration_spent() && powers_of(attempt_.rung).beyond_graphs) break;
       if (line.stage != stage || !line.when(goal, attempt_.effort)) continue;
       std::optional<Advance> advance = line.technique->apply(goal, attempt_);
       if (!advance) continue;

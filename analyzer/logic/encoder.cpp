@@ -101,7 +101,7 @@ Smt::Expr Encoder::encode_formula(Term term) {
     case Op::is_constructor: describe_case(node.operands[0], node.index); [[fallthrough]];
     case Op::is_integer: return has_tag(node.operands[0], node.index);
     case Op::is_chain: return encode_chain(term);
-    case Op::is_item: return encode_item(node.operands[0], node.operands[1]);
+    case Op::is_item: return encode_item(node.operands[0], node.operands[1], node.index);
     case Op::is_part: return encode_part(term);
     case Op::items_at_least: return encode_item_bound(node.operands[1], node.operands[0]);
     case Op::at_most:
@@ -261,14 +261,15 @@ Smt::Expr Encoder::encode_chain(Term term) {
 }
 
 // Unrolled like a chain.
-Smt::Expr Encoder::encode_item(Term item, Term list) {
-  const Term rest = terms_.field(cons_constructor, 1, list);
-  if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.is_item(item, rest));
+Smt::Expr Encoder::encode_item(Term item, Term list, Index link) {
+  const Term rest = terms_.field(link, 1, list);
+  if (contains(cases_[list], link) && !cases_[rest].empty()) formula(terms_.is_item(item, rest, link));
+  const std::string name = "item" + std::to_string(link);
   const Expr sought = get(Attribute::identity, item);
-  const Expr is_item = smt_.binary("item", Smt::Sort::boolean, sought, get(Attribute::identity, list));
-  const Expr is_later = smt_.binary("item", Smt::Sort::boolean, sought, get(Attribute::identity, rest));
-  const Expr is_first = formula(terms_.equal(item, terms_.field(cons_constructor, 0, list)));
-  const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
+  const Expr is_item = smt_.binary(name, Smt::Sort::boolean, sought, get(Attribute::identity, list));
+  const Expr is_later = smt_.binary(name, Smt::Sort::boolean, sought, get(Attribute::identity, rest));
+  const Expr is_first = formula(terms_.equal(item, terms_.field(link, 0, list)));
+  const Expr is_link = formula(terms_.is_constructor(link, list));
   smt_.require(smt_.equal(is_item, smt_.both(is_link, smt_.either(is_first, is_later))));
   return is_item;
 }

@@ -49,7 +49,7 @@ class Encoder {
   Expr encode_product(Term term, Expr a, Expr b);
   Expr encode_item_bound(Term list, Term bound);
   Expr encode_chain(Term term);
-  Expr encode_item(Term item, Term list);
+  Expr encode_item(Term item, Term list, Index link);
   Expr has_tag(Term value, Index constructor);
   Expr field_of(Index constructor, Index position, Expr value);
   Expr applied(Op op, Index head, const std::vector<Expr>& operands);

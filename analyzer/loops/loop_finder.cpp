@@ -282,6 +282,24 @@ bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
          try_examples(once.from, thrice, true);
 }
 
+// A cycle that asks nothing but that its helpers return needs no run, which might never get past them.
+bool LoopFinder::try_without_running(const std::vector<Index>& sites) {
+  const Program& program = abstractor_.program();
+  if (!program.is_rewrite_system()) return false;
+  const Terms& terms = abstractor_.terms();
+  const Step once = compose_sites(abstractor_.symbolic(), sites);
+  const Invocation call{once.from, std::vector(once.arguments.size(), Value::construct(program.spare_constant))};
+  Loop loop{.kind = Loop::Kind::keeps_condition, .turn = {call}, .cycles = {sites}, .condition = Terms::always};
+  for (const Term condition : terms.conjuncts(once.condition)) {
+    if (terms[condition].op != Op::returns) return false;
+    loop.trusted_helpers.push_back(terms[terms[condition].operands[0]].index);
+  }
+  sort_unique(loop.trusted_helpers);
+  loop.condition_text = to_text(loop.condition, once.from, terms);
+  record(std::move(loop), {{no_index, call}}, 0);
+  return true;
+}
+
 void LoopFinder::search_component(Index component, const std::vector<Index>& suspect) {
   SymbolicProgram& symbolic = abstractor_.symbolic();
   const std::span<const Index> functions = symbolic.functions_of(component);
@@ -296,7 +314,7 @@ void LoopFinder::search_component(Index component, const std::vector<Index>& sus
   recurrence_attempts_.clear();
   if (!suspect.empty() && suspect.size() <= longest_cycle && try_cycle(suspect)) return;
   for (const std::vector<Index>& cycle : short_cycles(symbolic, component)) {
-    if (cycle != suspect && try_cycle(cycle)) return;
+    if ((cycle != suspect && try_cycle(cycle)) || try_without_running(cycle)) return;
   }
 }
 

@@ -16,7 +16,7 @@ class LoopFinder {
   void search_component(Index component, const std::vector<Index>& suspect);
   /// Looks for a call of the function that reaches a loop already known.
   void search_caller(Index function);
-  /// For a program: runs many larger calls of the function.
+  /// Runs many larger calls of the function.
   void search_widely(Index function, std::size_t most_calls);
   /// Takes in a loop that was proved in another way.
   void add(const Loop& loop);
@@ -35,6 +35,7 @@ class LoopFinder {
   bool try_call(const Invocation& call, bool may_recur);
   bool try_examples(Index function, Term condition, bool may_recur);
   bool try_cycle(const std::vector<Index>& sites);
+  bool try_without_running(const std::vector<Index>& sites);
   void try_recurrence(std::vector<Frame> stack);
   bool try_hidden_repeat(const std::vector<Frame>& stack);
   bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);

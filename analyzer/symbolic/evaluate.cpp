@@ -76,8 +76,8 @@ Value Evaluation::compute(Term term) {
       const Value list = operand(1);
       const Value item = operand(0);
       const Value* rest = &list;
-      while (rest->constructor() == cons_constructor && !(rest->fields()[0] == item)) rest = &rest->fields()[1];
-      return Value::boolean(rest->constructor() == cons_constructor);
+      while (rest->constructor() == node.index && !(rest->fields()[0] == item)) rest = &rest->fields()[1];
+      return Value::boolean(rest->constructor() == node.index);
     }
     case Op::items_at_least: return Value::boolean(has_no_item_below(operand(1), operand(0).number()));
     case Op::equal:

@@ -158,6 +158,8 @@ Value Shapes::random_value(Shape shape, Index size, const std::vector<Integer>& 
   constexpr Index deepest = 60;              // A type may have no finite value.
   constexpr Index largest_with_repeats = 7;  // A larger size is meant exactly.
   const Node& node = nodes_[shape];
+  if (program_.is_rewrite_system() && (node.fields.empty() || depth > deepest))
+    return Value::construct(program_.spare_constant);
   if (node.fields.empty() || depth > deepest || (node.is_number && (size == 0 || random.chance(0.4))))
     return Value(numbers[random.below(numbers.size())]);
   if (const auto [first, last] = earlier.equal_range(shape);

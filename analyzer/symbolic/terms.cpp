@@ -173,13 +173,13 @@ Term Terms::is_chain(Index link, Index end, Term value) {
   return intern({Op::is_chain, link, end, {value}});
 }
 
-Term Terms::is_item(Term item, Term list) {
+Term Terms::is_item(Term item, Term list, Index link) {
   Term found = never;
   for (; (*this)[list].op == Op::construct; list = (*this)[list].operands[1]) {
-    if ((*this)[list].index != cons_constructor) return found;
+    if ((*this)[list].index != link) return found;
     found = either(found, equal(item, (*this)[list].operands[0]));
   }
-  return either(found, intern({Op::is_item, 0, 0, {item, list}}));
+  return either(found, intern({Op::is_item, link, 0, {item, list}}));
 }
 
 Term Terms::items_at_least(Term list, Term bound) {
@@ -230,7 +230,7 @@ Term Terms::rebuild(const Node& node, std::vector<Term> operands) {
     case Op::is_constructor:
     case Op::is_integer: return is_constructor(node.index, operands[0]);
     case Op::is_chain: return is_chain(node.index, node.detail, operands[0]);
-    case Op::is_item: return is_item(operands[0], operands[1]);
+    case Op::is_item: return is_item(operands[0], operands[1], node.index);
     case Op::items_at_least: return items_at_least(operands[1], operands[0]);
     case Op::equal: return equal(operands[0], operands[1]);
     case Op::at_most: return at_most(operands[0], operands[1]);

@@ -38,7 +38,7 @@ enum class Op : std::uint8_t {
   is_constructor,
   is_integer,
   is_chain,        // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
-  is_item,         // The first operand is the head of the second, or an item of its tail.
+  is_item,         // The first operand is the head of the second, or an item of its tail. `index` is the link.
   items_at_least,  // No item of the list, which comes second, is below the first operand.
   is_part,         // The first operand occurs in the second, or lies from 0 to an integer that does.
   equal,
@@ -120,7 +120,7 @@ class Terms {
   Term is_constructor(Index constructor, Term value);
   Term is_integer(Term value) { return is_constructor(no_index, value); }
   Term is_chain(Index link, Index end, Term value);
-  Term is_item(Term item, Term list);
+  Term is_item(Term item, Term list, Index link = cons_constructor);
   Term items_at_least(Term list, Term bound);
   Term is_part(Term part, Term whole) { return part == whole ? always : intern({Op::is_part, 0, 0, {part, whole}}); }
   Term equal(Term a, Term b);

@@ -9,11 +9,15 @@ namespace {
 constexpr std::size_t most_steps = 16;
 constexpr Index most_unrollings = 3;
 
-/// The searches are for one group of a program's calls.
-bool is_suitable(const Goal& goal, const Attempt& attempt) {
-  if (attempt.abstractor.program().is_rewrite_system() || goal.steps.size() > most_steps) return false;
+bool is_one_group(const Goal& goal, const Attempt& attempt) {
   const std::vector<Goal> cycles = cycles_of(goal, count_of(attempt.abstractor.program().functions));
   return cycles.size() == 1 && cycles[0].steps.size() == goal.steps.size();
+}
+
+/// The searches for numbers are for a few calls of a program.
+bool is_suitable(const Goal& goal, const Attempt& attempt) {
+  return !attempt.abstractor.program().is_rewrite_system() && goal.steps.size() <= most_steps &&
+         is_one_group(goal, attempt);
 }
 
 Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& attempt, std::string_view technique) {
@@ -54,7 +58,7 @@ std::optional<Advance> Phases::apply(const Goal& goal, Attempt& attempt) const {
 
 std::optional<Advance> Unrolling::apply(const Goal& goal, Attempt& attempt) const {
   if (goal.splits == most_unrollings || goal.steps.size() * goal.steps.size() > most_steps ||
-      !is_suitable(goal, attempt))
+      !is_one_group(goal, attempt))
     return std::nullopt;
   ByUnrolling step;
   Goal doubled{.splits = goal.splits + 1};

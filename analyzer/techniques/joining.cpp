@@ -6,6 +6,17 @@ namespace {
 constexpr std::size_t most_steps_to_join = 40;
 constexpr std::size_t longest_step = 8;
 
+/// Whether the second call is made only if a helper has given the first a certain constant to pass.
+bool tests_outcome(const Step& first, const Step& second, const Terms& terms) {
+  const std::vector<Term> conditions = terms.conjuncts(second.condition);
+  return std::any_of(conditions.begin(), conditions.end(), [&](Term condition) {
+    const Node& test = terms[condition];
+    return test.op == Op::is_constructor && terms.program().constructors[test.index].arity == 0 &&
+           terms[test.operands[0]].op == Op::parameter &&
+           terms.has_result(first.arguments[terms[test.operands[0]].index]);
+  });
+}
+
 /// Helpers go first: they are the ones that inspect a computed argument.
 std::optional<Index> function_to_remove(const std::vector<Step>& steps, const Terms& terms) {
   std::optional<std::tuple<bool, std::size_t, Index>> best;
@@ -20,8 +31,7 @@ std::optional<Index> function_to_remove(const std::vector<Step>& steps, const Te
       out += step.from == function ? 1 : 0;
       is_removable = is_removable && !((step.to == function || step.from == function) &&
                                        (step.from == step.to || step.sites.size() >= longest_step));
-      is_helper =
-          is_helper || (step.to == function && !step.arguments.empty() && terms.has_result(step.arguments.front()));
+      is_helper = is_helper || (step.to == function && tests_outcome(step, candidate, terms));
     }
     const std::tuple key{!is_helper, in * out, function};
     if (is_removable && steps.size() + in * out <= most_steps_to_join + in + out && (!best || key < *best)) best = key;

@@ -24,8 +24,9 @@ Expr by_fields(const Shape& gauge, Index constructor, Expr value, Formulas& form
   const Expr one = formulas.integer(1);
   Expr amount = formulas.integer(0);
   if (gauge.form == Form::unseen) {
-    const Expr is_new = formulas.both(formulas.make({Form::part, {field(0), gauge.operands[0]}}),
-                                      formulas.negation(formulas.make({Form::item, {field(0), field(1)}})));
+    const Expr is_new =
+        formulas.both(formulas.make({Form::part, {field(0), gauge.operands[0]}}),
+                      formulas.negation(formulas.make({Form::item, {field(0), field(1)}, cons_constructor})));
     return plus(at(gauge, field(1), formulas), formulas.choice(is_new, formulas.integer(-1), amount));
   }
   if (gauge.form == Form::longest || gauge.form == Form::largest) {

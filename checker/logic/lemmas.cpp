@@ -8,7 +8,7 @@ namespace descent::checker {
 namespace {
 
 // chain(v) = v is the end, or v is a link and chain(its last field)
-// item(x, v) = v is a cons, and x is its head or item(x, its tail)
+// item(x, v) = v is a link, and x is its head or item(x, its tail)
 // items_at_least(n, v) = v is no cons, or n <= its head and items_at_least(n, its tail)
 // Each is unrolled for as long as the rest occurs among the given parts.
 void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
@@ -19,7 +19,7 @@ void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::
     while (defined.insert(atom).second) {
       Shape later = formulas[atom];
       const bool is_chain = later.form == Form::chain;
-      const Index link = is_chain ? later.index : cons_constructor;
+      const Index link = later.form == Form::items_at_least ? cons_constructor : later.index;
       const Expr value = later.operands.back();
       const Expr rest = later.operands.back() =
           formulas.field(link, formulas.program.constructors[link].arity - 1, value);

@@ -144,7 +144,7 @@ class Writer {
       case Form::disjunction: return apply("or", shape.operands, &Writer::formula);
       case Form::is: return test(shape.index, shape.operands[0]);
       case Form::chain: return opaque(fmt::format("chain{}.{}", shape.index, shape.detail), shape.operands, "Bool");
-      case Form::item: return opaque("item", shape.operands, "Bool");
+      case Form::item: return opaque(fmt::format("item{}", shape.index), shape.operands, "Bool");
       case Form::part: return opaque("part", shape.operands, "Bool");
       case Form::items_at_least: return opaque("items", shape.operands, "Bool");
       case Form::equal: return apply("=", shape.operands, &Writer::value);

@@ -13,23 +13,38 @@ struct Operation {
   std::string_view operands;
 };
 
-const std::map<std::string, Operation> operations{
-    {"argument", {Form::argument, 1, ""}}, {"construct", {Form::construct, 1, ""}},
-    {"field", {Form::field, 2, "v"}},      {"result", {Form::result, 1, ""}},
-    {"if", {Form::choice, 0, "fvv"}},      {"integer", {Form::integer, 1, ""}},
-    {"+", {Form::add, 0, "vv"}},           {"-", {Form::subtract, 0, "vv"}},
-    {"*", {Form::multiply, 0, "vv"}},      {"/", {Form::divide, 0, "vv"}},
-    {"%", {Form::modulo, 0, "vv"}},        {"size", {Form::size, 0, "v"}},
-    {"length", {Form::length, 0, "v"}},    {"truth", {Form::truth, 1, ""}},
-    {"not", {Form::negation, 0, "f"}},     {"and", {Form::conjunction, 0, "ff"}},
-    {"or", {Form::disjunction, 0, "ff"}},  {"is", {Form::is, 1, "v"}},
-    {"is-integer", {Form::is, 0, "v"}},    {"chain", {Form::chain, 2, "v"}},
-    {"item", {Form::item, 0, "vv"}},       {"items>=", {Form::items_at_least, 0, "vv"}},
-    {"nodes", {Form::nodes, 0, "v"}},      {"depth", {Form::depth, 0, "v"}},
-    {"count", {Form::count, 1, "v"}},      {"longest", {Form::longest, 0, "v"}},
-    {"largest", {Form::largest, 0, "v"}},  {"unseen", {Form::unseen, 0, "vv"}},
-    {"part", {Form::part, 0, "vv"}},       {"=", {Form::equal, 0, "vv"}},
-    {"<=", {Form::at_most, 0, "vv"}}};
+const std::map<std::string, Operation> operations{{"argument", {Form::argument, 1, ""}},
+                                                  {"construct", {Form::construct, 1, ""}},
+                                                  {"field", {Form::field, 2, "v"}},
+                                                  {"result", {Form::result, 1, ""}},
+                                                  {"if", {Form::choice, 0, "fvv"}},
+                                                  {"integer", {Form::integer, 1, ""}},
+                                                  {"+", {Form::add, 0, "vv"}},
+                                                  {"-", {Form::subtract, 0, "vv"}},
+                                                  {"*", {Form::multiply, 0, "vv"}},
+                                                  {"/", {Form::divide, 0, "vv"}},
+                                                  {"%", {Form::modulo, 0, "vv"}},
+                                                  {"size", {Form::size, 0, "v"}},
+                                                  {"length", {Form::length, 0, "v"}},
+                                                  {"truth", {Form::truth, 1, ""}},
+                                                  {"not", {Form::negation, 0, "f"}},
+                                                  {"and", {Form::conjunction, 0, "ff"}},
+                                                  {"or", {Form::disjunction, 0, "ff"}},
+                                                  {"is", {Form::is, 1, "v"}},
+                                                  {"is-integer", {Form::is, 0, "v"}},
+                                                  {"chain", {Form::chain, 2, "v"}},
+                                                  {"item", {Form::item, 0, "vv"}},
+                                                  {"item-of", {Form::item, 1, "vv"}},
+                                                  {"items>=", {Form::items_at_least, 0, "vv"}},
+                                                  {"nodes", {Form::nodes, 0, "v"}},
+                                                  {"depth", {Form::depth, 0, "v"}},
+                                                  {"count", {Form::count, 1, "v"}},
+                                                  {"longest", {Form::longest, 0, "v"}},
+                                                  {"largest", {Form::largest, 0, "v"}},
+                                                  {"unseen", {Form::unseen, 0, "vv"}},
+                                                  {"part", {Form::part, 0, "vv"}},
+                                                  {"=", {Form::equal, 0, "vv"}},
+                                                  {"<=", {Form::at_most, 0, "vv"}}};
 
 }  // namespace
 
@@ -70,6 +85,10 @@ Expr TermTable::read(const Item& term, const Outline& outline) {
     case Form::field:
       shape.index = outline.constructors[term.at(1)];
       shape.detail = term.at(2).index(program.constructors[shape.index].arity);
+      break;
+    case Form::item:
+      shape.index = operation.labels == 0 ? cons_constructor : outline.constructors[term.at(1)];
+      require(program.constructors[shape.index].arity == 2, "a link of a list must have two fields");
       break;
     case Form::chain:
       shape.index = outline.constructors[term.at(1)];

@@ -56,6 +56,9 @@ class FalseProofs(CommandTest):
         self.graphs("call c: f -> f { x >= x', y > x' } call d: f -> f { x >= x', y >= y', x >= y' }", "two values merge", {"rule": "sorted-values", "parameters": both})
         self.graphs(two, "a matched pair has no arc", {"rule": "matchings", "parameters": [["f", X]], "matchings": [["c", [[X, X]]], ["d", [[X, X]]]]})
 
+    def test_items_need_a_list(self):
+        self.program("(VAR x) (RULES f(s(x)) -> f(x))", "must have two fields", terms=[["argument", 0], ["item-of", "s/1", 0, 0]])
+
     def test_closures(self):
         two = "call c: f -> f { x > x' } call d: f -> f { y > y' }"
         for reason, graphs in (("is not in the closure", []), ("are not closed", [">...", "...>"]), ("does not descend", ["...."])):

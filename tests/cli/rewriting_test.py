@@ -1,6 +1,27 @@
 import unittest
 
-from harness import CommandTest, fault
+from harness import SAMPLES, CommandTest, fault
+
+
+class Techniques(CommandTest):
+    def verdict(self, text):
+        answer = self.answer(self.write("system.trs", text), "--verify", status=None)
+        self.assertEqual(answer["certificate"], "valid")
+        return answer["verdict"]
+
+    def test_removing_an_item_shrinks_a_list_only_if_it_is_found(self):
+        text = (SAMPLES / "formats" / "selection_sort.trs").read_text()
+        self.assertEqual(self.verdict(text), "terminates")
+        self.assertEqual(self.verdict(text.replace("below(x, zero) -> no", "below(x, zero) -> yes")), "loops")
+        self.assertNotEqual(self.verdict(text.replace("least(cons(x, nil)) -> x", "least(cons(x, nil)) -> zero")), "terminates")
+
+    def test_a_cycle_loops_even_if_no_run_gets_past_its_helper(self):
+        self.assertEqual(self.verdict("""(VAR x y) (RULES again(x) -> again(ack(s(s(s(s(s(z))))), s(s(z))))
+            ack(z, y) -> s(y)  ack(s(x), z) -> ack(x, s(z))  ack(s(x), s(y)) -> ack(x, ack(s(x), y)))"""), "loops")
+
+    def test_a_guard_some_calls_before_the_fall(self):
+        self.assertEqual(self.verdict("""(VAR x y) (RULES turn(x, y, one) -> turn(empty(x), x, two)  turn(no, x, two) -> turn(rest(x), x, three)
+            turn(x, y, three) -> turn(x, x, one)  empty(z) -> yes  empty(s(x)) -> no  rest(z) -> z  rest(s(x)) -> x)"""), "terminates")
 
 
 class Competition(CommandTest):

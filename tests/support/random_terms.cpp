@@ -62,7 +62,12 @@ Term RandomTerms::formula(int depth) {
       if (program_.constructors[link].kind == Constructor::Kind::stuck) return Terms::always;
       return terms_.is_chain(link, constructor(false), subject);
     }
-    case 3: return program_.is_rewrite_system() ? Terms::always : terms_.is_item(term(1), subject);
+    case 3: {
+      const Index link = constructor(true);
+      const Constructor& kind = program_.constructors[link];
+      return kind.arity == 2 && kind.kind != Constructor::Kind::stuck ? terms_.is_item(term(1), subject, link)
+                                                                      : Terms::always;
+    }
     case 5: return program_.is_rewrite_system() ? Terms::always : terms_.items_at_least(subject, number(0));
     case 4: return program_.is_rewrite_system() ? Terms::always : terms_.is_integer(subject);
     default: break;

@@ -98,7 +98,9 @@ void CertificateParts::write(const std::vector<Pair>& pairs, const System& syste
 void CertificateParts::write_term(Term term) {
   const Node& node = symbolic_.terms()[term];
   constexpr std::array gauge_names{"nodes", "depth", "count", "longest", "largest", "unseen"};
-  json_.value(node.op == Op::gauge ? std::string_view(gauge_names.at(node.index)) : name_in(operation_names, node.op));
+  const bool has_own_link = node.op == Op::is_item && node.index != cons_constructor;
+  const std::string_view name = has_own_link ? "item-of" : name_in(operation_names, node.op);
+  json_.value(node.op == Op::gauge ? std::string_view(gauge_names.at(node.index)) : name);
   if (node.op == Op::gauge && static_cast<Gauge>(node.index) == Gauge::occurrences)
     json_.value(constructor(node.detail));
   if (node.op == Op::parameter || node.op == Op::truth) json_.value(node.index);
@@ -108,6 +110,7 @@ void CertificateParts::write_term(Term term) {
     json_.value(constructor(node.index));
   if (node.op == Op::field) json_.value(node.detail);
   if (node.op == Op::is_chain) json_.value(constructor(node.detail));
+  if (has_own_link) json_.value(constructor(node.index));
   for (const Term operand : node.operands) json_.value(terms_.find(operand));
 }
 
