@@ -22,11 +22,11 @@ ENDLESS = "".join(f"def f{i}(n) = if n <= 1 then 0 else if n % 2 == 0 then f{i}(
 
 @dataclass(frozen=True)
 class Answer:
-    """Seconds from sending the text."""
+    """Seconds from sending the text. The first verdict is that on the whole file."""
 
     first_verdict: float
     last_verdict: float
-    hit_a_limit: bool
+    is_stopped: bool
 
 
 def ask(port: int, text: str) -> Optional[Answer]:
@@ -36,15 +36,17 @@ def ask(port: int, text: str) -> Optional[Answer]:
     try:
         connection.request("POST", "/api/findings?format=fun", ("\n" + text).encode())
         response = connection.getresponse()
-        timed = [(time.perf_counter() - start, json.loads(line)) for line in response] if response.status == 200 else []
+        timed = [(time.perf_counter() - start, line) for line in response if line.strip()] if response.status == 200 else []
     except (OSError, ValueError, http.client.HTTPException):
         return None
     finally:
         connection.close()
-    if not timed or not timed[-1][1]["final"]:
+    is_stopped = bool(timed) and timed[-1][1] == b"!the time limit was reached\n"
+    findings = [(seconds, json.loads(line)) for seconds, line in timed if line.startswith(b"{") and line.endswith(b"}\n")]
+    if not is_stopped and not (findings and findings[-1][1]["final"]):
         return None
-    settled = (seconds for seconds, findings in timed if findings["verdict"] != "unknown")
-    return Answer(next(settled, timed[-1][0]), timed[-1][0], "limit" in timed[-1][1])
+    settled = (seconds for seconds, each in findings if each["verdict"] not in ("", "unknown"))
+    return Answer(next(settled, timed[-1][0]), timed[-1][0], is_stopped)
 
 
 def student(port: int, seed: int, start: float, options: argparse.Namespace) -> list[Optional[Answer]]:
@@ -94,7 +96,7 @@ def main() -> int:
         asked = [answer for person in people for answer in person.result()]
         answers = [answer for answer in asked if answer]
         lost += len(asked) - len(answers)
-        print(f"{name}: {len(asked)} requests, {len(asked) - len(answers)} lost, {sum(a.hit_a_limit for a in answers)} at a limit")
+        print(f"{name}: {len(asked)} requests, {len(asked) - len(answers)} lost, {sum(a.is_stopped for a in answers)} stopped by the server")
         if len(answers) > 1:
             for which, times in (("first", [a.first_verdict for a in answers]), ("last", [a.last_verdict for a in answers])):
                 print(f"  {which} verdict: median {statistics.median(times):.3f} s, 95% {statistics.quantiles(times, n=20)[-1]:.3f} s")

@@ -124,11 +124,12 @@ class Playground {
     const std::shared_ptr<void> turn = turns_.take(has_client_left);
     if (!turn) return refuse(response, 503, "the server is busy: try again in a moment");
     if (job.extra == Job::Extra::previous_findings) {
-      // A stream that is cut off tells the client of a failure, since its last findings are then not final.
+      // The status has been sent by the time of a failure, so a last line tells it, after a `!`.
       return response.set_chunked_content_provider(
           std::string(job.content_type), [this, request, body, turn](std::size_t /*offset*/, httplib::DataSink& sink) {
-            run_job(request, settings_,
-                    [&](const std::string& piece) { return sink.write(piece.data(), piece.size()); });
+            const auto send = [&](const std::string& piece) { return sink.write(piece.data(), piece.size()); };
+            if (const std::optional<std::string> failure = run_job(request, settings_, send))
+              send("\n!" + failure->substr(0, failure->find('\n')) + "\n");
             sink.done();
             return true;
           });

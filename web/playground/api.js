@@ -50,7 +50,8 @@ export async function* findingsOn(draft, signal) {
     const lines = (unread + piece.value).split("\n");
     unread = lines.pop() ?? "";
     const line = lines.pop();
-    if (line === undefined) continue;
+    if (!line) continue;
+    if (line.startsWith("!")) throw new Error(line.slice(1));
     /** @type {Findings} */
     const findings = JSON.parse(line);
     if (findings.final && findings.units.length > 0 && line.length < LONGEST_MEMO) memo = line;
