@@ -32,10 +32,17 @@ std::size_t resident_bytes() {
 
 Budget::Budget(const Limits& limits) : limits_(limits) {}
 
+Budget Budget::branch(const std::atomic<bool>& cancelled) const {
+  Budget part(limits_);
+  part.start_ = start_;
+  part.branch_cancelled_ = &cancelled;
+  return part;
+}
+
 // A check that throws leaves `next_check_` alone, so every later `spend` checks again.
 void Budget::check() {
-  if (limits_.cancelled != nullptr && limits_.cancelled->load(std::memory_order_relaxed)) {
-    throw LimitReached(Limit::cancelled);
+  for (const std::atomic<bool>* const flag : {limits_.cancelled, branch_cancelled_}) {
+    if (flag != nullptr && flag->load(std::memory_order_relaxed)) throw LimitReached(Limit::cancelled);
   }
   const Clock::time_point now = Clock::now();
   if (limits_.seconds && std::chrono::duration<double>(now - start_).count() >= *limits_.seconds) {

@@ -38,6 +38,9 @@ class Budget {
   Budget() = default;
   explicit Budget(const Limits& limits);
 
+  /// For a part of the work on another thread. It has the same limits, and can also be cancelled alone.
+  [[nodiscard]] Budget branch(const std::atomic<bool>& cancelled) const;
+
   /// Records work, in units of very roughly ten nanoseconds, and looks at the limits now and then.
   void spend(std::uint64_t units = 1) {
     work_ += units;
@@ -62,6 +65,7 @@ class Budget {
   using Clock = std::chrono::steady_clock;
 
   Limits limits_;
+  const std::atomic<bool>* branch_cancelled_ = nullptr;
   Clock::time_point start_ = Clock::now();
   Clock::time_point memory_checked_ = start_;
   std::uint64_t work_ = 0;

@@ -54,7 +54,9 @@ std::vector<bool> Abstractor::consequences(const Step& step, const std::vector<T
     if (!settled[i]) open.push_back(claims[i]);
   }
   std::vector<bool> answers;
-  if (!open.empty()) {
+  if (smt_.is_ration_spent()) {
+    answers.resize(open.size());
+  } else if (!open.empty()) {
     Prover prover(smt_, terms(), summaries_.facts(rung));
     prover.assume(step.condition);
     answers = prover.proves_each(open);
@@ -81,8 +83,10 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
     key.insert(key.end(), nodes->begin(), nodes->end());
   }
   const auto known = constraints_without_results_.find(key);
-  return known != constraints_without_results_.end() ? known->second
-                                                     : constraints_without_results_.emplace(key, prove()).first->second;
+  if (known != constraints_without_results_.end()) return known->second;
+  std::optional<Constraint> constraint = prove();
+  if (!smt_.is_ration_spent()) constraints_without_results_.emplace(key, constraint);
+  return constraint;
 }
 
 Abstraction Abstractor::abstract(const std::vector<Step>& steps, Rung rung, Nodes kind) {

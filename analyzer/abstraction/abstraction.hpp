@@ -23,7 +23,7 @@ struct Abstraction {
 
 enum class Nodes : std::uint8_t { of_the_rung, parameters_only };
 
-/// Builds abstractions of one program, sharing the symbolic execution, summaries and Z3 among them.
+/// Builds abstractions of one program, sharing the symbolic execution, summaries and the SMT solver among them.
 class Abstractor {
  public:
   Abstractor(const Program& program, Budget& budget)

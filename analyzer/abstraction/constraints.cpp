@@ -62,7 +62,7 @@ std::optional<Constraint> prove_constraint(const Step& step, const std::vector<T
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     if (proved[2 * i + 1] || proved[2 * i + 2]) constraint.add({pairs[i].first, pairs[i].second, proved[2 * i + 2]});
   }
-  // Should Z3 give up on a query, the rung still knows all that syntax shows.
+  // Should the SMT solver give up on a query, the rung still knows all that syntax shows.
   structural_graph(step, terms).for_each_arc([&](Arc arc) { constraint.add_forward(arc); });
   return constraint;
 }

@@ -49,7 +49,9 @@ std::vector<Index> Summaries::prepare(const std::vector<Term>& roots, Rung rung)
     if (symbolic_.program().functions[function].clauses.size() > most_clauses_to_summarise) continue;
     by_component[symbolic_.components().of[function]].push_back(function);
   }
-  for (const auto& [component, functions] : by_component) prove_together(functions, rung);
+  for (const auto& [component, functions] : by_component) {
+    if (!smt_.is_ration_spent()) prove_together(functions, rung);
+  }
   return used;
 }
 
@@ -76,6 +78,11 @@ void Summaries::prove_together(const std::vector<Index>& functions, Rung rung) {
     throw;
   }
   proving_ = no_index;
+  // What has been found in haste is not kept, so that a recursion with more to spend finds all.
+  if (smt_.is_ration_spent()) {
+    for (const Index function : functions) proved_.erase({function, rung});
+    return;
+  }
   // The top rung has so many that they would slow down every query.
   for (const Index function : functions) {
     if (!powers_of(rung).beyond_graphs || !improve_candidates) break;
@@ -125,6 +132,22 @@ std::vector<Term> Summaries::of(Index function, Rung rung) const {
   std::vector<Term> formulas = found == proved_.end() ? std::vector<Term>() : found->second;
   std::erase_if(formulas, [&](Term formula) { return withheld_.contains({function, formula}); });
   return formulas;
+}
+
+void Summaries::adopt(const Summaries& other, TermCopier& copy) {
+  for (const auto& [key, formulas] : other.proved_) {
+    std::vector<Term>& own = proved_[key];
+    for (const Term formula : copy(formulas)) {
+      if (!contains(own, formula)) own.push_back(formula);
+    }
+  }
+  equations.functions.insert(other.equations.functions.begin(), other.equations.functions.end());
+  for (const Lemma& theirs : other.equations.lemmas) {
+    Lemma lemma{theirs.arity, copy(theirs.returning), copy(theirs.claim), copy(theirs.measure), theirs.triggers};
+    const auto is_same = [&](const Lemma& own) { return own.claim == lemma.claim && own.returning == lemma.returning; };
+    if (std::none_of(equations.lemmas.begin(), equations.lemmas.end(), is_same))
+      equations.lemmas.push_back(std::move(lemma));
+  }
 }
 
 Term Summaries::instantiate(Term formula, Term result) {

@@ -6,6 +6,7 @@
 #include "descent/analyzer/abstraction/rung.hpp"
 #include "descent/analyzer/logic/prover.hpp"
 #include "descent/analyzer/symbolic/symbolic_program.hpp"
+#include "descent/analyzer/symbolic/term_copier.hpp"
 
 namespace descent {
 
@@ -39,6 +40,9 @@ class Summaries {
   /// What the call's function does, by its body: when it returns, and with what.
   [[nodiscard]] Term definition(Term result);
   [[nodiscard]] std::string describe(const Summary& summary);
+
+  /// Takes over all that has been proved about the same program elsewhere.
+  void adopt(const Summaries& other, TermCopier& copy);
 
   /// While it lives, some summaries are kept from provers, to find out which ones a proof needs.
   class Withholding {

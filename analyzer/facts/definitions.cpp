@@ -1,4 +1,5 @@
 #include "descent/analyzer/facts/definitions.hpp"
+#include "descent/analyzer/proof/copying.hpp"
 
 namespace descent {
 namespace {
@@ -36,6 +37,14 @@ void Definitions::admit(Term term) {
     return terms.has_result(part);
   });
   for (const Index component : components) admit_component(component);
+}
+
+void Definitions::adopt(const Definitions& other, TermCopier& copy) {
+  abstractor_.summaries().adopt(other.abstractor_.summaries(), copy);
+  tried_.insert(other.tried_.begin(), other.tried_.end());
+  for (const auto& [component, proof] : other.proofs) {
+    if (const auto [entry, is_new] = proofs.try_emplace(component, proof); is_new) copy_terms(entry->second, copy);
+  }
 }
 
 /// These rungs know nothing of results, so their proof holds for any.

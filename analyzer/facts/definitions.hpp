@@ -19,6 +19,9 @@ class Definitions {
   /// Whether some induction goes through in one case. That proves nothing by itself.
   [[nodiscard]] bool closes_case(Lemma lemma, Term assumption) { return by_induction(lemma, std::nullopt, assumption); }
 
+  /// Takes over all that another has proved about the same program, summaries included.
+  void adopt(const Definitions& other, TermCopier& copy);
+
   [[nodiscard]] const Equations& equations() const { return equations_; }
 
   /// By component: why it is well founded whatever its calls return.

@@ -2,6 +2,8 @@
 
 #include "descent/analyzer/facts/guessed_summaries.hpp"
 #include "descent/analyzer/facts/hints.hpp"
+#include "descent/analyzer/ladder/lanes.hpp"
+#include "descent/analyzer/ladder/rations.hpp"
 #include "descent/analyzer/ladder/strategy.hpp"
 #include "descent/analyzer/ladder/verdicts.hpp"
 #include "descent/analyzer/loops/by_narrowing.hpp"
@@ -79,11 +81,35 @@ class Ladder {
     return std::any_of(members.begin(), members.end(), [&](Index f) { return loops_.loop_of(f) != nullptr; });
   }
 
+  [[nodiscard]] bool is_open(const Recursion& recursion) const {
+    return !recursion.rung && !has_loop(recursion) && is_needed_[symbolic_.functions_of(recursion.component).front()];
+  }
+
+  Lanes lanes_for_open_recursions() {
+    std::vector<Recursion*> open;
+    for (Recursion& recursion : analysis_.recursions) {
+      if (is_open(recursion)) open.push_back(&recursion);
+    }
+    return {open, analysis_, abstractor_, options_};
+  }
+
+  void try_top_rung(Lanes& lanes, Effort effort) {
+    const auto finds_loop = [&](Recursion& recursion) {
+      if (options_.rung) return false;
+      const Stopwatch stopwatch;
+      if (!has_loop(recursion)) seek_loop(recursion, effort);
+      recursion.seconds += stopwatch.seconds();
+      publish(recursion.component, std::nullopt);
+      return has_loop(recursion);
+    };
+    lanes.attempt(
+        effort, [&](const Recursion& recursion) { return is_open(recursion); }, finds_loop);
+  }
+
   template <class Attempt>
   void on_open_recursions(Attempt attempt) {
     for (Recursion& recursion : analysis_.recursions) {
-      if (recursion.rung || has_loop(recursion) || !is_needed_[symbolic_.functions_of(recursion.component).front()])
-        continue;
+      if (!is_open(recursion)) continue;
       const Stopwatch stopwatch;
       attempt(recursion);
       recursion.seconds += stopwatch.seconds();
@@ -108,7 +134,8 @@ class Ladder {
       for (Recursion& recursion : analysis_.recursions) {
         if (recursion.rung) recursion.rung = rung;
       }
-      on_open_recursions([&](Recursion& recursion) { try_rung(recursion, rung); });
+      Lanes lanes = lanes_for_open_recursions();
+      try_top_rung(lanes, Effort::full);
     }
     if (options_.contexts) prove_by_contexts(Effort::full);
   }
@@ -119,41 +146,46 @@ class Ladder {
         on_open_recursions([&](Recursion& recursion) { try_rung(recursion, entry.first); });
     }
     if (options_.graphs_only) return;
+    Lanes lanes = lanes_for_open_recursions();
     for (const Effort effort : {Effort::quick, Effort::full}) {
-      on_open_recursions([&](Recursion& recursion) { seek_loop(recursion, effort); });
-      on_open_recursions([&](Recursion& recursion) { try_rung(recursion, Rung::norms, effort); });
+      try_top_rung(lanes, effort);
       seek_looping_callers(effort);
       prove_by_contexts(effort);
     }
     for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
   }
 
-  void try_rung(Recursion& recursion, Rung rung, Effort effort = Effort::full) {
-    if (powers_of(rung).beyond_graphs) definitions_of(analysis_, abstractor_);
-    Attempt attempt{abstractor_, recursion, rung, options_.solver, effort, options_.rung == rung};
+  void try_rung(Recursion& recursion, Rung rung) {
+    const Smt::Ration ration(abstractor_.smt(), ration_for(recursion.component, rung, symbolic_, options_));
+    Attempt attempt{abstractor_,           recursion,      rung, options_.solver, Effort::full,
+                    options_.rung == rung, options_.effort};
     recursion.proof = prove_recursion(recursion.component, attempt);
     if (recursion.proof) recursion.rung = rung;
-    if (recursion.proof || effort == Effort::full) recursion.norms.clear();
+    recursion.is_cut_short = recursion.is_cut_short || abstractor_.smt().is_ration_spent();
   }
 
   void seek_loop(const Recursion& recursion, Effort effort) {
-    if (program_.is_rewrite_system()) {
-      if (const std::optional<Loop> loop = find_loop_by_narrowing(abstractor_, recursion.component, effort))
-        return loops_.add(*loop);
-    }
-    if (effort == Effort::full && !program_.is_rewrite_system()) {
-      const std::span<const Index> functions = symbolic_.functions_of(recursion.component);
-      for (const Index function : functions.first(std::min<std::size_t>(functions.size(), most_functions_to_vary))) {
-        if (!has_loop(recursion)) loops_.search_widely(function, varied_calls_per_recursion / functions.size() + 1);
-      }
-    }
+    const Smt::Ration ration(abstractor_.smt(), ration_for(recursion.component, Rung::measures, symbolic_, options_));
+
     // Runs find most loops of programs, but only those of rewrite systems that narrowing cannot.
-    if ((effort == Effort::full) != program_.is_rewrite_system()) return;
-    std::vector<Index> suspect;
-    constexpr std::size_t longest_suspect = 100;
-    for (const Index call : recursion.outcome.cycle.first(longest_suspect))
-      suspect.push_back(recursion.abstraction.steps[call].sites.front());
-    loops_.search_component(recursion.component, suspect);
+    if ((effort == Effort::full) == program_.is_rewrite_system()) {
+      std::vector<Index> suspect;
+      constexpr std::size_t longest_suspect = 100;
+      for (const Index call : recursion.outcome.cycle.first(longest_suspect))
+        suspect.push_back(recursion.abstraction.steps[call].sites.front());
+      loops_.search_component(recursion.component, suspect);
+    }
+    if (program_.is_rewrite_system() && !has_loop(recursion)) {
+      if (const std::optional<Loop> loop = find_loop_by_narrowing(abstractor_, recursion.component, effort))
+        loops_.add(*loop);
+    }
+    if (effort == Effort::quick) return;
+    const std::span<const Index> functions = symbolic_.functions_of(recursion.component);
+    const std::size_t calls =
+        (program_.is_rewrite_system() ? varied_calls_per_caller : varied_calls_per_recursion) * options_.effort;
+    for (const Index function : functions.first(std::min(functions.size(), most_functions_to_vary))) {
+      if (!has_loop(recursion)) loops_.search_widely(function, calls / functions.size() + 1);
+    }
   }
 
   void seek_looping_callers(Effort effort) {
@@ -206,6 +238,8 @@ class Ladder {
                                        [this](Index c) -> bool { return has_proof_[c]; }};
       contexts_.emplace(abstractor_, definitions_of(analysis_, abstractor_), known, options_.rung, options_.solver);
     }
+    const Smt::Ration ration(abstractor_.smt(),
+                             ration_for(symbolic_.components().of[function], Rung::norms, symbolic_, options_, effort));
     const Index context = analysis_.own_contexts[function] = contexts_->prove(function, {}, effort);
     if (!contexts_->contexts[context].is_proved) return false;
     terminates_[function] = true;

@@ -49,6 +49,10 @@ struct AnalysisOptions {
   /// Lets a named rung take callees as they are called. The ladder always does.
   bool contexts = false;
   const Reuse* reuse = nullptr;
+  /// Multiplies the work after which searches give up.
+  Index effort = 1;
+  /// The outcome does not depend on it.
+  unsigned threads = 1;
 };
 
 /// A set of functions that call one another, and what became of it.
@@ -59,6 +63,8 @@ struct Recursion : Workspace {
   std::optional<Proof> proof{};
   /// Whether the whole ladder and the search for loops have been tried.
   bool is_exhausted = false;
+  /// Whether some attempt has used up its ration of work, so that more effort might succeed.
+  bool is_cut_short = false;
   double seconds = 0;
 };
 

@@ -1,38 +1,15 @@
-#include "descent/src/cli/threads.hpp"
+#include "descent/analyzer/ladder/threads.hpp"
 
 #include <pthread.h>
-#include <sys/mman.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
-#include <cstdlib>
 #include <vector>
 
 namespace descent {
-namespace {
-
-// Z3 begins by clearing 16 MiB of tables, and taking that one small page at a time is most of the cost
-// of a small proof. So the start of each thread's heap is marked for huge pages. It stays unused until needed.
-void prefer_huge_pages() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-  constexpr int bytes = 30 << 20;
-  constexpr std::size_t page = 4096;
-  mallopt(M_MMAP_THRESHOLD, bytes + (1 << 20));
-  mallopt(M_TRIM_THRESHOLD, 2 * bytes);
-  void* const block = std::aligned_alloc(page, bytes);
-  if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
-  std::free(block);
-#endif
-}
-
-}  // namespace
 
 void run_on_deep_stacks(unsigned count, const std::function<void()>& work, const std::function<void()>& meanwhile) {
   constexpr std::size_t mebibyte = std::size_t{1} << 20U;
   std::function<void()> body = work;
   const auto start = [](void* argument) -> void* {
-    prefer_huge_pages();
     (*static_cast<std::function<void()>*>(argument))();
     return nullptr;
   };

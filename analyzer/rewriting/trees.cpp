@@ -4,7 +4,7 @@ namespace descent {
 
 Tree Trees::intern(Node node) {
   constexpr Index largest = 1U << 30U;
-  budget_.spend(4);
+  budget_->spend(4);
   const auto [stored, is_new] = numbers_.try_emplace(std::move(node), Tree{count_of(entries_)});
   if (!is_new) return stored->second;
   const Node& added = stored->first;
@@ -66,7 +66,7 @@ Tree Trees::resolve(Tree tree, const Bindings& bindings) const {
 }
 
 bool Trees::occurs(Index variable, Tree tree, const Bindings& bindings) const {
-  budget_.spend();
+  budget_->spend();
   const Node& node = (*this)[resolve(tree, bindings)];
   if (node.is_variable()) return node.variable == variable;
   return std::any_of(node.arguments.begin(), node.arguments.end(),
@@ -74,7 +74,7 @@ bool Trees::occurs(Index variable, Tree tree, const Bindings& bindings) const {
 }
 
 bool Trees::unify(Tree a, Tree b, Bindings& bindings) const {
-  budget_.spend();
+  budget_->spend();
   a = resolve(a, bindings);
   b = resolve(b, bindings);
   if (a == b) return true;
@@ -88,7 +88,7 @@ bool Trees::unify(Tree a, Tree b, Bindings& bindings) const {
 }
 
 bool Trees::match(Tree pattern, Tree subject, Bindings& bindings) const {
-  budget_.spend();
+  budget_->spend();
   const Node& shape = (*this)[pattern];
   if (shape.is_variable()) return bindings.try_emplace(shape.variable, subject).first->second == subject;
   const Node& node = (*this)[subject];

@@ -26,11 +26,12 @@ class Trees {
     friend bool operator==(const Node&, const Node&) = default;
   };
 
-  explicit Trees(Budget& budget) : budget_(budget) {}
+  explicit Trees(Budget& budget) : budget_(&budget) {}
   Trees(const Trees&) = delete;
   Trees& operator=(const Trees&) = delete;
 
-  [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] Budget& budget() const { return *budget_; }
+  void use_budget(Budget& budget) { budget_ = &budget; }
   /// References stay valid.
   [[nodiscard]] const Node& operator[](Tree tree) const { return *entry(tree).node; }
   /// Written out, saturating.
@@ -66,7 +67,7 @@ class Trees {
     for (std::vector<Tree> pending{tree}; !pending.empty();) {
       const Tree next = pending.back();
       pending.pop_back();
-      budget_.spend();
+      budget_->spend();
       visit(next);
       pending.insert(pending.end(), (*this)[next].arguments.rbegin(), (*this)[next].arguments.rend());
     }
@@ -92,7 +93,7 @@ class Trees {
   template <class Replace>
   Tree map_variables(Tree tree, Replace replace);
 
-  Budget& budget_;
+  Budget* budget_;
   std::unordered_map<Node, Tree, NodeHash> numbers_;
   std::vector<Entry> entries_;
 };

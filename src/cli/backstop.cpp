@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <mutex>
 #include <sstream>
-#include "descent/src/cli/threads.hpp"
+#include "descent/analyzer/ladder/threads.hpp"
 
 namespace descent {
 

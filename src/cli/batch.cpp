@@ -3,9 +3,9 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "descent/analyzer/ladder/threads.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/guard.hpp"
-#include "descent/src/cli/threads.hpp"
 #include "descent/src/read/text/file.hpp"
 
 namespace descent {
@@ -28,8 +28,8 @@ class Batch {
 
   Status run() {
     console::show_progress(0, files_.size());
-    if (options_.jobs > 1) {
-      run_on_deep_stacks(options_.jobs, [this] { work(); });
+    if (const unsigned jobs = options_.jobs.value_or(1); jobs > 1) {
+      run_on_deep_stacks(jobs, [this] { work(); });
     } else {
       work();
     }

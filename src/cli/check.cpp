@@ -99,6 +99,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
   report.advice = advise(analysis, abstractor);
   report.timing = {read_seconds, analysis_seconds + advising.seconds()};
   report.smt_checks = abstractor.smt().checks();
+  report.z3_checks = abstractor.smt().z3_checks();
 
   Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
   Text text(console::has_colour_on_output());

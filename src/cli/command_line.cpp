@@ -27,7 +27,8 @@ std::size_t default_memory_mib() {
 
 class Parser {
  public:
-  Parser() {
+  /// Declaring all commands takes as long as a small proof, so that is left out where only `check` can be meant.
+  explicit Parser(const std::string& first_argument) {
     options_.memory_mib = default_memory_mib();
     app_.set_version_flag("--version", "descent " DESCENT_VERSION);
     app_.add_flag_callback(
@@ -37,6 +38,8 @@ class Parser {
         "'descent FILE...' is short for 'descent check FILE...'.\nExit status: 0 yes; 1 no or unknown; 2 bad usage or "
         "input; 3 a limit was reached.");
     app_.require_subcommand(1);
+    add_check();
+    if (first_argument == "check" || first_argument.find_first_of("./") != std::string::npos) return;
     add_program_commands();
     add_automaton_commands();
     add_front_ends();
@@ -177,7 +180,8 @@ class Parser {
     add_choice(command, "--from", options_.from, format_names, "The input's format, if its extension does not tell");
     command.add_flag("--json", options_.json, "Print one JSON object for each problem");
     command.add_flag("--stats", options_.stats, "Also print counts and times");
-    add_number(command, "--jobs", options_.jobs, 1, 1024, "How many problems to work on at once (default 1)");
+    add_number(command, "--jobs", options_.jobs, 1, 1024,
+               "How many threads (default: one problem at a time, on all cores)");
     return command;
   }
 
@@ -193,6 +197,8 @@ class Parser {
     CLI::App& command = add_file_command(name, help, action, 1, most_files);
     add_choice(command, "--abstraction", options_.rung, rung_names, "The rung of the ladder", true);
     command.add_flag("--contexts", options_.contexts, "Let a named rung take callees as they are called");
+    add_number(command, "--effort", options_.effort, 1, 1000,
+               "Search this many times as long before giving up (default 1)");
     add_solver_options(command);
     add_choice(command, "--reduction", options_.solver.reduction, reduction_names,
                "The reduction to Büchi containment (default compact)");
@@ -210,7 +216,7 @@ class Parser {
         ->check(CLI::IsMember(formats));
   }
 
-  void add_program_commands() {
+  void add_check() {
     CLI::App& check = add_analysis_command("check", "Decide termination", commands::check, -1);
     check.add_flag("--termcomp", options_.termcomp, "Print YES, NO or MAYBE, and then the proof")->excludes("--json");
     check
@@ -227,7 +233,9 @@ class Parser {
             "With sarif, print one SARIF 2.1.0 log")
         ->check(CLI::IsMember({"text", "sarif"}))
         ->excludes("--json", "--termcomp", "--category");
+  }
 
+  void add_program_commands() {
     CLI::App& run = add_file_command("run", "Evaluate a call", commands::run, 1, 1);
     run.add_option("CALL", options_.call, "For example 'ack(2, 3)'")->required();
     add_number(run, "--fuel", options_.fuel, 0, 2e19, "Stop after this many calls");
@@ -338,7 +346,7 @@ class Parser {
 int run_command_line(const std::vector<std::string>& arguments) {
   console::install_signal_handlers();
   Status status = Status::bad_input;
-  backstop::supervise(arguments, [&] { status = Parser().run(arguments); });
+  backstop::supervise(arguments, [&] { status = Parser(arguments.empty() ? "" : arguments[0]).run(arguments); });
   return console::exit_status(status);
 }
 

@@ -13,7 +13,7 @@ Status commands::serve(const Options& options) {
     const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe");
     const std::string server = self.parent_path() / "descent-serve";
     execl(server.c_str(), server.c_str(), self.c_str(), options.host.c_str(), std::to_string(options.port).c_str(),
-          std::to_string(options.jobs).c_str(), std::to_string(options.timeout_seconds).c_str(),
+          std::to_string(options.jobs.value_or(1)).c_str(), std::to_string(options.timeout_seconds).c_str(),
           std::to_string(options.memory_mib).c_str(), nullptr);
     throw InputError(fmt::format("cannot start '{}': {}", server, std::generic_category().message(errno)),
                      "it belongs beside descent");

@@ -26,7 +26,9 @@ struct Options {
   std::optional<RewriteStrategy> strategy;
   double timeout_seconds = 60;
   std::size_t memory_mib = 0;
-  unsigned jobs = 1;
+  /// Without it, problems are taken one at a time, each on all cores.
+  std::optional<unsigned> jobs;
+  Index effort = 1;
   bool json = false;
   bool stats = false;
   /// Empty for standard output.

@@ -1,5 +1,6 @@
 #include "descent/src/cli/problems.hpp"
 
+#include <thread>
 #include "descent/analyzer/advice/advice.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
@@ -63,12 +64,23 @@ Input load(const Options& options, Budget& budget) {
   return load(task, options, budget);
 }
 
+namespace {
+
+unsigned threads_for_one_problem(const Options& options) {
+  if (!options.jobs) return std::max(1U, std::thread::hardware_concurrency());
+  return std::max(1U, *options.jobs / static_cast<unsigned>(std::max<std::size_t>(1, options.files.size())));
+}
+
+}  // namespace
+
 AnalysisOptions analysis_options(const Options& options, const Program& program) {
   return {.rung = options.rung,
           .solver = options.solver,
           .entry = options.entry ? std::optional(find_entry(program.functions, *options.entry)) : std::nullopt,
           .every_strategy = options.strategy == RewriteStrategy::full,
-          .contexts = options.contexts};
+          .contexts = options.contexts,
+          .effort = options.effort,
+          .threads = threads_for_one_problem(options)};
 }
 
 ProgramReport report_on(const Subject& subject, const Input& input, const Analysis& analysis, const Options& options) {

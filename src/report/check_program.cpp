@@ -60,7 +60,7 @@ void write_stats(Text& text, const ProgramReport& report) {
               duration_text(recursion.seconds));
   }
   text.line(2, "solver {}; {}; read in {}, analysed in {}", name_of(report.solver),
-            counted(report.smt_checks, "Z3 check"), duration_text(report.timing.read_seconds),
+            counted(report.smt_checks, "SMT check"), duration_text(report.timing.read_seconds),
             duration_text(report.timing.solve_seconds));
 }
 
@@ -169,8 +169,10 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
       (result.is_as_called || report.analysis.own_contexts.contains(result.function) ||
        (recursion != nullptr && !recursion->rung)))
     return reason_by_contexts(report, result);
-  if (recursion != nullptr && !recursion->rung)
-    return report.analysis.limit ? "not decided within the limit" : "no proof found";
+  if (recursion != nullptr && !recursion->rung) {
+    if (report.analysis.limit) return "not decided within the limit";
+    return recursion->is_cut_short ? "no proof found; more --effort would search further" : "no proof found";
+  }
   if (result.unproved_callee != no_index)
     return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";

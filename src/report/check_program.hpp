@@ -22,6 +22,8 @@ struct ProgramReport {
   std::optional<RewriteStrategy> strategy{};
   Confirmation confirmation{};
   Advice advice{};
+  /// Those of the SMT checks that were left to Z3.
+  std::uint64_t z3_checks = 0;
 
   [[nodiscard]] const Program& program() const { return std::get<ProgramFile>(input.content).program; }
 };

@@ -86,6 +86,7 @@ void write_recursion(Json& json, const ProgramReport& report, Index r) {
   write_shape(json, graphs, shape);
   json.field("abstraction", name_of(recursion.rung.value_or(recursion.abstraction.rung)));
   json.field("proved", recursion.rung.has_value());
+  if (!recursion.rung && recursion.is_cut_short) json.field("cut_short", true);
   if (report.advice.open_calls.contains(r)) {
     json.key("open_calls").objects(report.advice.open_calls.at(r), [&](const Advice::OpenCall& call) {
       write_position(json, report, report.program().span_of_site(call.site));
@@ -136,7 +137,8 @@ std::string to_json(const ProgramReport& report) {
       for (const Recursion& recursion : analysis.recursions) explored += recursion.outcome.explored;
       json.field("solver", name_of(report.solver));
       json.field("explored", explored);
-      json.field("z3_checks", report.smt_checks);
+      json.field("smt_checks", report.smt_checks);
+      json.field("z3_checks", report.z3_checks);
       json.field("read_seconds", report.timing.read_seconds);
       json.field("solve_seconds", report.timing.solve_seconds);
     });

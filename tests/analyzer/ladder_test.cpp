@@ -72,7 +72,7 @@ TEST_CASE("implied arcs cost the subtractive gcd its reverse determinism") {
   CHECK(graphs_of(gcd, Rung::mcs_implied) == "{ x >= x', y > x', y > y' }{ x > x', x > y', y >= y' }");
 }
 
-TEST_CASE("structural graphs are always reverse-deterministic, and never start Z3") {
+TEST_CASE("structural graphs are always reverse-deterministic, and need no SMT solver") {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     Random random(seed);
     const Input input = seed % 2 == 0 ? parse(random_fun(random)) : parse(random_ari(random), Format::ari);
@@ -82,7 +82,7 @@ TEST_CASE("structural graphs are always reverse-deterministic, and never start Z
         Component(project(whole_program(abstractor, Rung::structural, {}).problem, Projection::implied, budget))));
     if (analyse(abstractor, {.rung = Rung::structural}).verdict == ProgramVerdict::terminates)
       CHECK_FALSE(analyse(abstractor, {}).limit);
-    CHECK_FALSE(abstractor.smt().is_started());
+    CHECK(abstractor.smt().checks() == 0);
   }
 }
 
@@ -193,8 +193,10 @@ TEST_CASE("nested branching lets do not multiply") {
   const Input input = parse(text + "f(y)");
   Budget budget;
   Abstractor abstractor(*input.program(), budget);
-  CHECK(analyse(abstractor, {.rung = Rung::mcs_direct}).verdict == ProgramVerdict::terminates);
+  static_cast<void>(abstractor.symbolic().step(0));
   CHECK(budget.work() < 1'000'000);
+  CHECK(analyse(abstractor, {.rung = Rung::mcs_direct}).verdict == ProgramVerdict::terminates);
+  CHECK(abstractor.smt().checks() < 20);
 }
 
 TEST_CASE("rewrite systems: any rule may fire, and stuck terms are passed on") {
@@ -209,4 +211,24 @@ TEST_CASE("rewrite systems: any rule may fire, and stuck terms are passed on") {
   CHECK(rules("f(a, b) -> f(g(a, b), g(a, b))  g(x, y) -> x  g(x, y) -> y") == "loops");
   CHECK(rules("f(true, x) -> f(nat(x), s(x))  nat(zero) -> true  nat(s(x)) -> nat(x)") == "loops");
   CHECK(rules("f(true, x) -> f(small(x), s(x))  small(zero) -> true  small(s(zero)) -> true") != "loops");
+}
+
+TEST_CASE("more effort searches further, and the number of threads changes nothing") {
+  // Many calls with products, so that the search outlasts its ration.
+  std::string text = "def f(a, b, c, d) = if a * b > c * d then 0";
+  for (int i = 2; i < 14; ++i)
+    text +=
+        " else if (a + c) % " + std::to_string(i) + " == 1 then f(b * c, a - d, d + " + std::to_string(i) + ", c * a)";
+  const Input input = parse(text + " else 0");
+  const auto checks = [&](Index effort, unsigned threads) {
+    Budget budget;
+    Abstractor abstractor(*input.program(), budget);
+    const Analysis analysis = analyse(abstractor, {.effort = effort, .threads = threads});
+    CHECK(analysis.verdict == ProgramVerdict::unknown);
+    CHECK(analysis.recursions[0].is_cut_short);
+    return abstractor.smt().checks();
+  };
+  const std::uint64_t plain = checks(1, 1);
+  CHECK(plain == checks(1, 3));
+  CHECK(plain < checks(2, 2));
 }

@@ -31,7 +31,7 @@ def without_times(text):
 class Docs(CommandTest):
     def setUp(self):
         super().setUp()
-        for name in ("samples", "examples"):
+        for name in ("samples", "examples", "editors"):
             os.symlink(ROOT / name, self.folder / name)
 
     def shell(self, command):

@@ -1,6 +1,6 @@
 import unittest
 
-from harness import SAMPLES, CommandTest
+from harness import DATA, SAMPLES, CommandTest
 
 
 def without_times(value):
@@ -20,6 +20,21 @@ class Jobs(CommandTest):
         files = sorted(path for path in SAMPLES.rglob("*.*") if path.suffix not in (".ba", ".hoa"))
         answers = self.assert_same_with_threads(*files, "many.jsonl", "missing.fun", *files, status=2)
         self.assertEqual([a["name"] for a in answers if a["file"] == "many.jsonl"], [f"seed-{i}" for i in range(1, 5001)])
+
+    def test_one_file_has_the_same_proofs_on_any_number_of_threads(self):
+        # More recursions than lanes, so that some lanes have both kinds.
+        kinds = ["if x > 0 then f{0}(x + y, y - 1) else {0}", "if x == {0} then 0 else f{0}(x - 1, y)", "if x == y then {0} else f{0}(y, x)"]
+        many = self.write("many.fun", "".join(f"def f{i}(x, y) = {kinds[i % 3].format(i)}\n" for i in range(20)) + "def all(x) = f0(x, x) + f1(x, x)")
+        files = [many, SAMPLES / "formats" / "selection_sort.trs", SAMPLES / "hints" / "bubble.fun", *sorted((DATA / "textbook").glob("*.fun"))[::3]]
+        for file in files:
+            outcomes = set()
+            for jobs in (1, 2, 7):
+                text = self.descent(file, "--jobs", jobs, "--certificate", "proof.json", status=None).stdout
+                outcomes.add((text, (self.folder / "proof.json").read_text()))
+            self.assertEqual(len(outcomes), 1, file)
+        answer = self.answer(many, "--jobs", 3, "--verify", status=1)
+        self.assertEqual([f["verdict"] for f in answer["functions"][:20]], (["terminates", "loops", "loops"] * 7)[:20])
+        self.assertTrue(answer["confirmed"])
 
     def test_comparisons_do_too(self):
         self.assertEqual(len(self.assert_same_with_threads("compare", SAMPLES / "ladder", status=0)), 8)
