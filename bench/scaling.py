@@ -1,18 +1,22 @@
 #!/usr/bin/env python3
-"""Times descent on ever larger programs, and on a batch with one job and with two."""
+"""Times descent on ever larger programs, on an edit to one, and on one thread and two."""
 
+import argparse
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Callable
 
 from measure import Run, measure
 
 DESCENT = str(Path(__file__).resolve().parents[1] / "build" / "descent")
+Definition = Callable[[int, int], str]
 
 
 def separate(i: int, count: int) -> str:
-    return f"def f{i}(xs, n) = match xs with [] -> n | x :: rest -> f{i}(rest, f{min(i + 1, count - 1)}([], n + x)) end"
+    step = f"f{i + 1}([], n + x)" if i + 1 < count else "n"
+    return f"def f{i}(xs, n) = match xs with [] -> n | x :: rest -> f{i}(rest, {step}) end"
 
 
 def arithmetic(i: int, count: int) -> str:
@@ -23,28 +27,78 @@ def one_component(i: int, count: int) -> str:
     return f"def f{i}(xs, n) = match xs with [] -> n | x :: rest -> f{(i + 1) % count}(rest, n) + f{7 * i % count}(rest, x) end"
 
 
+def in_phases(i: int, count: int) -> str:
+    """Each needs the top rung."""
+    return f"def f{i}(x, y) = if x > {i % count} then f{i}(x + y, y - 1) else 0"
+
+
+def as_called(i: int, _count: int) -> str:
+    """Each helper ends only in the context of its caller."""
+    return (f"def f{i}(n) = if n > {i} then down{i}(n) else 0\n"
+            f"private def down{i}(n) = if n == {i} then 0 else down{i}(n - 1)")
+
+
+def wrappers(i: int, count: int) -> str:
+    """What the first knows must reach the last."""
+    if i == 0:
+        return "def f0(n) = if n >= 0 then f1(n) else 0"
+    return f"private def f{i}(n) = " + (f"f{i + 1}(n)" if i + 1 < count else f"if n == 0 then 0 else f{i}(n - 1)")
+
+
+def program(definition: Definition, count: int) -> str:
+    return "".join(definition(i, count) + "\n" for i in range(count))
+
+
 def fastest(command: list[str]) -> Run:
     runs = [measure([DESCENT, *command, "--json", "--timeout", "600"], 600, with_memory=True) for _ in range(3)]
     assert all(run.solved for run in runs), command
     return min(runs, key=lambda run: run.wall_seconds)
 
 
-def time_program(path: Path, function: Callable[[int, int], str], count: int) -> Run:
-    path.write_text("\n".join(function(i, count) for i in range(count)).replace(f"f{count - 1}([], n + x)", "n"))
-    return fastest([str(path)])
+def time_sizes(scratch: Path, count: int) -> None:
+    print("| program | smaller | ten times as large | ratio |\n|---|--:|--:|--:|")
+    path = scratch / "large.fun"
+    for definition, smaller in ((separate, count), (arithmetic, count), (one_component, count), (wrappers, count // 10),
+                                (as_called, count // 10), (in_phases, count // 10)):
+        runs = []
+        for size in (smaller, 10 * smaller):
+            path.write_text(program(definition, size))
+            runs.append(fastest([str(path), "--certificate", str(scratch / "proof.json")]))
+        cells = " | ".join(f"{run.wall_seconds:.2f} s, {run.peak_mib:.0f} MiB" for run in runs)
+        print(f"| {definition.__name__}, {smaller:,} | {cells} | {runs[1].wall_seconds / runs[0].wall_seconds:.1f} |", flush=True)
+
+
+def time_edit(scratch: Path) -> None:
+    """As the language server and the playground ask it."""
+    def findings(text: str, *flags: str) -> tuple[float, str]:
+        start = time.perf_counter()
+        done = subprocess.run([DESCENT, "findings", "-", "--from", "fun", *flags], input=text, capture_output=True, text=True, check=True)
+        return time.perf_counter() - start, done.stdout.splitlines()[-1]
+
+    kinds = (arithmetic, as_called, in_phases)
+    text = "".join(kinds[i % 3](i, 750) + "\n" for i in range(750))
+    (scratch / "previous.json").write_text(findings(text)[1])
+    edited = text.replace("x > 302 ", "x > 7 ")
+    fresh, kept = (min(findings(edited, *flags)[0] for _ in range(3)) for flags in ([], ["--previous", str(scratch / "previous.json")]))
+    print(f"\nAn edit to one of 1,000 functions: {kept:.3f} s, beside {fresh:.3f} s afresh, which is {fresh / kept:.1f} times as long.")
+
+
+def time_threads(scratch: Path) -> None:
+    subprocess.run([DESCENT, "generate", "problem", "--count", "100000", "--calls", "6", "-o", scratch / "batch.jsonl"], check=True)
+    (scratch / "phases.fun").write_text(program(in_phases, 200))
+    for what, name in (("100,000 random problems", "batch.jsonl"), ("One file of 200 recursions at the top rung", "phases.fun")):
+        one, two = (fastest([str(scratch / name), "--jobs", jobs]).wall_seconds for jobs in "12")
+        print(f"{what}: {one:.2f} s with one job, {two:.2f} s with two, which is {one / two:.2f} times as fast.")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--functions", type=int, default=1000, help="in the smaller of the plain programs")
+    count = parser.parse_args().functions
     with tempfile.TemporaryDirectory() as scratch:
-        print("| program | 10,000 functions | 100,000 functions | ratio |\n|---|--:|--:|--:|")
-        for function in (separate, arithmetic, one_component):
-            small, large = (time_program(Path(scratch) / "large.fun", function, count) for count in (10_000, 100_000))
-            cells = " | ".join(f"{run.wall_seconds:.2f} s, {run.peak_mib:.0f} MiB" for run in (small, large))
-            print(f"| {function.__name__} | {cells} | {large.wall_seconds / small.wall_seconds:.1f} |", flush=True)
-        batch = str(Path(scratch) / "batch.jsonl")
-        subprocess.run([DESCENT, "generate", "problem", "--count", "100000", "--calls", "6", "-o", batch], check=True)
-        one, two = (fastest([batch, "--jobs", jobs]).wall_seconds for jobs in "12")
-        print(f"\n100,000 random problems: {one:.2f} s with one job, {two:.2f} s with two, which is {one / two:.2f} times as fast.")
+        time_sizes(Path(scratch), count)
+        time_edit(Path(scratch))
+        time_threads(Path(scratch))
 
 
 if __name__ == "__main__":
