@@ -79,7 +79,8 @@ def time_edit(scratch: Path) -> None:
     text = "".join(kinds[i % 3](i, 750) + "\n" for i in range(750))
     (scratch / "previous.json").write_text(findings(text)[1])
     edited = text.replace("x > 302 ", "x > 7 ")
-    fresh, kept = (min(findings(edited, *flags)[0] for _ in range(3)) for flags in ([], ["--previous", str(scratch / "previous.json")]))
+    fresh = min(findings(edited)[0] for _ in range(3))
+    kept = min(findings(edited, "--previous", str(scratch / "previous.json"))[0] for _ in range(3))
     print(f"\nAn edit to one of 1,000 functions: {kept:.3f} s, beside {fresh:.3f} s afresh, which is {fresh / kept:.1f} times as long.")
 
 

@@ -45,7 +45,7 @@ class SmtDefinitions {
   [[nodiscard]] SortNames sort_names(const Text& text, const std::vector<Sort>& sorts) const;
   Body read_body(const Definition& definition, const std::vector<Sort>& sorts, Index function);
   void link(const Body& body);
-  Index function_for(Index definition, const std::vector<Sort>& sorts, Span use);
+  Index function_for(Index index, const std::vector<Sort>& sorts, Span use);
   void read_copies();
 
   const Source& source_;

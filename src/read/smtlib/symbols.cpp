@@ -21,8 +21,8 @@ SmtTerms::Typed SmtTerms::application(const Sexp& head, Operands operands, Span 
   const std::string_view name = symbol_of(head, source_);
   if (const Variable* const local = variable(name)) {
     const Variable* const here = std::exchange(innermost_, local->term != nullptr ? local->around_term : innermost_);
-    const Typed value = local->term != nullptr ? Typed{term_of(*local->term, local->sort), local->sort}
-                                               : Typed{add({Kind::variable, local->slot, {}, head.span}), local->sort};
+    Typed value = local->term != nullptr ? Typed{term_of(*local->term, local->sort), local->sort}
+                                         : Typed{add({Kind::variable, local->slot, {}, head.span}), local->sort};
     innermost_ = here;
     // A variable may have the name of a function that is still called.
     if (operands.empty()) return value;
