@@ -5,7 +5,7 @@
 namespace descent {
 
 EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstraction) {
-  constexpr std::uint64_t most_work_per_test = 3'000'000;
+  constexpr std::uint64_t most_work_per_omission = 3'000'000;
   Summaries& summaries = abstractor.summaries();
   EssentialFacts facts;
   for (const Index helper : abstraction.helpers) {
@@ -24,7 +24,8 @@ EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstra
     for (const Summary& summary : kept) withheld.erase(summary);
     const Summaries::Withholding withholding(summaries, std::move(withheld));
     const Abstraction weaker = abstractor.abstract(steps, abstraction.rung);
-    return solve_exactly(weaker.problem, {}, abstractor.budget(), most_work_per_test).verdict == Verdict::terminates;
+    return solve_exactly(weaker.problem, {}, abstractor.budget(), most_work_per_omission).verdict ==
+           Verdict::terminates;
   });
   return facts;
 }
