@@ -4,7 +4,6 @@ find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
 
 # It links the readers and the model, and so can neither include nor call the solver, the analyzer or Z3.
 descent_layer(descent_checker)
-target_include_directories(descent_checker SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(descent_checker PUBLIC descent_read PRIVATE Boost::headers)
 
 add_executable(descent-verify main.cpp)
@@ -15,5 +14,5 @@ descent_warnings(descent-verify)
 
 if(DESCENT_SANITIZERS)
   # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.
-  set_source_files_properties(base/item.cpp main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()

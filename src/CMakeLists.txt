@@ -14,6 +14,7 @@ include(../cmake/Embed.cmake)
 
 # The checker shares these readers, so they see the model and nothing of the search.
 descent_layer(descent_read read/text read/programs read/smtlib read/rewriting read/graphs read/input.hpp)
+target_include_directories(descent_read SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
 
 # What the commands share with the server.
@@ -45,5 +46,5 @@ add_dependencies(descent descent-serve)
 if(DESCENT_SANITIZERS)
   target_compile_definitions(descent PRIVATE DESCENT_SANITIZED)
   # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.
-  set_source_files_properties(report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+  set_source_files_properties(read/text/json_tree.cpp report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()

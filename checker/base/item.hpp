@@ -1,10 +1,10 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 #include "descent/checker/base/refusal.hpp"
+#include "descent/src/read/text/json_tree.hpp"
 #include "descent/src/read/text/source.hpp"
 
 namespace descent::checker {
@@ -29,9 +29,9 @@ class Item {
 
  private:
   friend class Document;
-  Item(const void* value, Index depth);
+  Item(const JsonValue* value, Index depth);
 
-  const void* value_;
+  const JsonValue* value_;
   Index depth_;
 };
 
@@ -39,12 +39,10 @@ class Document {
  public:
   /// Throws `InputError` if it is not JSON.
   explicit Document(const Source& source);
-  ~Document();
-  [[nodiscard]] Item root() const;
+  [[nodiscard]] Item root() const { return {tree_.root(), 0}; }
 
  private:
-  struct Parsed;
-  std::unique_ptr<Parsed> parsed_;
+  JsonTree tree_;
 };
 
 /// Finds things by the names that a certificate gives them.

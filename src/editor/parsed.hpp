@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "descent/src/read/text/json_tree.hpp"
 #include "descent/src/report/ranges.hpp"
 
 namespace descent {
@@ -17,19 +18,25 @@ class Parsed {
   [[nodiscard]] bool exists() const { return value_ != nullptr; }
   [[nodiscard]] Parsed operator[](const char* key) const;
   [[nodiscard]] std::vector<Parsed> items() const;
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string text() const { return or_empty<std::string>(); }
   [[nodiscard]] Index number() const;
-  [[nodiscard]] bool is_true() const;
+  [[nodiscard]] bool is_true() const { return or_empty<bool>(); }
   [[nodiscard]] EditorPosition position() const { return {(*this)["line"].number(), (*this)["character"].number()}; }
   [[nodiscard]] Range range() const { return {(*this)["start"].position(), (*this)["end"].position()}; }
   /// A number or a string as JSON again, and otherwise `null`.
   [[nodiscard]] std::string scalar() const;
 
  private:
-  Parsed(std::shared_ptr<const void> document, const void* value) : document_(std::move(document)), value_(value) {}
+  Parsed(std::shared_ptr<const JsonTree> tree, const JsonValue* value) : tree_(std::move(tree)), value_(value) {}
 
-  std::shared_ptr<const void> document_;
-  const void* value_ = nullptr;
+  template <class Type>
+  [[nodiscard]] Type or_empty() const {
+    const Type* content = exists() ? value_->as<Type>() : nullptr;
+    return content != nullptr ? *content : Type();
+  }
+
+  std::shared_ptr<const JsonTree> tree_;
+  const JsonValue* value_ = nullptr;
 };
 
 }  // namespace descent
