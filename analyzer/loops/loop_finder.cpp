@@ -333,9 +333,21 @@ void LoopFinder::search_widely(Index function, std::size_t most_calls) {
   patience_ = 1;
 }
 
+// Other calls would each run down the whole of a chain of wrappers.
+bool LoopFinder::try_as_wrapper(Index function) {
+  std::vector<Term> parameters(abstractor_.program().functions[function].arity());
+  for (Index i = 0; i < parameters.size(); ++i) parameters[i] = abstractor_.terms().parameter(i);
+  return std::ranges::any_of(abstractor_.symbolic().sites_of(function), [&](Index site) {
+    const Step& step = abstractor_.symbolic().step(site);
+    const Loop* const loop = loop_of(step.to);
+    return loop != nullptr && step.arguments == parameters && try_call({function, loop->call.arguments}, false);
+  });
+}
+
 void LoopFinder::search_caller(Index function) {
   SymbolicProgram& symbolic = abstractor_.symbolic();
   Terms& terms = abstractor_.terms();
+  if (try_as_wrapper(function)) return;
   for (const Invocation& call : small_calls(symbolic, function, small_calls_per_caller)) {
     if (try_call(call, false)) return;
   }

@@ -36,6 +36,7 @@ class LoopFinder {
   bool try_examples(Index function, Term condition, bool may_recur);
   bool try_cycle(const std::vector<Index>& sites);
   bool try_without_running(const std::vector<Index>& sites);
+  bool try_as_wrapper(Index function);
   void try_recurrence(std::vector<Frame> stack);
   bool try_hidden_repeat(const std::vector<Frame>& stack);
   bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);
