@@ -1,11 +1,7 @@
 #include "descent/analyzer/smt/z3_solver.hpp"
 
 #include <dlfcn.h>
-#include <sys/mman.h>
 #include <z3.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 #include <condition_variable>
 #include <mutex>
 #include <stdexcept>
@@ -28,20 +24,6 @@ void* z3_function(const char* name) {
     static const auto function = reinterpret_cast<decltype(&Z3_##name)>(z3_function("Z3_" #name)); \
     return function;                                                                               \
   }()
-
-// Z3 begins by clearing 16 MiB of tables, and taking that one small page at a time is most of the cost
-// of starting it. So the next part of the heap is marked for huge pages.
-void prefer_huge_pages() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-  constexpr int bytes = 30 << 20;
-  constexpr std::size_t page = 4096;
-  mallopt(M_MMAP_THRESHOLD, bytes + (1 << 20));
-  mallopt(M_TRIM_THRESHOLD, 2 * bytes);
-  void* const block = std::aligned_alloc(page, bytes);
-  if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
-  std::free(block);
-#endif
-}
 
 /// Z3 cannot poll a budget, so this thread does it, and interrupts a check that has outlasted it.
 class Watchdog {
@@ -98,7 +80,6 @@ class Watchdog {
 
 struct Z3Solver::State {
   State() {
-    prefer_huge_pages();
     Z3_config configuration = Z3(mk_config)();
     context = Z3(mk_context_rc)(configuration);
     Z3(del_config)(configuration);
