@@ -64,11 +64,6 @@ void look(std::unique_lock<std::mutex>& lock) {
   }
 }
 
-void swap_fallback(Fallback& other) {
-  const std::lock_guard lock(mutex);
-  if (own) std::swap(own->fallback, other);
-}
-
 }  // namespace
 
 void supervise(const std::vector<std::string>& arguments, const std::function<void()>& work) {
@@ -94,9 +89,19 @@ Watch::Watch(const Budget::Limits& limits, Fallback fallback, std::function<void
 
 Watch::~Watch() { stand_down(); }
 
-BetterFallback::BetterFallback(Fallback fallback) : other_(std::move(fallback)) { swap_fallback(other_); }
+BetterFallback::BetterFallback(Fallback fallback) : other_(std::move(fallback)) {
+  const std::lock_guard lock(mutex);
+  if (own) std::swap(own->fallback, other_);
+}
 
-BetterFallback::~BetterFallback() { swap_fallback(other_); }
+BetterFallback::~BetterFallback() {
+  const std::lock_guard lock(mutex);
+  if (!own) return;
+  // Tidying up after the time limit may yet overrun, and that must not lose what has been reached.
+  if (own->limits.seconds && own->clock.seconds() > *own->limits.seconds)
+    other_ = [last = own->fallback(Limit::time)](Limit /*limit*/) { return last; };
+  std::swap(own->fallback, other_);
+}
 
 void restart_clock(double seconds) {
   if (!own) return;

@@ -27,7 +27,7 @@ class Watch {
   ~Watch();
 };
 
-/// Replaces the fallback of this thread's watch while it lives.
+/// Replaces the fallback of this thread's watch while it lives. If it ends past the time limit, its last answer stays.
 class BetterFallback {
  public:
   explicit BetterFallback(Fallback fallback);

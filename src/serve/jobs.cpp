@@ -66,7 +66,9 @@ std::optional<std::string> run_job(const JobRequest& request, const ServerSettin
   }
   const int status = child.exit_status();
   if (status < 0) return "the analysis has crashed";
-  return bytes == 0 ? std::optional(child.errors()) : std::nullopt;
+  std::string errors = child.errors();
+  const bool is_stream_cut = request.job.extra == Job::Extra::previous_findings && status != 0 && !errors.empty();
+  return bytes == 0 || is_stream_cut ? std::optional(std::move(errors)) : std::nullopt;
 } catch (const std::system_error& failure) {
   return std::string("the analysis cannot be started: ") + failure.what();
 }
