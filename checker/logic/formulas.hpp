@@ -87,6 +87,7 @@ class Formulas {
   Expr choice(Expr condition, Expr then, Expr otherwise) { return make({Form::choice, {condition, then, otherwise}}); }
   Expr equal(Expr a, Expr b) { return make({Form::equal, {a, b}}); }
   Expr at_most(Expr a, Expr b) { return make({Form::at_most, {a, b}}); }
+  Expr same_number(Expr a, Expr b) { return both(at_most(a, b), at_most(b, a)); }
   Expr less(Expr a, Expr b) { return negation(at_most(b, a)); }
   Index fresh_call() { return ++calls_; }
 

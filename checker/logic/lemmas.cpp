@@ -53,8 +53,7 @@ Expr define_measure(Form measure, Index constructor, Expr value, Formulas& formu
       amount = formulas.make({Form::add, {amount, formulas.make({measure, {formulas.field(constructor, i, value)}})}});
   }
   const Expr measured = formulas.make({measure, {value}});
-  return formulas.implies(formulas.is(constructor, value),
-                          formulas.both(formulas.at_most(measured, amount), formulas.at_most(amount, measured)));
+  return formulas.implies(formulas.is(constructor, value), formulas.same_number(measured, amount));
 }
 
 Tested cases_in(const std::vector<Expr>& parts, const Formulas& formulas) {
@@ -80,9 +79,6 @@ void add_arithmetic(const std::vector<Expr>& parts, Formulas& formulas, std::vec
         constants.insert(side);
     }
   }
-  const auto same_number = [&](Expr a, Expr b) {
-    return formulas.both(formulas.at_most(a, b), formulas.at_most(b, a));
-  };
   for (const Expr part : parts) {
     const Shape& shape = formulas[part];
     if (shape.form < Form::multiply || shape.form > Form::modulo) continue;
@@ -92,14 +88,34 @@ void add_arithmetic(const std::vector<Expr>& parts, Formulas& formulas, std::vec
       if (formulas.literal(operand) != nullptr || (shape.form == Form::multiply && other.form == Form::integer))
         continue;
       for (const Expr constant : constants)
-        lemmas.push_back(
-            formulas.implies(same_number(operand, constant),
-                             same_number(part, formulas.make({shape.form, {shape.operands[1 - side], constant}}))));
+        lemmas.push_back(formulas.implies(
+            formulas.same_number(operand, constant),
+            formulas.same_number(part, formulas.make({shape.form, {shape.operands[1 - side], constant}}))));
       if (shape.form != Form::multiply || other.form != Form::divide || other.operands[1] != operand) continue;
       const Expr whole =
           formulas.make({Form::subtract, {other.operands[0], formulas.make({Form::modulo, other.operands})}});
-      lemmas.push_back(formulas.either(same_number(operand, formulas.integer(0)), same_number(part, whole)));
+      lemmas.push_back(
+          formulas.either(formulas.same_number(operand, formulas.integer(0)), formulas.same_number(part, whole)));
     }
+  }
+}
+
+// a % d is one of 0, ..., |d| - 1. cvc5 knows that, but unless it is given the cases it may branch on the quotient,
+// which has no bound.
+void list_remainders(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
+  constexpr int most_cases = 128;
+  for (const Expr part : parts) {
+    const Shape& shape = formulas[part];
+    if (shape.form != Form::divide && shape.form != Form::modulo) continue;
+    const Integer* const divisor = formulas.literal(shape.operands[1]);
+    if (divisor == nullptr) continue;
+    const Integer count = *divisor < 0 ? 0 - *divisor : *divisor;
+    if (count < 2 || count > most_cases) continue;
+    const Expr remainder = formulas.make({Form::modulo, shape.operands});
+    Expr cases = formulas.truth(false);
+    for (Integer k = 0; k < count; k = k + 1)
+      cases = formulas.either(cases, formulas.same_number(remainder, formulas.integer(k)));
+    lemmas.push_back(cases);
   }
 }
 
@@ -113,6 +129,7 @@ std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& form
     return formulas.parts_of(std::move(all));
   };
   add_arithmetic(all_parts(), formulas, lemmas);
+  list_remainders(all_parts(), formulas, lemmas);
   define_gauges(all_parts(), cases_in(all_parts(), formulas), formulas, lemmas);
   define_predicates(all_parts(), formulas, lemmas);
   std::set<Form> measures;
@@ -151,7 +168,7 @@ const std::string_view arithmetic_lemmas = R"(
   (=> (and (< 0 b) (<= b a)) (>= q 1))
   (=> (and (<= 0 a) (< a b)) (= q 0))
   (=> (and (< a 0) (> b 0)) (<= a q (- 1)))
-       (=> (and (< a 0) (> b 1)) (<= a (+ (* 2 q) 1)))
+  (=> (and (< a 0) (> b 1)) (<= a (+ (* 2 q) 1)))
   (=> (and (>= a 0) (< b 0)) (<= (- a) q 0))))
 (define-fun remainder-lemma ((a Int) (b Int) (r Int)) Bool (and
   (>= r 0)
@@ -159,7 +176,7 @@ const std::string_view arithmetic_lemmas = R"(
   (=> (< b 0) (< r (- b)))
   (=> (>= a 0) (<= r a))
   (=> (and (< 0 b) (<= b a)) (<= (+ r b) a))
-       (=> (and (< a 0) (>= (+ a b) 0)) (= r (+ a b)))
+  (=> (and (< a 0) (>= (+ a b) 0)) (= r (+ a b)))
   (=> (and (<= 0 a) (< a b)) (= r a))))
 )";
 

@@ -68,9 +68,11 @@ TEST_CASE("the lemmas on products, quotients and remainders hold of small number
     for (int b = -5; b <= 5; ++b) {
       Term truths = terms.both(terms.equal(terms.parameter(0), terms.integer(a)),
                                terms.equal(terms.parameter(1), terms.integer(b)));
-      for (const Op op : {Op::multiply, Op::divide, Op::modulo})
-        truths = terms.both(truths, terms.equal(terms.arithmetic(op, terms.parameter(0), terms.parameter(1)),
-                                                terms.integer(apply_arithmetic(op, a, b))));
+      for (const Op op : {Op::multiply, Op::divide, Op::modulo}) {
+        for (const Term operand : {terms.parameter(1), terms.integer(b)})
+          truths = terms.both(truths, terms.equal(terms.arithmetic(op, terms.parameter(0), operand),
+                                                  terms.integer(apply_arithmetic(op, a, b))));
+      }
       REQUIRE_FALSE(is_valid(terms.negation(truths), symbolic, cvc5));
     }
   }

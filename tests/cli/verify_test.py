@@ -20,6 +20,11 @@ class Certificates(CommandTest):
             self.assertEqual((answer["certificate"], answer["confirmed"]), ("valid", answer["verdict"] != "unknown"), answer["file"])
         self.assertIn("terminates, confirmed", self.descent(sample("ackermann.fun"), "--verify").stdout)
 
+    def test_remainders_of_unbounded_integers_are_confirmed(self):
+        for call in ("f(a - 1, a % 3)", "f(a + 1, a % -3)", "f(a - 1, (2 * a) % 3)", "f(a - 1, a - a / 3 * 3)"):
+            file = self.write("p.fun", f"def f(a, b) = if b > 0 then {call} else 0")
+            self.assertTrue(self.answer(file, "--verify")["confirmed"], call)
+
     def test_saved_certificates_stay_valid(self):
         for certificate in sorted(SAVED.glob("*.json")):
             self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
