@@ -10,31 +10,38 @@ namespace {
 // chain(v) = v is the end, or v is a link and chain(its last field)
 // item(x, v) = v is a link, and x is its head or item(x, its tail)
 // items_at_least(n, v) = v is no cons, or n <= its head and items_at_least(n, its tail)
-// Each is unrolled for as long as the rest occurs among the given parts.
+// Each is unrolled on both sides of a choice, and for as long as the rest occurs among the given parts.
 void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
   const std::unordered_set<Expr> occurring(parts.begin(), parts.end());
   std::unordered_set<Expr> defined;
-  for (Expr atom : parts) {
-    if (formulas[atom].form < Form::chain || formulas[atom].form > Form::items_at_least) continue;
-    while (defined.insert(atom).second) {
-      Shape later = formulas[atom];
-      const bool is_chain = later.form == Form::chain;
-      const Index link = later.form == Form::items_at_least ? cons_constructor : later.index;
-      const Expr value = later.operands.back();
-      const Expr rest = later.operands.back() =
-          formulas.field(link, formulas.program.constructors[link].arity - 1, value);
-      const Expr goes_on = formulas.make(later);
-      const Expr is_link = formulas.is(link, value);
-      const auto head = [&] { return formulas.field(link, 0, value); };
-      Expr meaning{};
-      if (is_chain) meaning = formulas.either(formulas.is(later.detail, value), formulas.both(is_link, goes_on));
-      if (later.form == Form::item)
-        meaning = formulas.both(is_link, formulas.either(formulas.equal(later.operands[0], head()), goes_on));
-      if (later.form == Form::items_at_least)
-        meaning = formulas.implies(is_link, formulas.both(formulas.at_most(later.operands[0], head()), goes_on));
-      lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
-      if (occurring.contains(rest)) atom = goes_on;
-    }
+  std::vector<Expr> waiting(parts.rbegin(), parts.rend());
+  while (!waiting.empty()) {
+    const Expr atom = waiting.back();
+    waiting.pop_back();
+    const Shape& shape = formulas[atom];
+    if (shape.form < Form::chain || shape.form > Form::items_at_least || !defined.insert(atom).second) continue;
+    const auto at = [&](Expr list) {
+      Shape moved = shape;
+      moved.operands.back() = list;
+      return formulas.make(std::move(moved));
+    };
+    const Index link = shape.form == Form::items_at_least ? cons_constructor : shape.index;
+    const Expr value = shape.operands.back();
+    const Expr rest = formulas.field(link, formulas.program.constructors[link].arity - 1, value);
+    const Expr goes_on = at(rest);
+    const Expr is_link = formulas.is(link, value);
+    const auto head = [&] { return formulas.field(link, 0, value); };
+    Expr meaning{};
+    if (shape.form == Form::chain)
+      meaning = formulas.either(formulas.is(shape.detail, value), formulas.both(is_link, goes_on));
+    if (shape.form == Form::item)
+      meaning = formulas.both(is_link, formulas.either(formulas.equal(shape.operands[0], head()), goes_on));
+    if (shape.form == Form::items_at_least)
+      meaning = formulas.implies(is_link, formulas.both(formulas.at_most(shape.operands[0], head()), goes_on));
+    lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
+    if (occurring.contains(rest)) waiting.push_back(goes_on);
+    if (const Shape& list = formulas[value]; list.form == Form::choice)
+      waiting.insert(waiting.end(), {at(list.operands[1]), at(list.operands[2])});
   }
 }
 

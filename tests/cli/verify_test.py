@@ -25,6 +25,10 @@ class Certificates(CommandTest):
             file = self.write("p.fun", f"def f(a, b) = if b > 0 then {call} else 0")
             self.assertTrue(self.answer(file, "--verify")["confirmed"], call)
 
+    def test_facts_about_items_are_confirmed_through_a_branch(self):
+        file = self.write("p.fun", "def f(n) = if n > 0 then n :: g(0, 0) else [] def g(n, xs) = if n == -1 then g(n, f(n)) else []")
+        self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
+
     def test_saved_certificates_stay_valid(self):
         for certificate in sorted(SAVED.glob("*.json")):
             self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
