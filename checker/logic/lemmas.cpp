@@ -7,6 +7,12 @@
 namespace descent::checker {
 namespace {
 
+bool is_list_predicate(const Shape& shape) { return shape.form >= Form::chain && shape.form <= Form::items_at_least; }
+
+Index link_of(const Shape& predicate) {
+  return predicate.form == Form::items_at_least ? cons_constructor : predicate.index;
+}
+
 // chain(v) = v is the end, or v is a link and chain(its last field)
 // item(x, v) = v is a link, and x is its head or item(x, its tail)
 // items_at_least(n, v) = v is no cons, or n <= its head and items_at_least(n, its tail)
@@ -19,13 +25,13 @@ void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::
     const Expr atom = waiting.back();
     waiting.pop_back();
     const Shape& shape = formulas[atom];
-    if (shape.form < Form::chain || shape.form > Form::items_at_least || !defined.insert(atom).second) continue;
+    if (!is_list_predicate(shape) || !defined.insert(atom).second) continue;
     const auto at = [&](Expr list) {
       Shape moved = shape;
       moved.operands.back() = list;
       return formulas.make(std::move(moved));
     };
-    const Index link = shape.form == Form::items_at_least ? cons_constructor : shape.index;
+    const Index link = link_of(shape);
     const Expr value = shape.operands.back();
     const Expr rest = formulas.field(link, formulas.program.constructors[link].arity - 1, value);
     const Expr goes_on = at(rest);
@@ -70,6 +76,7 @@ Tested cases_in(const std::vector<Expr>& parts, const Formulas& formulas) {
     if (shape.form == Form::construct) cases.emplace(part, shape.index);
     if ((shape.form == Form::is || shape.form == Form::field) && shape.index != no_index)
       cases.emplace(shape.operands[0], shape.index);
+    if (is_list_predicate(shape)) cases.emplace(shape.operands.back(), link_of(shape));
   }
   return cases;
 }

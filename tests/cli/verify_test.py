@@ -29,6 +29,10 @@ class Certificates(CommandTest):
         file = self.write("p.fun", "def f(n) = if n > 0 then n :: g(0, 0) else [] def g(n, xs) = if n == -1 then g(n, f(n)) else []")
         self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
 
+    def test_facts_about_items_follow_from_measures_of_the_list(self):
+        file = self.write("p.fun", "def f(xs, p) = match p with | (_, []) -> xs | (n, ys) -> f(ys, p) end def g(n: nat) = 2 :: f(g(n - 1), (n, []))")
+        self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
+
     def test_saved_certificates_stay_valid(self):
         for certificate in sorted(SAVED.glob("*.json")):
             self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
