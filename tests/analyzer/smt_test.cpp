@@ -36,32 +36,46 @@ class RandomQuery {
   SmtExpr any(const std::vector<SmtExpr>& pool) { return pool[random_.below(pool.size())]; }
   SmtExpr constant() { return smt_.number(std::array{-3, -2, -1, 1, 2, 3, 5}[random_.below(7)]); }
 
+  template <std::size_t Count>
+  std::array<SmtExpr, Count> some(const std::vector<SmtExpr>& pool) {
+    std::array<SmtExpr, Count> drawn{};
+    for (SmtExpr& each : drawn) each = any(pool);
+    return drawn;
+  }
+
+  // Operands are drawn beforehand: compilers evaluate arguments in different orders, and a seed must mean one query.
   SmtExpr atom() {
+    const auto [p, q, r] = some<3>(formulas);
+    const auto [m, n] = some<2>(numbers);
+    const auto [v, w] = some<2>(values_);
     switch (random_.below(9)) {
-      case 0: return smt_.attribute(0, SmtSort::boolean, any(values_));
-      case 1: return smt_.choice(any(formulas), any(formulas), any(formulas));
-      case 2: return smt_.equal(any(formulas), smt_.implies(any(formulas), any(formulas)));
+      case 0: return smt_.attribute(0, SmtSort::boolean, v);
+      case 1: return smt_.choice(p, q, r);
+      case 2: return smt_.equal(p, smt_.implies(q, r));
       case 3:
-      case 4: return smt_.equal(any(values_), any(values_));
-      case 5: return smt_.equal(any(numbers), any(numbers));
-      default: return smt_.at_most(any(numbers), any(numbers));
+      case 4: return smt_.equal(v, w);
+      case 5: return smt_.equal(m, n);
+      default: return smt_.at_most(m, n);
     }
   }
 
   void grow() {
+    const SmtExpr p = any(formulas);
+    const auto [m, n] = some<2>(numbers);
+    const auto [v, w] = some<2>(values_);
     const auto kind = random_.below(14);
-    if (kind == 0) numbers.push_back(smt_.add(any(numbers), any(numbers)));
-    if (kind == 1) numbers.push_back(smt_.apply(SmtOperator::subtract, {any(numbers), constant()}));
-    if (kind == 2) numbers.push_back(smt_.apply(SmtOperator::multiply, {constant(), any(numbers)}));
-    if (kind == 3) numbers.push_back(smt_.apply(SmtOperator::divide, {any(numbers), constant()}));
-    if (kind == 4) numbers.push_back(smt_.apply(SmtOperator::modulo, {any(numbers), constant()}));
-    if (kind == 5) numbers.push_back(smt_.choice(any(formulas), any(numbers), any(numbers)));
-    if (kind == 6 || kind == 7) numbers.push_back(smt_.attribute(1, SmtSort::integer, any(values_)));
-    if (kind == 8) numbers.push_back(smt_.binary("f", SmtSort::integer, any(numbers), any(numbers)));
-    if (kind == 9) values_.push_back(smt_.attribute(2, SmtSort::value, any(values_)));
-    if (kind == 10) values_.push_back(smt_.binary("g", SmtSort::value, any(values_), any(values_)));
-    if (kind == 11) values_.push_back(smt_.binary("h", SmtSort::value, any(numbers), any(values_)));
-    if (kind == 12) values_.push_back(smt_.choice(any(formulas), any(values_), any(values_)));
+    if (kind == 0) numbers.push_back(smt_.add(m, n));
+    if (kind == 1) numbers.push_back(smt_.apply(SmtOperator::subtract, {m, constant()}));
+    if (kind == 2) numbers.push_back(smt_.apply(SmtOperator::multiply, {constant(), m}));
+    if (kind == 3) numbers.push_back(smt_.apply(SmtOperator::divide, {m, constant()}));
+    if (kind == 4) numbers.push_back(smt_.apply(SmtOperator::modulo, {m, constant()}));
+    if (kind == 5) numbers.push_back(smt_.choice(p, m, n));
+    if (kind == 6 || kind == 7) numbers.push_back(smt_.attribute(1, SmtSort::integer, v));
+    if (kind == 8) numbers.push_back(smt_.binary("f", SmtSort::integer, m, n));
+    if (kind == 9) values_.push_back(smt_.attribute(2, SmtSort::value, v));
+    if (kind == 10) values_.push_back(smt_.binary("g", SmtSort::value, v, w));
+    if (kind == 11) values_.push_back(smt_.binary("h", SmtSort::value, m, v));
+    if (kind == 12) values_.push_back(smt_.choice(p, v, w));
     if (kind == 13) numbers.push_back(constant());
   }
 
@@ -89,7 +103,7 @@ TEST_CASE("the small solver agrees with Z3 through a series of scopes, and its m
   Smt smt(budget);
   smt.compare_solvers();
   std::array<int, 3> answers{};
-  for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 500; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Smt::Scope outer(smt);
