@@ -89,6 +89,11 @@ class Formulas {
   Expr at_most(Expr a, Expr b) { return make({Form::at_most, {a, b}}); }
   Expr same_number(Expr a, Expr b) { return both(at_most(a, b), at_most(b, a)); }
   Expr less(Expr a, Expr b) { return negation(at_most(b, a)); }
+  /// The same measure or predicate, of another value.
+  Expr at(Shape shape, Expr value) {
+    shape.operands.back() = value;
+    return make(std::move(shape));
+  }
   Index fresh_call() { return ++calls_; }
 
   /// Puts in arguments. That stands for one more call of a function, so calls with numbers of their own get new ones.

@@ -12,11 +12,6 @@ namespace {
 // longest(v)   = 0 unless v is a cons, else max(1 + length(head), longest(tail)). largest is the same with sizes.
 // unseen(u, v) = how many parts of u are not items of v
 
-Expr at(Shape gauge, Expr value, Formulas& formulas) {
-  gauge.operands.back() = value;
-  return formulas.make(std::move(gauge));
-}
-
 Expr by_fields(const Shape& gauge, Index constructor, Expr value, Formulas& formulas) {
   const auto plus = [&](Expr a, Expr b) { return formulas.make({Form::add, {a, b}}); };
   const auto maximum = [&](Expr a, Expr b) { return formulas.choice(formulas.at_most(a, b), b, a); };
@@ -27,17 +22,17 @@ Expr by_fields(const Shape& gauge, Index constructor, Expr value, Formulas& form
     const Expr is_new =
         formulas.both(formulas.make({Form::part, {field(0), gauge.operands[0]}}),
                       formulas.negation(formulas.make({Form::item, {field(0), field(1)}, cons_constructor})));
-    return plus(at(gauge, field(1), formulas), formulas.choice(is_new, formulas.integer(-1), amount));
+    return plus(formulas.at(gauge, field(1)), formulas.choice(is_new, formulas.integer(-1), amount));
   }
   if (gauge.form == Form::longest || gauge.form == Form::largest) {
     if (constructor != cons_constructor) return amount;
     return maximum(plus(one, formulas.make({gauge.form == Form::longest ? Form::length : Form::size, {field(0)}})),
-                   at(gauge, field(1), formulas));
+                   formulas.at(gauge, field(1)));
   }
   const Index arity = formulas.program.constructors[constructor].arity;
   for (Index i = 0; i < arity; ++i)
-    amount = gauge.form == Form::depth ? maximum(amount, at(gauge, field(i), formulas))
-                                       : plus(amount, at(gauge, field(i), formulas));
+    amount = gauge.form == Form::depth ? maximum(amount, formulas.at(gauge, field(i)))
+                                       : plus(amount, formulas.at(gauge, field(i)));
   return (gauge.form == Form::count ? constructor == gauge.index : arity > 0) ? plus(amount, one) : amount;
 }
 
@@ -66,7 +61,7 @@ void define_gauges(const std::vector<Expr>& parts, const Tested& cases, Formulas
   std::set<Expr> gauges;
   for (const Expr part : parts) {
     if (formulas[part].form >= Form::nodes && formulas[part].form <= Form::unseen)
-      gauges.insert(at(formulas[part], zero, formulas));
+      gauges.insert(formulas.at(formulas[part], zero));
   }
   std::vector<Expr> roots = parts;
   for (const Expr gauge : gauges) {
@@ -74,8 +69,8 @@ void define_gauges(const std::vector<Expr>& parts, const Tested& cases, Formulas
       if (formulas[gauge].form == Form::unseen &&
           (constructor != cons_constructor || formulas[value].form != Form::construct))
         continue;
-      const Expr is_defined = formulas.equal(at(formulas[gauge], value, formulas),
-                                             by_fields(formulas[gauge], constructor, value, formulas));
+      const Expr is_defined =
+          formulas.equal(formulas.at(formulas[gauge], value), by_fields(formulas[gauge], constructor, value, formulas));
       roots.push_back(lemmas.emplace_back(formulas.implies(formulas.is(constructor, value), is_defined)));
     }
   }

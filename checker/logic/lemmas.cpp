@@ -26,15 +26,10 @@ void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::
     waiting.pop_back();
     const Shape& shape = formulas[atom];
     if (!is_list_predicate(shape) || !defined.insert(atom).second) continue;
-    const auto at = [&](Expr list) {
-      Shape moved = shape;
-      moved.operands.back() = list;
-      return formulas.make(std::move(moved));
-    };
     const Index link = link_of(shape);
     const Expr value = shape.operands.back();
     const Expr rest = formulas.field(link, formulas.program.constructors[link].arity - 1, value);
-    const Expr goes_on = at(rest);
+    const Expr goes_on = formulas.at(shape, rest);
     const Expr is_link = formulas.is(link, value);
     const auto head = [&] { return formulas.field(link, 0, value); };
     Expr meaning{};
@@ -47,7 +42,7 @@ void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::
     lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
     if (occurring.contains(rest)) waiting.push_back(goes_on);
     if (const Shape& list = formulas[value]; list.form == Form::choice)
-      waiting.insert(waiting.end(), {at(list.operands[1]), at(list.operands[2])});
+      waiting.insert(waiting.end(), {formulas.at(shape, list.operands[1]), formulas.at(shape, list.operands[2])});
   }
 }
 
