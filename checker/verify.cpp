@@ -66,9 +66,13 @@ std::vector<bool> looping_functions(const Item& certificate, Theory& theory) {
     }));
   }
   std::vector<bool> loops(theory.program.functions.size());
-  for (const Item& loop : certificate.list("loops"))
-    loops[within("the looping call of " + loop["function"].text(),
-                 [&] { return check_looping_call(loop, sets, theory); })] = true;
+  std::vector<Invocation> calls;
+  for (const Item& loop : certificate.list("loops")) {
+    calls.push_back(within("the looping call of " + loop["function"].text(),
+                           [&] { return check_looping_call(loop, sets, theory); }));
+    loops[calls.back().function] = true;
+  }
+  check_origins(calls, theory);
   return loops;
 }
 
@@ -92,7 +96,12 @@ void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, 
     if (!terminates[f]) open.push_back(f);
     some_loops = some_loops || loops[f];
   }
-  const std::vector<bool> may_be_called_for_ever = reached_from(open, terminates.size(), program.call_edges());
+  std::vector<bool> may_be_called_for_ever = reached_from(open, terminates.size(), program.call_edges());
+  for (Index f = 0; f < terminates.size(); ++f) {
+    if (!may_be_called_for_ever[f] || !program.functions[f].is_unclear()) continue;
+    may_be_called_for_ever.assign(terminates.size(), true);
+    break;
+  }
   for (const Item& claim : certificate["functions"].items()) {
     const Index f = theory.outline.functions[claim.at(0)];
     const std::string verdict = claim.at(1).text();

@@ -171,7 +171,7 @@ class Machine {
       return;
     }
     ++result_.calls;
-    result_.has_chosen = result_.has_chosen || function.role == Function::Role::unspecified;
+    result_.has_chosen = result_.has_chosen || function.role >= Function::Role::unspecified;
     if (options_.observer != nullptr &&
         !options_.observer->enter(site, {callee, {arguments.begin(), arguments.end()}})) {
       result_.end = RunResult::End::stopped;

@@ -49,7 +49,7 @@ struct RunResult {
   Value value{};
   RunError error{};
   std::uint64_t calls = 0;
-  /// Whether it has called an unspecified function, so that other runs are possible.
+  /// Whether it has called an unspecified or unclear function, so that other runs are possible.
   bool has_chosen = false;
 };
 

@@ -25,6 +25,11 @@ Index Program::add(Pattern pattern) { return append(patterns, std::move(pattern)
 Index Program::add(Constructor constructor) { return append(constructors, std::move(constructor)); }
 Index Program::add(Integer literal) { return append(literals, std::move(literal)); }
 
+bool Program::lacks_sorts(Index function) const {
+  const std::vector<Parameter>& parameters = functions[function].parameters;
+  return is_smtlib && std::any_of(parameters.begin(), parameters.end(), [](const Parameter& p) { return !p.sort; });
+}
+
 std::optional<Index> Program::find_function(std::string_view name) const {
   for (Index f = 0; f < functions.size(); ++f) {
     if (functions[f].name == name) return f;

@@ -145,7 +145,10 @@ struct Function {
     hint,
     /// Its result may be any value that depends only on the arguments. Its body is one choice, which runs take and
     /// proofs of termination must not. It has no calls.
-    unspecified
+    unspecified,
+    /// It stands for text whose meaning the reader is not sure of, and which may call anything. Its body is an error,
+    /// so no loop leads through it, and a call of it never counts as ending.
+    unclear
   };
 
   std::string name;
@@ -166,10 +169,13 @@ struct Function {
   bool is_scalar = false;
   /// For one that has a choice worth naming: that, in words.
   std::string choice{};
+  /// For an unclear function: why.
+  std::string doubt{};
   /// In a `.fun` file, where the bracket after its parameters has closed.
   Index head_end = 0;
 
   [[nodiscard]] bool is_written() const { return role <= Role::copy; }
+  [[nodiscard]] bool is_unclear() const { return role == Role::unclear; }
   [[nodiscard]] bool is_private() const { return role == Role::hidden || role == Role::copy; }
   [[nodiscard]] bool has_contract() const {
     return checked_body != no_index ||
@@ -223,6 +229,9 @@ struct Program {
 
   [[nodiscard]] bool is_rewrite_system() const { return semantics == Semantics::rewriting; }
   [[nodiscard]] Span span_of_site(Index site) const { return expressions[sites[site].expression].span; }
+  /// A copy of an SMT-LIB definition for some functions serves callers of many sorts. So nothing says which calls of it
+  /// there are, but the runs of its callers.
+  [[nodiscard]] bool lacks_sorts(Index function) const;
   [[nodiscard]] std::optional<Index> find_function(std::string_view name) const;
   /// One edge per call site.
   [[nodiscard]] std::vector<Edge> call_edges() const;

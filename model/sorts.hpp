@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <tuple>
 #include <vector>
 #include "descent/solver/graph/bits.hpp"
 
@@ -35,7 +36,11 @@ struct Sort {
   /// As SMT-LIB writes it, with `par0`, `par1`, ... for parameters.
   [[nodiscard]] std::string to_text() const;
 
+  // Sorts are told apart by these, never by their text: scopes may use a name again.
   friend bool operator==(const Sort&, const Sort&) = default;
+  friend bool operator<(const Sort& a, const Sort& b) {
+    return std::tie(a.kind, a.index, a.name, a.arguments) < std::tie(b.kind, b.index, b.name, b.arguments);
+  }
 };
 
 /// One constructor of a datatype.

@@ -77,6 +77,8 @@ struct FunctionAnalysis {
   /// A function outside its own recursion that it calls, and that is not proved.
   Index unproved_callee = no_index;
   std::optional<Loop> loop{};
+  /// With `unknown`: an unclear function that it reaches.
+  Index unclear_callee = no_index;
 
   /// It terminates under innermost rewriting, but every strategy was asked about.
   bool is_only_innermost = false;

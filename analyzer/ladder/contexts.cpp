@@ -77,6 +77,7 @@ std::optional<Index> ContextSearch::by_running(const Step& step) {
 bool ContextSearch::settle(Index index, Effort effort) {
   Context& context = contexts[index];
   if (context.is_proved || context.effort_tried >= effort) return context.is_proved;
+  if (symbolic_.program().functions[symbolic_.functions_of(context.component).front()].is_unclear()) return false;
   const bool has_proof = prove_own_recursion(context, effort);
   context.effort_tried = effort;
   if (!has_proof) return false;

@@ -47,10 +47,27 @@ std::vector<bool> safe_as_called(const std::vector<bool>& terminates, const Symb
     if (entry || !is_called[components.of[f]]) open_topmost.push_back(f);
   }
   const std::vector<bool> from_public = reachable(count_of(terminates), program.call_edges(), open_public);
+  for (Index f = 0; f < terminates.size(); ++f) {
+    if (from_public[f] && program.functions[f].is_unclear()) return is_safe;
+  }
   const std::vector<bool> from_topmost = reachable(count_of(terminates), program.call_edges(), open_topmost);
   for (Index f = 0; f < terminates.size(); ++f)
     is_safe[f] = !(is_hidden(program, f, entry) ? from_public : from_topmost)[f];
   return is_safe;
+}
+
+/// For each component, an unclear function that it reaches.
+std::vector<Index> unclear_callees(const SymbolicProgram& symbolic) {
+  const StrongComponents& components = symbolic.components();
+  std::vector<Index> found(components.count, no_index);
+  for (Index component = 0; component < components.count; ++component) {
+    for (const Index function : symbolic.functions_of(component)) {
+      if (symbolic.program().functions[function].is_unclear()) found[component] = function;
+      for (const Index site : symbolic.sites_of(function))
+        found[component] = std::min(found[component], found[components.of[symbolic.program().sites[site].callee]]);
+    }
+  }
+  return found;
 }
 
 /// Counts the function that was added last.
@@ -90,7 +107,8 @@ std::vector<bool> terminating_functions(const Analysis& analysis, const std::set
   std::vector<bool> terminates(symbolic.program().functions.size());
   for (Index component = 0; component < components.count; ++component) {
     const std::span<const Index> functions = symbolic.functions_of(component);
-    const bool all_end = (has_proof[component] || !symbolic.is_recursive(functions.front())) &&
+    const bool all_end = !symbolic.program().functions[functions.front()].is_unclear() &&
+                         (has_proof[component] || !symbolic.is_recursive(functions.front())) &&
                          unproved_callee(component, terminates, symbolic) == no_index;
     for (const Index function : functions) terminates[function] = all_end || proved_by_contexts.contains(function);
   }
@@ -109,6 +127,7 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
   const std::vector<bool> in_scope =
       options.reuse != nullptr ? options.reuse->is_wanted : functions_in_scope(program, options.entry);
   const std::vector<bool> is_safe = safe_as_called(terminates, symbolic, options.entry);
+  const std::vector<Index> unclear = unclear_callees(symbolic);
 
   analysis.verdict = ProgramVerdict::terminates;
   analysis.functions.reserve(program.functions.size());
@@ -131,6 +150,7 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
       result.is_only_innermost = options.every_strategy && !symbolic.is_deterministic(function);
       if (!result.is_only_innermost) result.verdict = ProgramVerdict::terminates;
     }
+    if (result.verdict == ProgramVerdict::unknown) result.unclear_callee = unclear[component];
     if (options.entry ? function == *options.entry : !hidden) count_in_verdict(analysis);
   }
 }

@@ -24,7 +24,7 @@ Shapes::Shapes(const Program& program) : program_(program) {
 
 /// Sorts say more than a guess, which mixes up all uses of a function with sort parameters.
 void Shapes::take_from_sorts() {
-  std::map<std::string, Shape> known;
+  std::map<Sort, Shape> known;
   for (Index f = 0; f < program_.functions.size(); ++f) {
     const Function& function = program_.functions[f];
     std::vector<Shape> shapes{function.result ? of_sort(*function.result, known) : result(f)};
@@ -37,9 +37,9 @@ void Shapes::take_from_sorts() {
   }
 }
 
-Shapes::Shape Shapes::of_sort(const Sort& sort, std::map<std::string, Shape>& known) {
+Shapes::Shape Shapes::of_sort(const Sort& sort, std::map<Sort, Shape>& known) {
   constexpr std::size_t heaviest = 12;  // A datatype may nest ever larger instances of itself.
-  const auto [entry, is_new] = known.try_emplace(std::to_string(sort.index) + sort.to_text(), count_of(nodes_));
+  const auto [entry, is_new] = known.try_emplace(sort, count_of(nodes_));
   if (!is_new) return entry->second;
   const Shape shape = fresh(sort.kind == Sort::Kind::integer);
   if (sort.kind == Sort::Kind::boolean) fields_of(shape, true_constructor);

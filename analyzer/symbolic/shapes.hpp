@@ -43,7 +43,7 @@ class Shapes {
   std::vector<Shape> fields_of(Shape shape, Index constructor);
   Shape constructed(Index constructor, const std::vector<Shape>& fields);
   Shape of_pattern(Index id);
-  Shape of_sort(const Sort& sort, std::map<std::string, Shape>& known);
+  Shape of_sort(const Sort& sort, std::map<Sort, Shape>& known);
   void take_from_sorts();
   Shape of_expression(Index id);
   Shape of_primitive(Primitive primitive, const std::vector<Shape>& operands);

@@ -34,6 +34,8 @@ class Ascent {
   // component.
   std::vector<bool> run() {
     for (Index component = 0; component < terminates_.size(); ++component) {
+      // Nothing says that such a call ends. Up to it, the program is the script, so a run that avoids it is a real one.
+      if (!members_[component].empty() && theory_.program.functions[members_[component].front()].is_unclear()) continue;
       for (auto [proof, end] = proofs_.equal_range(component); proof != end; ++proof) {
         const Item& item = proof->second;
         within("the recursion of " + item["function"].text(),

@@ -42,6 +42,14 @@ Output verdicts_so_far(const Subject& subject, const Input& input, const Analysi
   return {options.json ? to_json(report) : text.take(), {}, Status::limit};
 }
 
+Index entry_of(const Program& program, const std::string& name) {
+  const Index entry = find_entry(program.functions, name);
+  if (program.lacks_sorts(entry))
+    throw InputError(fmt::format("--entry names '{}', which descent has made and which has no sorts", name),
+                     "name a definition of the script");
+  return entry;
+}
+
 }  // namespace
 
 Input load(Task& task, const Options& options, Budget& budget) {
@@ -76,7 +84,7 @@ unsigned threads_for_one_problem(const Options& options) {
 AnalysisOptions analysis_options(const Options& options, const Program& program) {
   return {.rung = options.rung,
           .solver = options.solver,
-          .entry = options.entry ? std::optional(find_entry(program.functions, *options.entry)) : std::nullopt,
+          .entry = options.entry ? std::optional(entry_of(program, *options.entry)) : std::nullopt,
           .every_strategy = options.strategy == RewriteStrategy::full,
           .contexts = options.contexts,
           .effort = options.effort,

@@ -163,6 +163,11 @@ std::vector<Problem> graphs_of_recursions(const Analysis& analysis) {
 std::string reason_for(const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
   if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
+  if (result.unclear_callee != no_index) {
+    const Function& unclear = program.functions[result.unclear_callee];
+    return fmt::format("not understood, in line {}: {}", report.input.source.position(unclear.span.begin).line,
+                       unclear.doubt);
+  }
   const Recursion* const recursion =
       result.recursion == no_index ? nullptr : &report.analysis.recursions[result.recursion];
   if (result.verdict == ProgramVerdict::terminates &&

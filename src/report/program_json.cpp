@@ -71,6 +71,7 @@ void write_function(Json& json, const ProgramReport& report, const FunctionAnaly
   if (result.loop && !program.functions[result.function].spelling) write_loop(json, *result.loop, program);
   write_advice(json, report, result);
 
+  if (result.unclear_callee != no_index) json.field("not_understood", program.functions[result.unclear_callee].doubt);
   if (result.unproved_callee != no_index) json.field("unproved_callee", program.functions[result.unproved_callee].name);
 }
 

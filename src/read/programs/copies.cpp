@@ -5,14 +5,14 @@
 
 namespace descent {
 
-Copies::Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts,
+Copies::Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts, Order order,
                Program& target)
-    : source_(source), values_(values), closures_(closures), texts_(texts), target_(target) {
+    : source_(source), values_(values), closures_(closures), texts_(texts), order_(order), target_(target) {
   for (Index f = 0; f < source.functions.size(); ++f) {
     const Key key{f, std::vector<Form>(source.functions[f].arity())};
     numbers_.emplace(key, f);
     uses_of_names_[source.functions[f].name] = 1;
-    tasks_.push_back({f, key, source.functions[f].name});
+    add_task({f, key, source.functions[f].name});
   }
 }
 
@@ -21,11 +21,20 @@ const Function& Copies::original_of(const Key& key) const {
                                   : source_.functions[key.function];
 }
 
+void Copies::add_task(const Task& task) {
+  const std::size_t weight = order_ == Order::as_found ? 0 : Form{Form::Kind::record, 0, task.key.forms}.weight();
+  tasks_.emplace(weight, task);
+}
+
 std::optional<Copies::Task> Copies::take() {
   if (tasks_.empty()) return std::nullopt;
-  Task task = std::move(tasks_.front());
-  tasks_.pop_front();
-  return task;
+  return std::move(tasks_.extract(tasks_.begin()).mapped());
+}
+
+Index Copies::unclear(const Unclear& doubt) {
+  const auto [entry, is_new] = unclear_functions_.try_emplace(doubt.span.begin);
+  if (is_new) entry->second = unclear_function(unique(unclear_name), doubt.what(), doubt.span, target_);
+  return entry->second;
 }
 
 std::string Copies::unique(const std::string& name) {
@@ -77,7 +86,7 @@ Index Copies::copy_for(const Key& key, const std::string& user, Span call) {
   copy.name = unique(uses_of_names_.contains(name) ? name + " in " + user : name);
   const Index number = numbers_[key] = count_of(target_.functions);
   target_.functions.push_back(std::move(copy));
-  tasks_.push_back({number, key, user});
+  add_task({number, key, user});
   if (key.function != no_index) copy_hints(key, number, user, call);
   return number;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include "descent/src/read/programs/forms.hpp"
+#include "descent/src/read/programs/unclear.hpp"
 
 namespace descent {
 
@@ -17,13 +17,20 @@ class Copies {
     }
   };
 
-  Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts, Program& target);
+  /// In which the copies get their bodies. The heaviest is the one that is passed most functions.
+  enum class Order : std::uint8_t { as_found, heaviest_first };
+
+  Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts, Order order,
+         Program& target);
 
   /// Declares the copy if it is new. `user` is the written function that it is for.
   Index copy_for(const Key& key, const std::string& user, Span call);
 
   /// What stands for a call, with that many arguments, of a function that is not known.
   Index unknown_function(Index arity, Span call);
+
+  /// What stands for a body that cannot be made first-order.
+  Index unclear(const Unclear& doubt);
 
   /// The next one that needs its body.
   struct Task {
@@ -36,6 +43,7 @@ class Copies {
   [[nodiscard]] const Function& original_of(const Key& key) const;
 
  private:
+  void add_task(const Task& task);
   std::string unique(const std::string& name);
   Function head_for(const Key& key, Span call);
   void copy_hints(const Key& key, Index copy, const std::string& user, Span call);
@@ -44,11 +52,15 @@ class Copies {
   const FunctionValues& values_;
   Closures& closures_;
   const Texts& texts_;
+  Order order_;
   Program& target_;
   std::map<Key, Index> numbers_;
   std::map<Index, Index> unknown_functions_;
   std::map<std::string, Index> uses_of_names_;
-  std::deque<Task> tasks_;
+  /// By where they are written.
+  std::map<Index, Index> unclear_functions_;
+  /// By weight.
+  std::multimap<std::size_t, Task, std::greater<>> tasks_;
 };
 
 }  // namespace descent

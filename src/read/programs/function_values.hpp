@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include "descent/model/program.hpp"
 
 namespace descent {
@@ -25,6 +26,8 @@ struct FunctionValues {
   std::map<Index, FunctionValue> values;
   /// Whether there is any value or application.
   bool are_used = false;
+  /// The unspecified functions that may be passed functions, because all that they could call is called beside them.
+  std::set<Index> quantifiers;
 
   Index add(FunctionValue value, Span span, Program& program) {
     are_used = true;

@@ -23,10 +23,10 @@ class Texts {
   /// For the expressions from some number on, which have been read from the call.
   void move_into_call(Program& program, std::size_t first) const {
     for (std::size_t e = first; e < program.expressions.size(); ++e) {
-      Span& span = program.expressions[e].span;
-      span = {span.begin + offset_, span.end + offset_};
+      program.expressions[e].span = of_call(program.expressions[e].span);
     }
   }
+  [[nodiscard]] Span of_call(Span span) const { return {span.begin + offset_, span.end + offset_}; }
 
   /// Errors that the reading throws are marked as being in the call.
   template <class Read>
@@ -48,6 +48,11 @@ class Texts {
         span.begin < offset_ ? file_.error(span, message, hint) : call_->error(in_call(span), message, hint);
     if (span.begin >= offset_) found.file = call_label;
     return found;
+  }
+
+  void require_at_most(std::size_t count, std::size_t limit, std::string_view what, Span span) const {
+    if (span.begin < offset_) return file_.require_at_most(count, limit, what, span);
+    reading_call([&] { call_->require_at_most(count, limit, what, in_call(span)); });
   }
 
  private:

@@ -22,14 +22,15 @@ using Environment = std::map<Index, Parts>;
 
 class Specialiser {
  public:
-  Specialiser(const Program& source, const FunctionValues& values, const Texts& texts, Budget& budget)
+  Specialiser(const Program& source, const FunctionValues& values, const Texts& texts, Copies::Order order,
+              Budget& budget)
       : source_(source),
         values_(values),
         texts_(texts),
         budget_(budget),
         closures_(source, values, texts, budget),
         target_(source),
-        copies_(source, values, closures_, texts, target_) {
+        copies_(source, values, closures_, texts, order, target_) {
     target_.expressions.clear();
     target_.patterns.clear();
   }
@@ -43,7 +44,8 @@ class Specialiser {
   void define(const Copies::Task& task) {
     const Function& original = copies_.original_of(task.key);
     user_ = task.user;
-    slots_ = parts_ = 0;
+    slots_ = depth_ = 0;
+    parts_ = 0;
     checked_ = {original.checked_body, no_index};
     Clause clause{{}, 0, original.clauses.front().span};
     Environment environment;
@@ -55,11 +57,20 @@ class Specialiser {
     }
     for (const Index pattern : original.clauses.front().patterns)
       environment[source_.patterns[pattern].index] = bind_leaves(*form++, clause.patterns);
-    clause.body = data(original.clauses.front().body, environment);
+    try {
+      clause.body = data(original.clauses.front().body, environment);
+    } catch (const Unclear& doubt) {
+      if (!source_.is_smtlib) throw;  // Our own language forbids it.
+      clause.body = target_.add(Expression{Kind::call, copies_.unclear(doubt), {}, doubt.span});
+    }
     Function& copy = target_.functions[task.copy];
     copy.clauses = {std::move(clause)};
     copy.slots = slots_;
     copy.checked_body = checked_.second;
+  }
+
+  [[nodiscard]] Unclear unclear(Span span, const std::string& doubt, const std::string& hint = {}) const {
+    return {texts_.error(span, doubt, hint), span};
   }
 
   Parts bind_leaves(const Form& form, std::vector<Index>& patterns) {
@@ -95,9 +106,9 @@ class Specialiser {
   Index data(Index id, Environment& environment) {
     const Parts parts = translate(id, environment);
     if (parts.form.kind != Form::Kind::leaf)
-      throw texts_.error(source_.expressions[id].span, "a function is used as data",
-                         "a function can be named, called and passed on, also inside a constructor; it cannot be "
-                         "returned, compared or chosen by a branch");
+      throw unclear(source_.expressions[id].span, "a function is used as data",
+                    "a function can be named, called and passed on, also inside a constructor; it cannot be "
+                    "returned, compared or chosen by a branch");
     return parts.leaves.front();
   }
 
@@ -145,13 +156,19 @@ class Specialiser {
     } else if (expression.kind == Kind::call && expression.index == no_index) {
       result = apply(std::move(operands), expression.span);
     } else {
-      const Index index = expression.kind == Kind::call
-                              ? copies_.copy_for({expression.index, operands.form.parts}, user_, expression.span)
-                              : expression.index;
+      const Index index = expression.kind == Kind::call ? callee_for(expression, operands.form) : expression.index;
       result = add({expression.kind, index, std::move(operands.leaves), expression.span, expression.primitive});
     }
     if (id == checked_.first) checked_.second = result;
     return {{}, {result}};
+  }
+
+  Index callee_for(const Expression& call, const Form& operands) {
+    const Function& callee = source_.functions[call.index];
+    if (callee.role == Function::Role::unspecified && operands.weight() > 1 &&
+        !values_.quantifiers.contains(call.index))
+      throw unclear(call.span, handed_over(callee.name));
+    return copies_.copy_for({call.index, operands.parts}, user_, call.span);
   }
 
   /// The first part is the function.
@@ -159,18 +176,18 @@ class Specialiser {
     const Form& function = operands.form.parts.front();
     const Index given = count_of(operands.form.parts) - 1;
     if (function.kind == Form::Kind::record)
-      throw texts_.error(span, "this calls a constructor term that has a function in it");
+      throw unclear(span, "this calls a constructor term that has a function in it");
     if (function.kind == Form::Kind::leaf) {
       if (operands.form.weight() > 1)
-        throw texts_.error(span, "a function is passed to one that is not known",
-                           "descent cannot tell how that would call it");
+        throw unclear(span, "a function is passed to one that is not known",
+                      "descent cannot tell how that would call it");
       return add({Kind::call, copies_.unknown_function(given, span), std::move(operands.leaves), span});
     }
     const FunctionValue& value = values_.values.at(function.index);
     const bool takes_tuple = given == 1 && value.tuple != no_index;
     if (given != value.parameters.size() && !takes_tuple)
-      throw texts_.error(span, fmt::format("'{}' takes {}, but is given {}", closures_.text_of(function),
-                                           counted(value.parameters.size(), "argument"), given));
+      throw unclear(span, fmt::format("'{}' takes {}, but is given {}", closures_.text_of(function),
+                                      counted(value.parameters.size(), "argument"), given));
     if (value.local)
       return add({Kind::call, copies_.copy_for({no_index, operands.form.parts}, user_, span),
                   std::move(operands.leaves), span});
@@ -276,7 +293,12 @@ class Specialiser {
 }  // namespace
 
 Program specialise(Program program, const FunctionValues& values, const Texts& texts, Budget& budget) {
-  if (values.are_used) program = Specialiser(program, values, texts, budget).run();
+  if (values.are_used) {
+    // The copies are numbered as they are found, and certificates name them. But in that order, a function that grows
+    // in two ways has millions of copies before one is too large. So a trial goes straight for the limit.
+    Specialiser(program, values, texts, Copies::Order::heaviest_first, budget).run();
+    program = Specialiser(program, values, texts, Copies::Order::as_found, budget).run();
+  }
   program.number_sites();
   return program;
 }
