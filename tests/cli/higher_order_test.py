@@ -154,6 +154,7 @@ class HigherOrder(CommandTest):
         for text, column, words in [("def f(k) = \\x -> x + k", 12, "used as data"),
                                     ("def f(c) = let g = if c then abs else f in 1", 30, "used as data"),
                                     ("def f(n, k) = if n == 0 then k(1) else f(n - 1, \\r -> k(r))", 40, "too many"),
+                                    ("def f(n, k) = f(n, \\a -> f(n, \\b -> k(a + b)))", 15, "too many functions"),
                                     ("def f() = let w = \\x -> x(x) in w(w)", 25, "too deeply"),
                                     ("def f() = let g = \\x -> x in g(1, 2)", 30, "takes 1 argument"),
                                     ('def f() = "open', 11, "expected an expression")]:

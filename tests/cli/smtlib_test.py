@@ -1,36 +1,13 @@
 """Definitions in SMT-LIB, with its meaning."""
 
-import random
+import json
 import subprocess
 import unittest
+from pathlib import Path
 
-from harness import CommandTest
+from harness import DESCENT, CommandTest, fault
 
 LISTS = "(declare-datatypes ((L 1)) ((par (T) ((nil) (cons (head T) (tail (L T)))))))\n"
-
-
-def random_term(sort, scope, depth, pick):
-    def term(wanted, more=()):
-        return random_term(wanted, {**scope, **dict(more)}, depth - 1, pick)
-
-    if depth == 0:
-        constants = {"Int": ["0", "2", "(- 3)"], "Bool": ["true", "false"], "List": ["(as nil List)"]}[sort]
-        return pick(constants + 2 * [name for name in sorted(scope) if scope[name] == sort])
-    x, y, bound = pick("uv"), pick("uvw"), pick(["Int", "Bool", "List"])
-    forms = [lambda: f"(ite {term('Bool')} {term(sort)} {term(sort)})",
-             lambda: f"(let (({x} {term(bound)}) (z {term('Int')})) {term(sort, [(x, bound), ('z', 'Int')])})",
-             lambda: f"(match {term('List')} ((nil {term(sort)}) ((cons h {y}) {term(sort, [('h', 'Int'), (y, 'List')])})))"]
-    forms += {"Int": [lambda: f"({pick('+-*')} {term('Int')} {term('Int')} {term('Int')})",
-                      lambda: f"({pick(['div', 'mod'])} {term('Int')} {term('Int')})",
-                      lambda: f"({pick(['abs', '-'])} {term('Int')})",
-                      lambda: f"(head (cons {term('Int')} {term('List')}))",
-                      lambda: f"(head {term('List')})"],
-              "Bool": [lambda: f"({pick(['and', 'or', '=>', 'xor', '='])} {term('Bool')} {term('Bool')} {term('Bool')})",
-                       lambda: f"({pick(['<', '<=', '>', '>=', '=', 'distinct'])} {term('Int')} {term('Int')} {term('Int')})",
-                       lambda: f"(not (= {term('List')} {term('List')}))",
-                       lambda: f"((_ is {pick(['nil', 'cons'])}) {term('List')})"],
-              "List": [lambda: f"(cons {term('Int')} {term('List')})"] * 3 + [lambda: f"(tail {term('List')})"]}[sort]
-    return pick(forms)()
 
 
 class SmtLib(CommandTest):
@@ -39,24 +16,100 @@ class SmtLib(CommandTest):
         self.assertEqual(answer.get("confirmed"), answer["verdict"] != "unknown", answer)
         return " ".join(function["verdict"] for function in answer["functions"])
 
-    def test_ground_calls_have_the_values_that_z3_gives(self):
-        fixed = 0
-        for seed in range(60):
-            pick = random.Random(seed).choice
-            scope = {"n": "Int", "xs": "List"}
-            script = ("(declare-datatypes ((List 0)) (((nil) (cons (head Int) (tail List)))))\n"
-                      f"(define-fun-rec f ((n Int) (xs List)) Int (ite (<= n 0) {random_term('Int', scope, 2, pick)}\n"
-                      f"  (let ((rec (f (- n 1) {random_term('List', scope, 1, pick)})))"
-                      f" {random_term('Int', {**scope, 'rec': 'Int'}, 3, pick)})))\n").replace("List", "Ints")
-            call = "(f 2 (cons 5 (cons (- 7) nil)))"
-            run = self.answer("run", self.write("random.smt2", script), call)
-            # Where a value is left open, Z3 must not rule out descent's. It may give up on that.
-            is_open = run.get("unspecified", False)
-            question = f"{script}(assert ({'=' if is_open else 'distinct'} {call} {run['value']}))(check-sat)"
-            said = subprocess.run(["z3", "-in", "rlimit=50000"], input=question, capture_output=True, text=True).stdout
-            self.assertIn(said, ["sat\n", "unknown\n"] if is_open else ["unsat\n"], question)
-            fixed += not is_open
-        self.assertGreater(fixed, 15)
+    def test_scripts_that_were_misread(self):
+        for verdict, names in {
+                "loops": ["copy_in_later_scope", "quoted_bang"],
+                "unknown": ["quantifier_at_two_sorts", "parameter_under_set", "sort_arguments", "lambda_to_theory",
+                            "passed_to_declared"],
+                "terminates": ["let_under_if", "let_under_as_or", "let_of_matched_function", "sort_after_pop",
+                               "sort_named_par0", "named_in_assert", "sort_parameter_2_7"]}.items():
+            for name in names:
+                with self.subTest(name):
+                    answer = self.answer(fault(f"{name}.smt2"), "--verify", status=None)
+                    self.assertEqual((answer["verdict"], answer["confirmed"]), (verdict, verdict != "unknown"))
+
+    def verify(self, script, certificate):
+        done = subprocess.run([DESCENT + "-verify", script, self.write("proof.json", json.dumps(certificate)), "--json"],
+                              capture_output=True, text=True)
+        return json.loads(done.stdout)["certificate"]
+
+    def test_what_is_not_understood_leaves_only_its_callers_open(self):
+        for head, term, words in [
+                ("", "(ff.to_int (ff.neg n))", "'ff.to_int' is of no theory"),
+                ("", "((_ iand 4) n (f n))", "(_ iand 4)"),
+                ("(declare-fun app ((-> Int Int)) Int)", "(app f)", "handed to 'app'"),
+                ("(declare-datatype B ((b (in (-> Int Int))))) (declare-fun use (B) Int)", "(use (b f))", "handed to 'use'"),
+                ("(declare-datatype B ((b (in (-> Int Int))) (c (out Int))))", "(out (b f))", "unspecified out"),
+                ("", "(seq.len (seq.unit f))", "handed to 'seq.unit'"),
+                ("", "(select (lambda ((y Int)) (f y)) n)", "handed to 'select'"),
+                ("(define-fun at ((a (Array Int Int))) Int (select a 0))", "(at (lambda ((y Int)) (f y)))", "as an array"),
+                ("", "(ite (= f (lambda ((y Int)) y)) 0 1)", "used as data"),
+                ("(declare-sort-parameter A)", "(ite (forall ((x A) (y A)) (= x y)) 0 1)", "not in the rank"),
+                ("(declare-datatype T ((a) (b)))", "(let ((a 1)) (match b ((a 0) (c 1))))", "both a constructor")]:
+            with self.subTest(term):
+                path = self.write("script.smt2", f"""{head} (define-fun-rec f ((n Int)) Int (+ 1 {term}))
+                    (define-fun caller () Int (f 1)) (define-fun-rec other ((n Int)) Int (ite (> n 0) (other (- n 1)) 0))""")
+                done = self.descent(path, "--verify", "--json", status=1)
+                *_, f, caller, other = json.loads(done.stdout)["functions"]
+                self.assertEqual([each["verdict"] for each in (f, caller, other)], ["unknown", "unknown", "terminates"])
+                self.assertTrue(other["confirmed"])
+                self.assertIn(words, caller["not_understood"])
+                self.assertRegex(done.stderr, r"script.smt2:1:\d+: warning: not understood")
+                self.assertIn("not understood, in line 1", self.descent(path, status=1).stdout)
+
+    def test_no_certificate_proves_what_is_not_understood(self):
+        path = self.write("script.smt2", "(define-fun f () Int (ff.zero))")
+        claim = {"version": 1, "problem": "program", "verdict": "terminates", "functions": [["f", "terminates"]], "terms": []}
+        self.assertEqual(self.verify(self.write("clear.smt2", "(define-fun f () Int 0)"), claim), "valid")
+        name = "what is not understood"
+        for proofs in [{}, {"recursions": [{"function": name, "steps": []}]},
+                       {"contexts": [{"number": 0, "function": "f", "arguments": []}]},
+                       {"contexts": [{"number": 0, "function": name, "invariants": [{"function": name, "claims": []}]},
+                                     {"number": 1, "function": "f", "invariants": [{"function": "f", "claims": []}],
+                                      "callees": [{"call": "f#1", "contexts": [0]}]}]}]:
+            self.assertEqual(self.verify(path, {**claim, **proofs}), "invalid", proofs)
+
+    def test_a_copy_loops_only_on_a_call_that_can_happen(self):
+        self.assertEqual(self.verify(fault("ill_sorted_copy.smt2"), json.loads(Path(fault("ill_sorted_copy.json")).read_text())),
+                         "invalid")
+        self.assertIn("has no sorts", self.answer(fault("ill_sorted_copy.smt2"), "--entry", "g in f", status=2)["message"])
+        self.assertEqual(self.verdicts("""
+            (define-fun-rec until ((k (-> Int Int)) (n Int)) Int (ite (= n 0) 0 (until k (k n))))
+            (define-fun f ((n Int)) Int (until (lambda ((x Int)) (+ x 2)) n))"""), "unknown loops")
+
+    def test_names_that_terms_are_given(self):
+        loop = "(define-fun-rec f ((n Int)) Int (ite p (f n) 0))"
+        for before, verdicts in [("(assert (! (> 1 2) :named p))", "terminates terminates"),
+                                 ("(assert (! true :named q))(assert (or true (! (not q) :weight 1 :named |p|)))", "terminates terminates terminates"),
+                                 ("(assert (! (= (abs 1) 1) :named p))(define-fun abs ((n Int)) Int 0)", "terminates loops terminates"),
+                                 ("(define-fun g () Bool (! false :named p))", "terminates terminates terminates"),
+                                 ("(define-const k Bool false)(assert (let ((k true)) (! k :named p)))", "terminates unknown unknown")]:
+            self.assertEqual(self.verdicts(before + loop), verdicts, before)
+        self.assertIn("unknown constant 'p'", self.answer(self.write("gone.smt2", f"(push)(assert (! true :named p))(pop){loop}"), status=2)["message"])
+        self.assertEqual(self.verdicts("(assert (! (not read) :named p))(define-const c Int 0)"), "terminates")
+
+    def test_datatypes_must_have_finite_values(self):
+        pair = "(declare-datatype P (par (a b) ((pair (left a) (right b)))))"
+        for fields, status in [("(x T)", 2), ("(x (P Int T))", 2), ("(x (Array Int T))", 2), ("(x U)", 2),
+                               ("(x (L T))", 0), ("(x (P Int (L T)))", 0), ("(x (Seq T))", 0)]:
+            script = f"{LISTS}{pair}(declare-datatypes ((T 0) (U 0)) (((t {fields})) ((u (y T)))))"
+            answer = self.answer(self.write("data.smt2", script), status=status)
+            self.assertEqual("no finite value" in answer.get("message", ""), status == 2, fields)
+        self.answer(fault("not_well_founded.smt2"), status=2)
+
+    def test_operators_of_other_theories_have_the_sorts_that_the_solvers_give(self):
+        terms = ["(concat #x1 #b01)", "((_ extract 5 0) #xff)", "((_ zero_extend 2) #xf)", "((_ repeat 3) #b01)",
+                 "(bvcomp #x1 #x2)", "((_ int2bv 6) 1)", "(_ bv3 6)", "(bvadd #x1 #b01)", "((_ extract 9 4) #xff)",
+                 "(fp #b0 #b11111111 #b00000000000000000000000)", "((_ to_fp 8 24) RNE 0.5)", "(_ NaN 8 24)",
+                 "((_ fp.to_ubv 6) RTZ (_ +zero 8 24))", '(str.at "a" 0)', "(str.len 1)", '(re.* (str.to_re "a"))',
+                 "(seq.++ (seq.unit 1) (seq.unit 2))", "(seq.++ (seq.unit 1) (seq.unit true))", "(seq.nth (seq.unit 1) 0)",
+                 "(store ((as const (Array Int Int)) 0) 1 2)", "(select ((as const (Array Int Int)) 0) #x1)"]
+        sorts = ["(_ BitVec 6)", "(_ BitVec 1)", "Float32", "String", "Int", "RegLan", "(Seq Int)", "(Array Int Int)"]
+        scripts = [f"(set-logic ALL)(define-fun c () {sort} {term})" for term in terms for sort in sorts]
+        answers = self.objects(*(self.write(f"{i}.smt2", each) for i, each in enumerate(scripts)), status=2)
+        for script, answer in zip(scripts, answers, strict=True):
+            is_refused = subprocess.run(["cvc5"], input=script, capture_output=True, text=True).returncode != 0
+            self.assertEqual(answer["verdict"], "error" if is_refused else "terminates", script)
 
     def test_there_are_no_run_time_errors(self):
         path = self.write("tail.smt2", LISTS + "(define-fun-rec f ((x (L Int))) Int (+ 1 (f (tail x))))")
@@ -109,7 +162,8 @@ class SmtLib(CommandTest):
     def test_a_script_without_definitions_suits_every_command(self):
         path = self.write("empty.smt2", "(declare-const x Int)(assert (> x 0))")
         for command in [["check", "--verify"], ["graphs"], ["compare"], ["explain", "--html", "page.html"]]:
-            self.descent(*command, path)
+            self.assertIn("warning: the script defines no function", self.descent(*command, path).stderr)
+        self.assertIn("defines no function", self.descent(self.write("blank.smt2", "")).stderr)
 
     def test_errors_have_positions(self):
         for text, column, words in [("(define-fun f ((x Int)) Bool x)", 30, "Bool is needed"),

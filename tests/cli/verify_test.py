@@ -37,6 +37,12 @@ class Certificates(CommandTest):
         for certificate in sorted(SAVED.glob("*.json")):
             self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
 
+    def test_saved_certificates_of_false_verdicts_are_invalid(self):
+        certificates = sorted((SAVED.parent / "false").glob("*.json"))
+        self.assertGreater(len(certificates), 10)
+        for certificate in certificates:
+            self.assertEqual(self.verify(fault(certificate.stem), certificate, status=1)["certificate"], "invalid", certificate)
+
     def test_layout_and_order_do_not_matter(self):
         lines = (SAVED / "quicksort.fun").read_text().replace(" ", "  # note\r\n").split("def ")
         self.verify(self.write("moved.fun", "".join("def " + line for line in reversed(lines[1:]))), SAVED / "quicksort.fun.json")

@@ -1,16 +1,68 @@
 #include "descent/src/read/smtlib/datatypes.hpp"
 
 #include <fmt/core.h>
-#include "descent/src/read/smtlib/definitions.hpp"
+#include "descent/src/read/smtlib/theories.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
+namespace {
+
+/// Finds out which sorts have a finite value. For a datatype that depends only on which of its arguments have one.
+class Inhabitants {
+ public:
+  /// The datatypes before `first_new` are known to have values.
+  Inhabitants(const Program& program, Index first_new, Budget& budget)
+      : program_(program), first_new_(first_new), budget_(budget) {}
+
+  bool exist(const Sort& sort) {
+    const std::vector<bool> parameters(sort.arguments.size(), true);
+    for (std::size_t before = SIZE_MAX; before != changes_ && !known_to_exist(sort, parameters);) {
+      before = changes_;
+      for (auto each = found_.rbegin(); each != found_.rend(); ++each) {
+        if (each->second || !can_build(each->first.first, each->first.second)) continue;
+        each->second = true;
+        ++changes_;
+      }
+    }
+    return known_to_exist(sort, parameters);
+  }
+
+ private:
+  bool can_build(Index datatype, const std::vector<bool>& parameters) {
+    const std::vector<Variant>& variants = program_.datatypes[datatype];
+    return std::any_of(variants.begin(), variants.end(), [&](const Variant& variant) {
+      return std::all_of(variant.fields.begin(), variant.fields.end(),
+                         [&](const Sort& field) { return known_to_exist(field, parameters); });
+    });
+  }
+
+  bool known_to_exist(const Sort& sort, const std::vector<bool>& parameters) {
+    budget_.spend(10);
+    if (sort.kind == Sort::Kind::parameter) return parameters[sort.index];
+    std::vector<bool> arguments;
+    for (const Sort& argument : sort.arguments) arguments.push_back(known_to_exist(argument, parameters));
+    if (sort.kind == Sort::Kind::function || is_of_theory(sort, "Array")) return arguments.back();
+    if (sort.kind != Sort::Kind::data) return !is_of_theory(sort, "Tuple") || !contains(arguments, false);
+    if (sort.index < first_new_ && !contains(arguments, false)) return true;
+    const auto [entry, is_new] = found_.try_emplace({sort.index, std::move(arguments)}, false);
+    changes_ += is_new ? 1 : 0;
+    return entry->second;
+  }
+
+  const Program& program_;
+  Index first_new_;
+  Budget& budget_;
+  std::map<std::pair<Index, std::vector<bool>>, bool> found_;
+  std::size_t changes_ = 0;
+};
+
+}  // namespace
 
 SmtDatatypes::Text SmtDatatypes::text_of(const Sexp& name, const Sexp& body) const {
   if (!body.has_head("par"))
     return {&name, {}, items_of(body, 1, any_number, "((CONSTRUCTOR (SELECTOR SORT) ...) ...)", source_)};
   const std::vector<Sexp>& parts = items_of(body, 3, 3, "(par (NAME ...) ((CONSTRUCTOR ...) ...))", source_);
-  return {&name, items_of(parts[1], 0, any_number, "(NAME ...)", source_),
+  return {&name, sort_parameters(parts[1], source_),
           items_of(parts[2], 1, any_number, "((CONSTRUCTOR ...) ...)", source_)};
 }
 
@@ -30,7 +82,7 @@ void SmtDatatypes::declare_several(const Sexp& command, SmtScope& scope) {
   for (std::size_t d = 0; d < bodies.size(); ++d) {
     if (is_old) {
       const std::span<const Sexp> items = items_of(bodies[d], 2, any_number, "(NAME CONSTRUCTOR ...)", source_);
-      group.push_back({items.data(), heads, items.subspan(1)});
+      group.push_back({items.data(), sort_parameters(parts[1], source_), items.subspan(1)});
       continue;
     }
     const std::vector<Sexp>& head = items_of(heads[d], 2, 2, "(NAME ARITY)", source_);
@@ -46,7 +98,6 @@ void SmtDatatypes::declare(const std::vector<Text>& group, bool is_old, SmtScope
   std::vector<Sort> sorts;
   SortNames implicit;
   for (const Text& text : group) {
-    source_.require_at_most(text.parameters.size(), limits::parts_of_sort, "parts in a sort", text.name->span);
     sorts.push_back({Sort::Kind::data, count_of(program_.datatypes), parameter_sorts(text.parameters.size()),
                      std::string(text.name->text)});
     program_.datatypes.emplace_back();
@@ -54,10 +105,16 @@ void SmtDatatypes::declare(const std::vector<Text>& group, bool is_old, SmtScope
     if (is_old) implicit[text.name->text] = sorts.back();
   }
   for (std::size_t d = 0; d < group.size(); ++d) {
-    SortNames names = implicit;
-    for (std::size_t p = 0; p < group[d].parameters.size(); ++p)
-      names[symbol_of(group[d].parameters[p], source_)] = sorts[d].arguments[p];
+    SortNames names = group[d].parameters;
+    names.insert(implicit.begin(), implicit.end());
     define(group[d], sorts[d], names, scope);
+  }
+  Inhabitants inhabitants(program_, count_of(program_.datatypes) - count_of(group), budget_);
+  for (std::size_t d = 0; d < group.size(); ++d) {
+    if (!inhabitants.exist(sorts[d]))
+      throw source_.error(group[d].name->span,
+                          fmt::format("the datatype '{}' has no finite value", source_.brief(group[d].name->span)),
+                          "SMT-LIB asks for well-founded datatypes: some constructor must do without it");
   }
 }
 
@@ -82,7 +139,7 @@ void SmtDatatypes::define(const Text& text, const Sort& sort, const SortNames& n
             ? items_of(constructor, 1, limits::arity, "(CONSTRUCTOR (SELECTOR SORT) ...)", source_)
             : std::span(&constructor, 1);
     Read& read = all.emplace_back(Read{items.data(), items.subspan(1)});
-    if (read.name->is("true") || read.name->is("false") || read.name->text.empty())
+    if (read.name->text == "true" || read.name->text == "false" || read.name->text.empty())
       throw source_.error(read.name->span, "a constructor cannot have this name");
     for (const Sexp& field : read.fields)
       read.sorts.push_back(scope.read_sort(items_of(field, 2, 2, "(SELECTOR SORT)", source_)[1], names, source_));

@@ -8,7 +8,8 @@ namespace descent {
 /// Reads `declare-datatype` and `declare-datatypes`, in their old and new spellings.
 class SmtDatatypes {
  public:
-  SmtDatatypes(const Source& source, Program& program) : source_(source), program_(program) {}
+  SmtDatatypes(const Source& source, Program& program, Budget& budget)
+      : source_(source), program_(program), budget_(budget) {}
 
   void declare_one(const Sexp& command, SmtScope& scope);
   void declare_several(const Sexp& command, SmtScope& scope);
@@ -16,7 +17,7 @@ class SmtDatatypes {
  private:
   struct Text {
     const Sexp* name;
-    std::span<const Sexp> parameters;
+    SortNames parameters;
     std::span<const Sexp> constructors;
   };
 
@@ -28,6 +29,7 @@ class SmtDatatypes {
 
   const Source& source_;
   Program& program_;
+  Budget& budget_;
   /// Scopes share the constructors that look alike.
   std::map<std::pair<std::string, Index>, Index> constructors_;
   bool has_list_ = false;

@@ -1,135 +1,147 @@
 #include "descent/src/read/smtlib/definitions.hpp"
 
-#include <fmt/core.h>
+#include "descent/src/read/smtlib/elaborator.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
+namespace {
 
-std::vector<Sort> parameter_sorts(std::size_t count) {
-  std::vector<Sort> sorts;
-  while (sorts.size() < count) sorts.push_back({Sort::Kind::parameter, count_of(sorts)});
-  return sorts;
+/// TIP puts attributes after a name.
+std::vector<const Sexp*> without_attributes(std::span<const Sexp> items) {
+  std::vector<const Sexp*> plain;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (items[i].kind != Sexp::Kind::keyword) {
+      plain.push_back(&items[i]);
+    } else if (i + 1 < items.size() && items[i + 1].kind != Sexp::Kind::keyword &&
+               items[i + 1].kind != Sexp::Kind::list) {
+      ++i;
+    }
+  }
+  return plain;
 }
 
-SortNames SmtDefinitions::sort_names(const Text& text, const std::vector<Sort>& sorts) const {
+}  // namespace
+
+bool SmtDefinitions::perform(const Sexp& command, SmtScope& scope) {
+  const Items items = command.items;
+  const std::string_view name = items.front().text;
+  if (name == "define-fun" || name == "define-fun-rec") {
+    define({text_of(command, items.subspan(1), nullptr)}, name != "define-fun", scope);
+  } else if (name == "define-funs-rec") {
+    define(texts_of_several(command), true, scope);
+  } else if (name == "define-const") {
+    items_of(command, 4, 4, "(define-const NAME SORT TERM)", source_);
+    define({{&items[1], {}, {}, &items[2], &items[3]}}, false, scope);
+  } else if (name == "declare-fun" || name == "declare-const") {
+    declare(command, name == "declare-fun", scope);
+  } else if (name == "assert") {  // It is here only for the names that it gives.
+    Elaborator(source_, scope, {}, program_, script_, budget_)
+        .whole(items_of(command, 2, 2, "(assert TERM)", source_)[1], boolean_sort);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+/// `NAME (PARAMETER ...) SORT`, and the body unless that is given. TIP puts `par` round all of that, or all but the
+/// name.
+SmtDefinitions::Text SmtDefinitions::text_of(const Sexp& whole, Items items, const Sexp* body) const {
   SortNames names;
-  for (std::size_t i = 0; i < sorts.size(); ++i) names[symbol_of(text.sort_parameters[i], source_)] = sorts[i];
-  return names;
-}
-
-SmtDefinitions::Body SmtDefinitions::read_body(const Definition& definition, const std::vector<Sort>& sorts,
-                                               Index function) {
-  const Text& text = definition.text;
-  SmtTerms terms(source_, *definition.scope, sort_names(text, sorts), program_, values_, budget_);
-  Clause clause{{}, 0, {text.name->span.begin, text.body->span.end}};
-  std::vector<Parameter> parameters;
-  std::set<std::string_view> names;
-  for (std::size_t p = 0; p < text.parameters.size(); ++p) {
-    const Sexp& name = text.parameters[p].items.front();
-    const Sort sort = definition.symbol.arguments[p].with(sorts);
-    clause.patterns.push_back(terms.bind(name, sort));
-    if (!names.insert(name.text).second)
-      throw source_.error(name.span, fmt::format("'{}' is bound twice", source_.brief(name.span)));
-    parameters.push_back({std::string(name.text), false, sort});
+  std::vector<const Sexp*> parts = without_attributes(items);
+  const std::size_t at = !parts.empty() && parts[0]->has_head("par") ? 0 : 1;
+  if (at < parts.size() && parts[at]->has_head("par")) {
+    const Items par = items_of(*parts[at], 3, 3, "(par (NAME ...) (...))", source_);
+    names = sort_parameters(par[1], source_);
+    const std::vector<const Sexp*> inner =
+        without_attributes(items_of(par[2], 2, any_number, "((PARAMETER ...) SORT)", source_));
+    parts.insert(parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(at)), inner.begin(), inner.end());
   }
-  const Sort result = definition.symbol.result.with(sorts);
-  clause.body = terms.body(*text.body, result);
-  Function& built = program_.functions[function];
-  built.parameters = std::move(parameters);
-  built.clauses = {std::move(clause)};
-  built.slots = terms.slots;
-  built.result = result;
-  return {std::move(terms.open_calls), std::move(terms.uses)};
+  if (body != nullptr) parts.push_back(body);
+  if (parts.size() != 4) throw source_.error(whole.span, "expected a name, its parameters, its sort and a body");
+  return {parts[0], names, items_of(*parts[1], 0, any_number, "((NAME SORT) ...)", source_), parts[2], parts[3]};
 }
 
-Index SmtDefinitions::function_for(Index index, const std::vector<Sort>& sorts, Span use) {
-  const Definition& definition = definitions_[index];
-  if (!definition.depends_on_sorts || sorts == parameter_sorts(sorts.size())) return definition.function;
-  std::string text;
-  for (const Sort& sort : sorts) text += " " + sort.to_text();
-  const auto [entry, is_new] = copies_.try_emplace(std::to_string(index) + text, count_of(program_.functions));
-  if (!is_new) return entry->second;
-  source_.require_at_most(copies_.size(), limits::copies, "copies of definitions for their sorts", use);
-  Spelling spelling{program_.functions[definition.function].name};
-  for (Index p = 0; p < definition.text.parameters.size(); ++p) spelling.arguments.push_back({p});
-  program_.functions.push_back({.name = names_.take(spelling.callee + " at" + text),
-                                .span = definition.text.name->span,
-                                .role = Function::Role::copy,
-                                .spelling = spelling});
-  unread_copies_.emplace_back(index, sorts, entry->second);
-  return entry->second;
+std::vector<SmtDefinitions::Text> SmtDefinitions::texts_of_several(const Sexp& command) const {
+  const Items parts =
+      items_of(command, 3, 3, "(define-funs-rec ((NAME ((NAME SORT) ...) SORT) ...) (TERM ...))", source_);
+  const Items heads = items_of(parts[1], 1, any_number, "((NAME ((NAME SORT) ...) SORT) ...)", source_);
+  const Items bodies = items_of(parts[2], heads.size(), heads.size(), "one body for each function", source_);
+  std::vector<Text> group;
+  for (std::size_t i = 0; i < heads.size(); ++i)
+    group.push_back(text_of(heads[i], heads[i].has_head("par") ? heads.subspan(i, 1) : heads[i].items, &bodies[i]));
+  return group;
 }
 
-void SmtDefinitions::link(const Body& body) {
-  for (const auto& [expression, value] : body.open_calls) {
-    const Index callee = unspecified_.function_for(value);
-    program_.expressions[expression].index = callee;
+/// The parameters gain those of the script that the sorts mention.
+SmtSymbol SmtDefinitions::rank_of(const std::vector<const Sexp*>& arguments, const Sexp& result, SortNames& parameters,
+                                  const SmtScope& scope) const {
+  for (const Sexp* argument : arguments) scope.add_parameters_in(*argument, parameters);
+  scope.add_parameters_in(result, parameters);
+  SmtSymbol symbol{.parameters = count_of(parameters), .result = scope.read_sort(result, parameters, source_)};
+  for (const Sexp* argument : arguments) symbol.arguments.push_back(scope.read_sort(*argument, parameters, source_));
+  return symbol;
+}
+
+void SmtDefinitions::declare(const Sexp& command, bool has_arguments, SmtScope& scope) {
+  std::vector<const Sexp*> parts = without_attributes(Items(command.items).subspan(1));
+  SortNames names;
+  if (parts.size() == 2 && parts[1]->has_head("par")) {
+    const Items par = items_of(*parts[1], 3, 3, "(par (NAME ...) SORT)", source_);
+    names = sort_parameters(par[1], source_);
+    parts.pop_back();
+    for (const Sexp& part : has_arguments ? Items(par[2].items) : par.last(1)) parts.push_back(&part);
   }
-  for (const auto& [expression, definition, sorts] : body.uses)
-    program_.expressions[expression].index = function_for(definition, sorts, definitions_[definition].text.name->span);
+  if (parts.size() != (has_arguments ? 3 : 2))
+    throw source_.error(command.span, has_arguments ? "expected '(declare-fun NAME (SORT ...) SORT)'"
+                                                    : "expected '(declare-const NAME SORT)'");
+  std::vector<const Sexp*> arguments;
+  for (const Sexp& each : has_arguments ? Items(items_of(*parts[1], 0, limits::arity, "(SORT ...)", source_)) : Items())
+    arguments.push_back(&each);
+  SmtSymbol symbol = rank_of(arguments, *parts.back(), names, scope);
+  symbol.index = declarations_++;
+  scope.declare(*parts[0], std::move(symbol), source_);
 }
 
-void SmtDefinitions::read_copies() {
-  for (; !unread_copies_.empty(); unread_copies_.pop_front()) {
-    const auto& [definition, sorts, function] = unread_copies_.front();
-    link(read_body(definitions_[definition], sorts, function));
-  }
-}
-
-void SmtDefinitions::define(const std::vector<Text>& group, bool is_recursive, SmtScope& scope) {
-  const std::size_t first = definitions_.size();
-  for (const Text& text : group) {
+void SmtDefinitions::define(std::vector<Text> group, bool is_recursive, SmtScope& scope) {
+  std::vector<SmtSymbol> symbols;
+  script_.groups.emplace_back();
+  for (Text& text : group) {
     source_.require_at_most(text.parameters.size(), limits::arity, "parameters", text.name->span);
-    const SortNames names = sort_names(text, parameter_sorts(text.sort_parameters.size()));
-    SmtSymbol symbol{SmtSymbol::Kind::defined,
-                     count_of(definitions_),
-                     count_of(text.sort_parameters),
-                     {},
-                     scope.read_sort(*text.result, names, source_)};
-    for (const Sexp& parameter : text.parameters)
-      symbol.arguments.push_back(scope.read_sort(items_of(parameter, 2, 2, "(NAME SORT)", source_)[1], names, source_));
+    std::vector<const Sexp*> arguments;
+    for (const Sexp& each : text.parameters) arguments.push_back(&items_of(each, 2, 2, "(NAME SORT)", source_)[1]);
+    SmtSymbol& symbol = symbols.emplace_back(rank_of(arguments, *text.result, text.sort_parameters, scope));
+    symbol.kind = SmtSymbol::Kind::defined;
+    symbol.index = script_.groups.back().emplace_back(count_of(script_.definitions));
+    scopes_[symbol.index] = &scope;
+    script_.definitions.push_back({.name = std::string(symbol_of(*text.name, source_)),
+                                   .name_span = text.name->span,
+                                   .sort_parameters = symbol.parameters,
+                                   .result = symbol.result,
+                                   .end = text.body->span.end});
     if (is_recursive) scope.declare(*text.name, symbol, source_);
-    definitions_.push_back({text, &scope, std::move(symbol), count_of(program_.functions)});
-    program_.functions.push_back(
-        {.name = names_.take(std::string(symbol_of(*text.name, source_))), .span = text.name->span});
   }
-  std::vector<Body> bodies;
-  bool depends_on_sorts = false;
-  const auto any_has_parameters = [](const std::vector<Sort>& sorts) {
-    return std::any_of(sorts.begin(), sorts.end(), [](const Sort& each) { return each.has_parameters(); });
-  };
-  for (std::size_t d = first; d < definitions_.size(); ++d) {
-    const Body& body = bodies.emplace_back(
-        read_body(definitions_[d], parameter_sorts(definitions_[d].symbol.parameters), definitions_[d].function));
-    for (const auto& call : body.open_calls)
-      depends_on_sorts =
-          depends_on_sorts || call.value.sort.has_parameters() || any_has_parameters(call.value.operands);
-    for (const auto& use : body.uses)
-      depends_on_sorts =
-          depends_on_sorts || (definitions_[use.definition].depends_on_sorts && any_has_parameters(use.sorts));
+  for (std::size_t d = 0; d < group.size(); ++d) {
+    const Text& text = group[d];
+    SmtDefinition& definition = script_.definitions[symbols[d].index];
+    Elaborator elaborator(source_, scope, text.sort_parameters, program_, script_, budget_);
+    std::set<std::string_view> names;
+    for (std::size_t p = 0; p < text.parameters.size(); ++p) {
+      elaborator.require_distinct(text.parameters[p].items[0], names);
+      definition.parameters.push_back(elaborator.bind(text.parameters[p].items[0], symbols[d].arguments[p]));
+    }
+    definition.body = elaborator.whole(*text.body, definition.result);
+    if (!is_recursive) scope.declare(*text.name, symbols[d], source_);
   }
-  for (std::size_t d = first; d < definitions_.size(); ++d) {
-    definitions_[d].depends_on_sorts = depends_on_sorts;
-    if (!is_recursive) scope.declare(*definitions_[d].text.name, definitions_[d].symbol, source_);
-  }
-  for (const Body& body : bodies) link(body);
-  read_copies();
 }
 
-Query SmtDefinitions::query(const Sexp& call, const Source& text, const SmtScope& scope) {
-  const std::string_view name = (call.items.empty() ? call : call.items.front()).text;
-  const auto named = std::find_if(definitions_.begin(), definitions_.end(), [&](const Definition& each) {
-    return program_.functions[each.function].name == name;
-  });
-  SmtScope inner(named == definitions_.end() ? &scope : named->scope);
-  if (named != definitions_.end()) inner.imply(std::string(name), named->symbol);
-  const std::size_t first = program_.expressions.size();
-  SmtTerms terms(text, inner, {}, program_, values_, budget_);
-  const Index expression = Texts::reading_call([&] { return terms.body(call, std::nullopt); });
-  link({terms.open_calls, terms.uses});
-  Texts(source_, &text).move_into_call(program_, first);
-  read_copies();
-  return {expression, terms.slots};
+std::optional<SmtScope> SmtDefinitions::scope_of(Index definition, std::string_view listed_name) const {
+  if (!scopes_.contains(definition)) return std::nullopt;
+  const SmtDefinition& own = script_.definitions[definition];
+  SmtSymbol symbol{SmtSymbol::Kind::defined, definition, own.sort_parameters, {}, own.result};
+  for (const Index parameter : own.parameters) symbol.arguments.push_back(script_.variables[parameter].sort);
+  SmtScope inner(scopes_.at(definition));
+  inner.imply(std::string(listed_name), std::move(symbol));
+  return inner;
 }
 
 }  // namespace descent

@@ -1,65 +1,47 @@
 #pragma once
 
-#include <deque>
-#include "descent/src/read/smtlib/terms.hpp"
+#include <span>
+#include "descent/src/read/smtlib/scope.hpp"
 
 namespace descent {
 
-/// Turns `define-fun` and its relatives into functions.
-///
-/// The model has no sorts, so one function serves all uses of a definition with parameters. But `(head nil)` is another
-/// value at each sort. So a definition whose unspecified values depend on its parameters is copied for each way it is
-/// used.
+/// Elaborates the commands that declare or define functions, in the spellings of SMT-LIB and of TIP.
 class SmtDefinitions {
  public:
+  SmtDefinitions(const Source& source, const Program& program, Elaborated& script, Budget& budget)
+      : source_(source), program_(program), script_(script), budget_(budget) {}
+
+  /// Returns false for a command of another kind.
+  bool perform(const Sexp& command, SmtScope& scope);
+
+  /// For a call that begins with the name under which a definition is listed: the scope of that definition, which may
+  /// have ended, with that name in it.
+  [[nodiscard]] std::optional<SmtScope> scope_of(Index definition, std::string_view listed_name) const;
+
+ private:
+  using Items = std::span<const Sexp>;
   struct Text {
     const Sexp* name;
-    std::span<const Sexp> sort_parameters;
-    std::span<const Sexp> parameters;
+    SortNames sort_parameters;
+    Items parameters;
     const Sexp* result;
     const Sexp* body;
   };
 
-  SmtDefinitions(const Source& source, Program& program, FunctionValues& values, Budget& budget)
-      : source_(source), program_(program), values_(values), budget_(budget), unspecified_(program, names_) {}
-
+  [[nodiscard]] Text text_of(const Sexp& whole, Items items, const Sexp* body) const;
+  [[nodiscard]] std::vector<Text> texts_of_several(const Sexp& command) const;
+  [[nodiscard]] SmtSymbol rank_of(const std::vector<const Sexp*>& arguments, const Sexp& result, SortNames& parameters,
+                                  const SmtScope& scope) const;
+  void declare(const Sexp& command, bool has_arguments, SmtScope& scope);
   /// With `is_recursive`, they see themselves and one another.
-  void define(const std::vector<Text>& group, bool is_recursive, SmtScope& scope);
-
-  /// The call is read in the scope of the definition that it begins with, which may have ended.
-  [[nodiscard]] Query query(const Sexp& call, const Source& text, const SmtScope& scope);
-
- private:
-  struct Definition {
-    Text text;
-    const SmtScope* scope;
-    SmtSymbol symbol;
-    Index function;
-    bool depends_on_sorts = false;
-  };
-  struct Body {
-    std::vector<SmtTerms::OpenCall> open_calls;
-    std::vector<SmtTerms::Use> uses;
-  };
-
-  [[nodiscard]] SortNames sort_names(const Text& text, const std::vector<Sort>& sorts) const;
-  Body read_body(const Definition& definition, const std::vector<Sort>& sorts, Index function);
-  void link(const Body& body);
-  Index function_for(Index index, const std::vector<Sort>& sorts, Span use);
-  void read_copies();
+  void define(std::vector<Text> group, bool is_recursive, SmtScope& scope);
 
   const Source& source_;
-  Program& program_;
-  FunctionValues& values_;
+  const Program& program_;
+  Elaborated& script_;
   Budget& budget_;
-  UniqueNames names_;
-  UnspecifiedFunctions unspecified_;
-  std::deque<Definition> definitions_;
-  std::map<std::string, Index> copies_;
-  std::deque<std::tuple<Index, std::vector<Sort>, Index>> unread_copies_;
+  Index declarations_ = 0;
+  std::map<Index, const SmtScope*> scopes_;
 };
-
-/// The first few sort parameters.
-[[nodiscard]] std::vector<Sort> parameter_sorts(std::size_t count);
 
 }  // namespace descent

@@ -1,6 +1,7 @@
 #include "descent/src/read/smtlib/inference.hpp"
 
 #include <algorithm>
+#include "descent/src/read/smtlib/theories.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -10,6 +11,14 @@ bool occurs(Index variable, const Sort& sort) {
   return (sort.kind == Sort::Kind::variable && sort.index == variable) ||
          std::any_of(sort.arguments.begin(), sort.arguments.end(),
                      [&](const Sort& part) { return occurs(variable, part); });
+}
+
+/// Makes a function's sort one of that many parts, of which the last may be a function.
+void curry(Sort& function, std::size_t parts) {
+  if (function.arguments.size() == parts) return;
+  const auto rest = function.arguments.begin() + static_cast<std::ptrdiff_t>(parts - 1);
+  *rest = Sort{Sort::Kind::function, 0, {rest, function.arguments.end()}};
+  function.arguments.resize(parts);
 }
 
 }  // namespace
@@ -31,8 +40,12 @@ bool Inference::resolve(Sort& sort, bool settles, std::size_t& room) const {
   if (room-- == 0) return false;
   sort = Sort(head_of(sort));
   if (sort.kind == Sort::Kind::variable && settles) sort = {};
-  return std::all_of(sort.arguments.begin(), sort.arguments.end(),
-                     [&](Sort& part) { return resolve(part, settles, room); });
+  for (Sort& part : sort.arguments) {
+    if (!resolve(part, settles, room)) return false;
+  }
+  if (sort.kind == Sort::Kind::function)
+    sort = function_sort({sort.arguments.begin(), sort.arguments.end() - 1}, sort.arguments.back());
+  return true;
 }
 
 std::optional<Sort> Inference::resolved(const Sort& sort, bool settles) const {
@@ -52,7 +65,11 @@ bool Inference::unify(const Sort& a, const Sort& b) {
     return true;
   }
   if (left->kind != right->kind) return false;
-  if (left->kind == Sort::Kind::opaque && (left->index == no_index || right->index == no_index)) return true;
+  if (left->kind == Sort::Kind::function) {
+    const std::size_t parts = std::min(left->arguments.size(), right->arguments.size());
+    curry(*left, parts);
+    curry(*right, parts);
+  }
   return left->index == right->index && left->name == right->name &&
          std::equal(left->arguments.begin(), left->arguments.end(), right->arguments.begin(), right->arguments.end(),
                     [&](const Sort& x, const Sort& y) { return unify(x, y); });

@@ -2,25 +2,30 @@
 
 #include <map>
 #include <set>
-#include "descent/src/read/smtlib/sexp.hpp"
+#include "descent/solver/budget.hpp"
+#include "descent/src/read/smtlib/elaborated.hpp"
 
 namespace descent {
 
 /// A `let` is substitution. Evaluating its term first is the same only if that always ends, or if the body needs it
 /// anyway.
-class Needs {
+class Laziness {
  public:
-  explicit Needs(Budget& budget) : budget_(budget) {}
+  Laziness(const Elaborated& script, Budget& budget) : script_(script), budget_(budget) {}
 
-  /// Free names that every evaluation of the term evaluates. It may leave some out.
-  const std::set<std::string_view>& of(const Sexp& term);
+  /// Whether that variable of the `let` must be replaced by its term. Outer ones must have been asked about.
+  bool is_lazy(const SmtTerm& let, std::size_t position);
 
  private:
-  std::set<std::string_view> compute(const Sexp& term);
-  std::set<std::string_view> of_let(const Sexp& bindings, const Sexp& body);
+  bool may_not_end(Index id);
+  /// Variables that every evaluation of the term evaluates. It may leave some out.
+  const std::set<Index>& needs(Index id);
+  std::set<Index> find_needs(const SmtTerm& term);
 
+  const Elaborated& script_;
   Budget& budget_;
-  std::map<const Sexp*, std::set<std::string_view>> known_;
+  std::set<Index> lazy_;
+  std::map<Index, std::set<Index>> needs_;
 };
 
 }  // namespace descent

@@ -1,41 +1,29 @@
 #include "descent/src/read/smtlib/scope.hpp"
 
 #include <fmt/core.h>
+#include "descent/src/read/programs/unclear.hpp"
+#include "descent/src/read/smtlib/theories.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
-namespace {
 
-std::optional<Sort> sort_of_theory(std::string_view name, std::vector<Sort> arguments) {
-  static const std::map<std::string_view, std::size_t> others{
-      {"Real", 0},    {"String", 0},  {"RegLan", 0},   {"RoundingMode", 0}, {"Float16", 0},
-      {"Float32", 0}, {"Float64", 0}, {"Float128", 0}, {"Array", 2},        {"Seq", 1},
-      {"Set", 1},     {"Bag", 1},     {"RegEx", 1}};
-  if (arguments.empty() && (name == "Int" || name == "Bool")) return name == "Int" ? integer_sort : boolean_sort;
-  if (arguments.size() > 1 && (name == "=>" || name == "->"))
-    return function_sort({arguments.begin(), arguments.end() - 1}, arguments.back());
-  if (!others.contains(name) || others.at(name) != arguments.size()) return std::nullopt;
-  // Those that have several spellings, or whose operators are not told apart, fit any opaque sort.
-  const bool is_told_apart = name == "Real" || name == "Array";
-  return Sort{Sort::Kind::opaque, is_told_apart ? 0 : no_index, std::move(arguments), std::string(name)};
-}
-
-}  // namespace
-
-Sort opaque_sort(std::string name) { return {Sort::Kind::opaque, name == "Real" ? 0 : no_index, {}, std::move(name)}; }
-
-Sort function_sort(std::vector<Sort> arguments, const Sort& result) {
-  if (result.kind == Sort::Kind::function) {
-    arguments.insert(arguments.end(), result.arguments.begin(), result.arguments.end());
-  } else {
-    arguments.push_back(result);
+SortNames sort_parameters(const Sexp& list, const Source& source) {
+  SortNames names;
+  for (const Sexp& name : items_of(list, 0, limits::parts_of_sort, "(NAME ...)", source)) {
+    if (!names.try_emplace(symbol_of(name, source), Sort{Sort::Kind::parameter, count_of(names)}).second)
+      throw source.error(name.span, fmt::format("'{}' is bound twice", source.brief(name.span)));
   }
-  return {Sort::Kind::function, 0, std::move(arguments)};
+  return names;
 }
 
 const SmtSymbol* SmtScope::symbol(std::string_view name) const {
   if (const auto found = symbols_.find(name); found != symbols_.end()) return &found->second;
   return outer == nullptr ? nullptr : outer->symbol(name);
+}
+
+const SmtSymbol* SmtScope::constructor(std::string_view name) const {
+  const SmtSymbol* const found = symbol(name);
+  return found != nullptr && found->kind == SmtSymbol::Kind::constructor ? found : nullptr;
 }
 
 const SmtSort* SmtScope::sort(std::string_view name) const {
@@ -51,7 +39,7 @@ void SmtScope::declare(const Sexp& name, SmtSymbol symbol, const Source& source)
 }
 
 void SmtScope::declare(const Sexp& name, SmtSort sort, const Source& source) {
-  if (this->sort(symbol_of(name, source)) != nullptr || name.is("Int") || name.is("Bool"))
+  if (this->sort(symbol_of(name, source)) != nullptr || name.text == "Int" || name.text == "Bool")
     throw source.error(name.span, fmt::format("the sort '{}' is declared twice", source.brief(name.span)));
   sorts_.emplace(name.text, std::move(sort));
 }
@@ -65,8 +53,15 @@ std::vector<std::string> SmtScope::symbol_names() const {
   return names;
 }
 
+void SmtScope::add_parameters_in(const Sexp& text, SortNames& parameters) const {
+  for (const Sexp& part : text.items) add_parameters_in(part, parameters);
+  const SmtSort* const known = text.kind == Sexp::Kind::symbol ? sort(text.text) : nullptr;
+  if (known != nullptr && known->is_parameter)
+    parameters.try_emplace(text.text, Sort{Sort::Kind::parameter, count_of(parameters)});
+}
+
 Sort SmtScope::read_sort(const Sexp& text, const SortNames& parameters, const Source& source) const {
-  if (text.has_head("_")) return opaque_sort(source.brief(text.span));
+  if (text.has_head("_")) return indexed_sort(text, source);
   const bool is_applied = text.kind == Sexp::Kind::list;
   const Sexp& head = is_applied ? items_of(text, 1, any_number, "(SORT ...)", source).front() : text;
   const std::string_view name = symbol_of(head, source);
@@ -74,6 +69,10 @@ Sort SmtScope::read_sort(const Sexp& text, const SortNames& parameters, const So
   std::vector<Sort> arguments;
   for (std::size_t i = 1; i < text.items.size(); ++i) arguments.push_back(read_sort(text.items[i], parameters, source));
   const SmtSort* const known = sort(name);
+  if (known != nullptr && known->is_parameter)
+    throw Unclear(source.error(text.span, fmt::format("the sort parameter '{}' is not in the rank of a function",
+                                                      source.brief(head.span))),
+                  text.span);
   if (known != nullptr && known->parameters != arguments.size())
     throw source.error(text.span, fmt::format("the sort '{}' takes {}, but is given {}", source.brief(head.span),
                                               counted(known->parameters, "parameter"), arguments.size()));

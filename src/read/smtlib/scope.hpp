@@ -1,14 +1,15 @@
 #pragma once
 
 #include <map>
-#include "descent/model/program.hpp"
+#include "descent/src/read/smtlib/elaborated.hpp"
 #include "descent/src/read/smtlib/sexp.hpp"
 
 namespace descent {
 
 /// What the name of a function stands for.
 struct SmtSymbol {
-  enum class Kind : std::uint8_t { constructor, selector, tester, declared, defined };
+  using Kind = SmtTerm::Kind;
+  /// A constructor, tester or selector, or declared or defined.
   Kind kind = Kind::declared;
   /// A constructor of the program, the number of a declaration, or that of a definition.
   Index index = 0;
@@ -23,11 +24,16 @@ struct SmtSymbol {
 /// What the name of a sort stands for.
 struct SmtSort {
   Index parameters = 0;
-  Sort meaning;
+  Sort meaning{};
+  /// `declare-sort-parameter` has made it. It is a parameter of each function whose rank has it.
+  bool is_parameter = false;
 };
 
 /// Sort parameters by name.
 using SortNames = std::map<std::string_view, Sort>;
+
+/// For `(NAME ...)`.
+[[nodiscard]] SortNames sort_parameters(const Sexp& list, const Source& source);
 
 /// The names of one level of `push`.
 class SmtScope {
@@ -36,6 +42,7 @@ class SmtScope {
 
   // These are null for an unknown name.
   [[nodiscard]] const SmtSymbol* symbol(std::string_view name) const;
+  [[nodiscard]] const SmtSymbol* constructor(std::string_view name) const;
   [[nodiscard]] const SmtSort* sort(std::string_view name) const;
 
   // These refuse a name that is taken.
@@ -47,6 +54,8 @@ class SmtScope {
 
   [[nodiscard]] std::vector<std::string> symbol_names() const;
 
+  /// Adds those that `declare-sort-parameter` has made, and that the text of a sort has.
+  void add_parameters_in(const Sexp& text, SortNames& parameters) const;
   [[nodiscard]] Sort read_sort(const Sexp& text, const SortNames& parameters, const Source& source) const;
 
   const SmtScope* outer;
@@ -55,12 +64,5 @@ class SmtScope {
   std::map<std::string, SmtSymbol, std::less<>> symbols_;
   std::map<std::string, SmtSort, std::less<>> sorts_;
 };
-
-[[nodiscard]] Sort opaque_sort(std::string name);
-/// One that returns a function takes that one's arguments too.
-[[nodiscard]] Sort function_sort(std::vector<Sort> arguments, const Sort& result);
-
-inline const Sort boolean_sort{Sort::Kind::boolean};
-inline const Sort integer_sort{Sort::Kind::integer};
 
 }  // namespace descent

@@ -3,7 +3,7 @@
 #include <SmtLexer.h>
 #include <SmtParser.h>
 #include <fmt/core.h>
-#include <set>
+#include "descent/src/read/smtlib/assertions.hpp"
 #include "descent/src/read/text/antlr.hpp"
 
 namespace descent {
@@ -12,50 +12,16 @@ namespace {
 using Tree = descent_grammar::SmtParser;
 using Batches = BatchParser<descent_grammar::SmtLexer, Tree>;
 
-bool defines_nothing(std::string_view command) {
-  static const std::set<std::string_view> others{
-      "assert",          "assert-not", "assert-soft", "prove",     "lemma",    "check-sat", "check-sat-assuming",
-      "check-sat-using", "echo",       "set-info",    "set-logic", "simplify", "eval",      "minimize",
-      "maximize",        "apply",      "help"};
-  return command.starts_with("get-") || others.contains(command);
-}
-
-/// Where the comment, string or quoted symbol that begins there ends.
-std::size_t end_of_token(std::string_view text, std::size_t at) {
-  const char first = text[at];
-  return first == ';' || first == '"' || first == '|' ? text.find(first == ';' ? '\n' : first, at + 1) : at;
-}
-
-/// ANTLR reads a megabyte a second, and most of a large script is assertions. So those are found by their brackets,
-/// and blanked. One that is not closed stays, for the parser to report.
-std::string without_assertions(std::string text, Budget& budget) {
-  std::size_t depth = 0;
-  std::size_t start = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    budget.spend();
-    at = end_of_token(text, at);
-    if (at == std::string::npos) break;
-    if (text[at] == '(' && depth++ == 0) start = at;
-    if (text[at] != ')') continue;
-    if (depth == 0) break;
-    if (--depth > 0) continue;
-    const std::string_view command =
-        trim(std::string_view(text).substr(start + 1, std::min<std::size_t>(at - start - 1, 100)));
-    if (defines_nothing(command.substr(0, command.find_first_of("( \t\n;"))))
-      std::replace_if(
-          text.begin() + static_cast<std::ptrdiff_t>(start), text.begin() + static_cast<std::ptrdiff_t>(at + 1),
-          [](char c) { return c != '\n'; }, ' ');
-  }
-  return text;
-}
-
 Sexp convert(Tree::ListContext* tree, const Source& source);
 
 Sexp convert(Tree::ItemContext* tree, const Source& source) {
   if (tree->list() != nullptr) return convert(tree->list(), source);
   Sexp atom{Sexp::Kind::symbol, source.text(span_of(tree)), span_of(tree)};
   switch (tree->atom->getType()) {
-    case Tree::QUOTED: atom.text = atom.text.substr(1, atom.text.size() - 2); break;
+    case Tree::QUOTED:
+      atom.text = atom.text.substr(1, atom.text.size() - 2);
+      atom.is_quoted = true;
+      break;
     case Tree::KEYWORD: atom.kind = Sexp::Kind::keyword; break;
     case Tree::NUMERAL: atom.kind = Sexp::Kind::numeral; break;
     case Tree::DECIMAL: atom.kind = Sexp::Kind::decimal; break;
@@ -86,11 +52,7 @@ std::vector<Sexp> parse_script(const Source& source, Budget& budget) {
   Batches batches(blanked, budget);
   std::vector<Sexp> commands;
   try {
-    for (Tree::ListContext* command : batches.next()->script()->list()) {
-      Sexp converted = convert(command, source);
-      if (converted.items.empty() || !defines_nothing(converted.items.front().text))
-        commands.push_back(std::move(converted));
-    }
+    for (Tree::ListContext* command : batches.next()->script()->list()) commands.push_back(convert(command, source));
   } catch (const SyntaxError& error) {
     throw in_words(error, batches, blanked);
   }

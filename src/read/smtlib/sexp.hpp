@@ -15,13 +15,17 @@ struct Sexp {
   std::string_view text{};
   Span span{};
   std::vector<Sexp> items{};
+  bool is_quoted = false;
 
-  [[nodiscard]] bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
-  /// Whether it is a list that begins with the symbol.
-  [[nodiscard]] bool has_head(std::string_view symbol) const { return !items.empty() && items.front().is(symbol); }
+  /// For a reserved word. Between bars, it is an ordinary name.
+  [[nodiscard]] bool is(std::string_view word) const { return kind == Kind::symbol && !is_quoted && text == word; }
+  /// Whether it is a list that begins with the reserved word.
+  [[nodiscard]] bool has_head(std::string_view word) const { return !items.empty() && items.front().is(word); }
+  [[nodiscard]] bool is_keyword(std::string_view word) const { return kind == Kind::keyword && text == word; }
 };
 
-/// The commands of a script, without those that only assert or ask.
+/// The commands of a script, without those that only assert or ask. An assertion stays if it gives a name that a
+/// later command has.
 [[nodiscard]] std::vector<Sexp> parse_script(const Source& source, Budget& budget);
 
 [[nodiscard]] Sexp parse_term(const Source& source, Budget& budget);

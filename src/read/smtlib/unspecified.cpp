@@ -1,6 +1,5 @@
 #include "descent/src/read/smtlib/unspecified.hpp"
 
-#include "descent/model/value.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -35,6 +34,41 @@ std::optional<Value> least_value(const Sort& sort, const Program& program) {
   return value;
 }
 
+/// None if there are too many. `room` bounds the search.
+std::vector<Value> all_values(const Sort& sort, const Program& program, std::size_t& room) {
+  constexpr std::size_t most_values = 16;  // Each is a case for the solvers.
+  if (sort.kind == Sort::Kind::boolean) return {Value::boolean(false), Value::boolean(true)};
+  if (sort.kind != Sort::Kind::data || sort.weight() > limits::parts_of_sort) return {};
+  std::vector<Value> values;
+  for (const Variant& variant : program.datatypes[sort.index]) {
+    std::vector<std::vector<Value>> rows{{}};
+    for (const Sort& field : variant.fields) {
+      const std::vector<Value> options =
+          room == 0 ? std::vector<Value>() : all_values(field.with(sort.arguments), program, --room);
+      if (options.empty() || rows.size() * options.size() > most_values) return {};
+      for (const std::vector<Value>& row : std::exchange(rows, {})) {
+        for (const Value& option : options) rows.emplace_back(row).push_back(option);
+      }
+    }
+    if (values.size() + rows.size() > most_values) return {};
+    for (std::vector<Value>& row : rows) values.push_back(Value::construct(variant.constructor, std::move(row)));
+  }
+  return values;
+}
+
+}  // namespace
+
+std::vector<Value> few_values_of(const Sort& sort, const Program& program) {
+  std::size_t room = 30;  // A recursive datatype uses it up.
+  return sort.kind == Sort::Kind::data ? all_values(sort, program, room) : std::vector<Value>();
+}
+
+Index pattern_for(const Value& value, Program& program) {
+  Pattern pattern{Pattern::Kind::constructor, value.constructor()};
+  for (const Value& field : value.fields()) pattern.parts.push_back(pattern_for(field, program));
+  return program.add(std::move(pattern));
+}
+
 Index expression_for(const Value& value, Span span, Program& program) {
   if (value.is_integer()) return program.add(Expression{Kind::integer, program.add(value.number()), {}, span});
   std::vector<Index> fields;
@@ -42,12 +76,9 @@ Index expression_for(const Value& value, Span span, Program& program) {
   return program.add(Expression{Kind::construct, value.constructor(), std::move(fields), span});
 }
 
-}  // namespace
-
 Index UnspecifiedFunctions::function_for(const OpenValue& value) {
-  std::string key = value.key + " " + value.sort.to_text();
-  for (const Sort& operand : value.operands) key += " " + operand.to_text();
-  const auto [entry, is_new] = numbers_.try_emplace(key, count_of(program_.functions));
+  const auto [entry, is_new] =
+      numbers_.try_emplace({value.key, value.sorts, value.operands, value.sort}, count_of(program_.functions));
   if (!is_new) return entry->second;
   Function function{.name = names_.take(value.name),
                     .clauses = {{}},

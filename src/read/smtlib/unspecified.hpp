@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include "descent/model/value.hpp"
 #include "descent/src/read/programs/query.hpp"
 
 namespace descent {
@@ -23,23 +24,30 @@ struct OpenValue {
   std::string key;
   std::string name;
   /// As in `tail of another constructor`. It is empty if the value is fixed by a theory, so that no run may choose one.
-  std::string description;
+  std::string description{};
   std::vector<Sort> operands{};
   Sort sort{};
   Span span{};
+  /// Those that it is used at, which its operands and result need not show.
+  std::vector<Sort> sorts{};
+  bool is_quantifier = false;
 };
+
+/// All the values of a datatype, if they are few and small. Otherwise none.
+[[nodiscard]] std::vector<Value> few_values_of(const Sort& sort, const Program& program);
+Index pattern_for(const Value& value, Program& program);
+Index expression_for(const Value& value, Span span, Program& program);
 
 class UnspecifiedFunctions {
  public:
   UnspecifiedFunctions(Program& program, UniqueNames& names) : program_(program), names_(names) {}
 
-  /// Its sorts must be resolved.
   Index function_for(const OpenValue& value);
 
  private:
   Program& program_;
   UniqueNames& names_;
-  std::map<std::string, Index> numbers_;
+  std::map<std::tuple<std::string, std::vector<Sort>, std::vector<Sort>, Sort>, Index> numbers_;
 };
 
 }  // namespace descent

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include "descent/solver/budget.hpp"
+
+namespace descent {
+
+/// Whether the command only asserts or asks.
+[[nodiscard]] bool defines_nothing(std::string_view command);
+
+/// ANTLR reads a megabyte a second, and most of a large script is assertions. So commands that define nothing are found
+/// by their brackets, and blanked. One that is not closed stays, for the parser to report. So does an assertion in
+/// which
+/// `:named` gives a name that a later command has.
+[[nodiscard]] std::string without_assertions(const std::string& text, Budget& budget);
+
+}  // namespace descent
