@@ -32,10 +32,12 @@ Constraints constraints_of(const ConstraintProblem& problem, const std::optional
     names.add(function.name, count_of(constraints.functions));
     constraints.functions.push_back({function.name, function.arity()});
   }
+  if (entry) constraints.entry = names[*entry];
   std::vector<Edge> edges;
   for (const ConstraintProblem::Call& call : problem.calls) edges.emplace_back(call.from, call.to);
-  const std::vector<bool> is_reached = reached_from(
-      entry ? std::vector{names[*entry]} : first_indices(problem.functions.size()), problem.functions.size(), edges);
+  const std::vector<bool> is_reached =
+      reached_from(entry ? std::vector{constraints.entry} : first_indices(problem.functions.size()),
+                   problem.functions.size(), edges);
   for (const ConstraintProblem::Call& call : problem.calls) {
     if (!is_reached[call.from]) continue;
     Graph order(call.graph.order().sources(), call.graph.order().sources());

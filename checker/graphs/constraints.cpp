@@ -23,10 +23,19 @@ CallGraph projection(const Constraints& constraints, Budget& budget) {
   return graphs;
 }
 
+struct Elaboration {
+  CallGraph graphs;
+  /// For each call, the one that it is a case of.
+  std::vector<Index> origins;
+  std::vector<std::pair<Index, Graph>> cases;
+};
+
 // Sound because: a case is a function with an order among its parameters. Every sequence starts in the case without
 // any, and each call leads to the case of what it and the order before it imply. Only contradictory calls are left out.
-CallGraph elaboration(const Constraints& constraints, std::vector<Index>& origins, Budget& budget) {
+Elaboration elaboration(const Constraints& constraints, bool is_from_entry, Budget& budget) {
+  require(!is_from_entry || constraints.entry != no_index, "there is no entry");
   CallGraph graphs;
+  std::vector<Index> origins;
   std::vector<std::pair<Index, Graph>> cases;
   std::map<std::pair<Index, std::string>, Index> numbers;
   const auto case_of = [&](Index function, const Graph& implied) {
@@ -41,9 +50,10 @@ CallGraph elaboration(const Constraints& constraints, std::vector<Index>& origin
     }
     return entry->second;
   };
-  for (Index f = 0; f < constraints.functions.size(); ++f)
+  for (const Index f : is_from_entry ? std::vector{constraints.entry} : first_indices(constraints.functions.size()))
     case_of(f, Graph(constraints.functions[f].arity, constraints.functions[f].arity));
-  const Buckets leaving(count_of(cases), constraints.calls.size(), [&](Index c) { return constraints.calls[c].from; });
+  const Buckets leaving(count_of(constraints.functions), constraints.calls.size(),
+                        [&](Index c) { return constraints.calls[c].from; });
   for (Index from = 0; from < cases.size(); ++from) {
     const auto [function, order] = cases[from];
     for (const Index c : leaving[function]) {
@@ -60,15 +70,24 @@ CallGraph elaboration(const Constraints& constraints, std::vector<Index>& origin
       origins.push_back(c);
     }
   }
-  return graphs;
+  return {std::move(graphs), std::move(origins), std::move(cases)};
 }
 
 }  // namespace
 
+std::vector<Graph> orders_at(Index function, const Constraints& constraints, Budget& budget) {
+  std::vector<Graph> orders;
+  for (auto& [owner, order] : elaboration(constraints, true, budget).cases) {
+    if (owner == function) orders.push_back(std::move(order));
+  }
+  return orders;
+}
+
 std::vector<bool> recurring_constraints(const Constraints& constraints, const Item& proof, Budget& budget) {
   if (!proof.flag("elaborated")) return recurring_calls(projection(constraints, budget), proof, budget);
-  std::vector<Index> origins;
-  const std::vector<bool> cases = recurring_calls(elaboration(constraints, origins, budget), proof, budget);
+  const Elaboration elaborated = elaboration(constraints, proof.flag("from_entry"), budget);
+  const std::vector<Index>& origins = elaborated.origins;
+  const std::vector<bool> cases = recurring_calls(elaborated.graphs, proof, budget);
   std::vector<bool> recurs(constraints.calls.size());
   for (Index c = 0; c < cases.size(); ++c) recurs[origins[c]] = recurs[origins[c]] || cases[c];
   return recurs;

@@ -44,7 +44,8 @@ Path repeated(const Path& path, std::uint64_t times, Budget& budget) {
 
 // Sound because: the loop is made *stable*, with the same order among the parameters at both ends. A stable loop that
 // can be satisfied once can be satisfied for ever, unless a cycle of its forward arcs has a strict one (Ben-Amram,
-// "Size-change termination, monotonicity constraints and ranking functions", 2010).
+// "Size-change termination, monotonicity constraints and ranking functions", 2010). It can follow any order that agrees
+// with its own, since it says nothing more of its sources.
 void check_failing_cycle(const Constraints& constraints, const Item& cycle, Budget& budget) {
   Directory names("call");
   for (Index c = 0; c < constraints.calls.size(); ++c) names.add(constraints.calls[c].name, c);
@@ -71,6 +72,13 @@ void check_failing_cycle(const Constraints& constraints, const Item& cycle, Budg
     if (informed == stable) break;
   }
   require(!stable.part(0, arity, arity, arity).closed().has_strict_loop(), "a thread descends on the cycle");
+  if (constraints.entry == no_index) return;
+  std::vector<Graph> orders = orders_at(whole->from, constraints, budget);
+  const auto agrees = [&](Graph& order) {
+    order.add_all(stable.part(0, arity, 0, arity), 0);
+    return !order.closed().has_strict_loop();
+  };
+  require(std::any_of(orders.begin(), orders.end(), agrees), "no values reach the cycle from the entry");
 }
 
 }  // namespace descent::checker

@@ -29,6 +29,9 @@ struct CallSystem {
 
   std::vector<Signature> functions;
   std::vector<Call> calls;
+  /// If there is one, only the sequences of calls that begin there count. All functions must be within its reach. That
+  /// leaves nothing more to do for size-change graphs, but constraints may rule out a way.
+  Index entry = no_index;
 
   Index add_function(std::string name, std::vector<std::string> parameters) {
     functions.push_back({std::move(name), std::move(parameters)});

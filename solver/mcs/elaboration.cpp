@@ -34,6 +34,7 @@ std::string unused_name(std::string name, std::set<std::string>& used) {
 
 Elaboration elaborate(const ConstraintProblem& constraints, Budget& budget) {
   Elaboration result;
+  result.is_from_entry = constraints.entry != no_index;
   std::vector<std::pair<Index, SizeChangeGraph>>& cases = result.cases;
   std::map<std::pair<Index, std::vector<Word>>, Index> numbers;
   std::set<std::string> function_names;
@@ -48,7 +49,8 @@ Elaboration elaborate(const ConstraintProblem& constraints, Budget& budget) {
     return entry->second;
   };
   for (Index f = 0; f < constraints.functions.size(); ++f) {
-    case_of(f, SizeChangeGraph(constraints.functions[f].arity(), constraints.functions[f].arity()));
+    if (constraints.entry == no_index || f == constraints.entry)
+      case_of(f, SizeChangeGraph(constraints.functions[f].arity(), constraints.functions[f].arity()));
   }
 
   const Buckets leaving(count_of(constraints.functions), constraints.calls.size(),

@@ -12,6 +12,8 @@ struct Elaboration {
   std::vector<Index> origins;
   /// For each function, the one that it is a case of, and the order among its parameters.
   std::vector<std::pair<Index, SizeChangeGraph>> cases{};
+  /// It has only the cases that the entry leads to.
+  bool is_from_entry = false;
 };
 
 [[nodiscard]] Elaboration elaborate(const ConstraintProblem& constraints, Budget& budget);

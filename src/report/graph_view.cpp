@@ -43,6 +43,7 @@ GraphFile reachable_part(const GraphFile& file, Index entry) {
     part.problem.calls.push_back({call.name, renumbered[call.from], renumbered[call.to], call.graph});
     if (!file.calls.empty()) part.calls.push_back(file.calls[c]);
   }
+  part.problem.entry = renumbered[entry];
   return part;
 }
 

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "descent/src/report/certificate/certificate.hpp"
+#include "descent/src/report/graph_view.hpp"
 #include "support/certificates.hpp"
 #include "support/helpers.hpp"
 #include "support/random_problems.hpp"
@@ -62,6 +64,38 @@ TEST_CASE("every graph verdict is confirmed, and after any one change none that 
     }
   }
   for (const auto& entry : seen) CHECK_MESSAGE(entry.second > 2, entry.first);
+}
+
+TEST_CASE("from an entry, solver and checker agree on which cycles values can reach") {
+  std::map<std::string, int> seen;
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    ConstraintProblem whole = small_constraint_problem(random);
+    const Index arity = whole.functions[0].arity();
+    const Index main = whole.add_function("main", {});
+    Constraint& start = whole.add_call("start", main, 0);
+    for (Index arcs = 0; arcs < 2 && arity > 1; ++arcs) start.add({random.below(arity), random.below(arity), false});
+    if (arity > 1) start.add({0, 1, true});
+    const ConstraintProblem part = reachable_part(GraphFile{whole}, main).problem;
+    Budget budget;
+    const auto verdict_of = [&](const ConstraintProblem& problem) {
+      const Outcome outcome = solve_exactly(problem, {}, budget);
+      const auto evidence = outcome.verdict == Verdict::terminates
+                                ? std::optional(find_evidence(problem, Means::all, budget))
+                                : std::nullopt;
+      return check(input_of(whole), graph_certificate(problem, outcome, evidence, "main", budget)).verdict;
+    };
+    const std::string truth = plain_verdict(part);
+    REQUIRE(verdict_of(part) == truth);
+    ConstraintProblem anywhere = part;
+    anywhere.entry = no_index;
+    const std::string careless = verdict_of(anywhere);
+    REQUIRE((careless == truth || careless == "unknown"));
+    ++seen[truth + (plain_verdict(anywhere) == truth ? "" : " only from the entry")];
+  }
+  CHECK(seen.size() == 3);
+  for (const auto& entry : seen) CHECK_MESSAGE(entry.second > 10, entry.first);
 }
 
 TEST_CASE("problems with factorial closures have small certificates") {

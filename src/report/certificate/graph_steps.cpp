@@ -64,6 +64,7 @@ void write_step(Json& json, const GraphEvidence::Step& step, const GraphNames& n
 void write_graph_steps(Json& json, const ConstraintEvidence& evidence, const GraphNames& names, Budget& budget) {
   const GraphNames used = evidence.elaboration ? names_of_cases(*evidence.elaboration, names) : names;
   if (evidence.elaboration) json.field("elaborated", true);
+  if (evidence.elaboration && evidence.elaboration->is_from_entry) json.field("from_entry", true);
   json.key("steps").objects(evidence.graphs.steps,
                             [&](const GraphEvidence::Step& step) { write_step(json, step, used, budget); });
 }
