@@ -74,7 +74,7 @@ class Machine {
         break;
       default:
         require_small(top(expression.operands.size()));
-        Value value = apply_primitive(expression, top(expression.operands.size()), budget_);
+        Value value = apply_primitive(expression, top(expression.operands.size()), program_, budget_);
         values_.resize(values_.size() - expression.operands.size());
         values_.push_back(std::move(value));
     }

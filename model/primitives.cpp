@@ -27,7 +27,8 @@ Value arithmetic(const Expression& expression, const Integer& a, const Integer& 
 
 }  // namespace
 
-Value apply_primitive(const Expression& expression, std::span<const Value> operands, Budget& budget) {
+Value apply_primitive(const Expression& expression, std::span<const Value> operands, const Program& program,
+                      Budget& budget) {
   switch (expression.primitive) {
     case Primitive::error: {
       constexpr std::array messages{"error() was called", "the argument is not of this kind",
@@ -37,6 +38,8 @@ Value apply_primitive(const Expression& expression, std::span<const Value> opera
       throw RunError{messages.at(expression.index), expression.span,
                      failure == Failure::wrong_kind || failure == Failure::requirement};
     }
+    case Primitive::size: return Value(size_of(operands[0], program));
+    case Primitive::length: return Value(length_of(operands[0], program));
     case Primitive::is_integer: return Value::boolean(operands[0].is_integer());
     case Primitive::equal: return Value::boolean(operands[0] == operands[1]);
     case Primitive::unequal: return Value::boolean(!(operands[0] == operands[1]));

@@ -12,6 +12,7 @@ struct RunError {
 };
 
 /// Applies a primitive to evaluated operands. Throws `RunError`.
-[[nodiscard]] Value apply_primitive(const Expression& expression, std::span<const Value> operands, Budget& budget);
+[[nodiscard]] Value apply_primitive(const Expression& expression, std::span<const Value> operands,
+                                    const Program& program, Budget& budget);
 
 }  // namespace descent

@@ -68,6 +68,9 @@ enum class Primitive : std::uint8_t {
   minimum,
   maximum,
   absolute,
+  // The measures of `size_of` and `length_of`, which hints may use.
+  size,
+  length,
   equal,
   unequal,
   less,

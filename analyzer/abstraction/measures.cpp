@@ -65,7 +65,7 @@ class MeasureChooser {
  private:
   void add_hinted() {
     for (const auto& entry : places_) {
-      for (const Term measure : hinted_measures(symbolic_, entry.first))
+      for (const Term measure : all_hinted_measures(symbolic_, entry.first))
         derived_[entry.first].push_back({{{measure, 1}}, 0});
     }
   }
@@ -319,11 +319,37 @@ Term value_of_hint(SymbolicProgram& symbolic, Index part) {
   return assuming_returns(symbolic.returns(part).front().value, symbolic.terms());
 }
 
-std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function) {
+std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuples reading) {
+  std::vector<Term> pending;
+  for (const Index part : hint.parts) pending.insert(pending.begin(), value_of_hint(symbolic, part));
+  std::vector<Term> measures;
+  while (!pending.empty()) {
+    const Term next = pending.back();
+    pending.pop_back();
+    const Node& node = symbolic.terms()[next];
+    if (reading == Tuples::from_the_left && node.op == Op::construct &&
+        symbolic.program().constructors[node.index].kind == Constructor::Kind::tuple) {
+      pending.insert(pending.end(), node.operands.rbegin(), node.operands.rend());
+    } else {
+      measures.push_back(next);
+    }
+  }
+  return measures;
+}
+
+std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function, Tuples reading) {
   std::vector<Term> measures;
   for (const Hint& hint : symbolic.program().hints) {
     if (hint.kind != Hint::Kind::decreases || hint.owner != function) continue;
-    for (const Index part : hint.parts) measures.push_back(value_of_hint(symbolic, part));
+    for (const Term measure : measures_in(hint, symbolic, reading)) measures.push_back(measure);
+  }
+  return measures;
+}
+
+std::vector<Term> all_hinted_measures(SymbolicProgram& symbolic, Index function) {
+  std::vector<Term> measures = hinted_measures(symbolic, function);
+  for (const Term whole : hinted_measures(symbolic, function, Tuples::by_size)) {
+    if (!contains(measures, whole)) measures.push_back(whole);
   }
   return measures;
 }

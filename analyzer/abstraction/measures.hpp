@@ -17,7 +17,15 @@ using MeasureTable = std::map<Index, std::vector<Term>>;
 /// Over the parameters of the hint's owner.
 [[nodiscard]] Term value_of_hint(SymbolicProgram& symbolic, Index part);
 
-/// Those of the function's `decreases` clauses.
-[[nodiscard]] std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function);
+/// `decreases (m, n)` is how descent prints measures that are compared from the left. But a tuple is also data, which
+/// counts by its size, and a hint that holds in either reading is true.
+enum class Tuples : std::uint8_t { from_the_left, by_size };
+
+[[nodiscard]] std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuples reading);
+/// Those of all the function's `decreases` clauses.
+[[nodiscard]] std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function,
+                                                Tuples reading = Tuples::from_the_left);
+/// Those of both readings.
+[[nodiscard]] std::vector<Term> all_hinted_measures(SymbolicProgram& symbolic, Index function);
 
 }  // namespace descent

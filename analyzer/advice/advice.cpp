@@ -17,16 +17,44 @@ void add_rankings(std::optional<Proof>& proof, Budget& budget) {
   });
 }
 
-void add_uses(Advice& advice, const Analysis& analysis, Terms& terms) {
+/// A bound reads any value but an integer as 0, so that of a list would mislead. Nor is it news that a list is no
+/// number. Tests that only rule out constructors come last.
+std::vector<Term> worth_telling(std::vector<Term> statements, Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
+  const Term all = terms.all(statements);
+  statements = terms.conjuncts(all);
+  const auto is_no_number = [&](Term value) {
+    return terms[value].op < Op::integer &&
+           Prover(abstractor.smt(), terms).proves(terms.implies(all, terms.negation(terms.is_integer(value))));
+  };
+  std::erase_if(statements, [&](Term statement) {
+    bool misleads = false;
+    terms.walk({statement}, [&](Term part) {
+      const Node& node = terms[part];
+      if (node.op == Op::at_most || (node.op >= Op::add && node.op <= Op::modulo))
+        misleads = misleads || std::any_of(node.operands.begin(), node.operands.end(), is_no_number);
+      return !misleads;
+    });
+    return misleads;
+  });
+  std::stable_partition(statements.begin(), statements.end(), [&](Term statement) {
+    return terms[statement].op != Op::negation || terms[terms[statement].operands[0]].op != Op::is_constructor;
+  });
+  return statements;
+}
+
+void add_uses(Advice& advice, const Analysis& analysis, Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
   for (const Context* context : contexts_in_use(analysis)) {
     if (context->closed_call) advice.uses[context->closed_call->function].push_back({context, {}});
     for (const auto& [function, statements] : context->invariants.value_or(Invariants()))
-      advice.uses[function].push_back({context, condition_text(terms.all(statements), function, terms)});
+      advice.uses[function].push_back(
+          {context, condition_text(terms.all(worth_telling(statements, abstractor)), function, terms)});
   }
 }
 
 void describe_proofs(Advice& advice, Analysis& analysis, Abstractor& abstractor) {
-  add_uses(advice, analysis, abstractor.terms());
+  add_uses(advice, analysis, abstractor);
   for (Recursion& recursion : analysis.recursions) add_rankings(recursion.proof, abstractor.budget());
   for (Context& context : analysis.contexts) add_rankings(context.proof, abstractor.budget());
 }
@@ -59,18 +87,6 @@ void add_open_calls(Advice& advice, const Analysis& analysis, Abstractor& abstra
   }
 }
 
-std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Program& program) {
-  std::set<Index> owners{no_index};
-  for (const FunctionAnalysis& result : analysis.functions) {
-    if (program.functions[result.function].role != Function::Role::copy) owners.insert(owners.end(), result.function);
-  }
-  std::map<Index, HintFinding> hints;
-  for (Index h = 0; h < program.hints.size(); ++h) {
-    if (owners.contains(program.hints[h].owner)) hints.try_emplace(h);
-  }
-  return hints;
-}
-
 }  // namespace
 
 Advice advise_on_proofs(Analysis& analysis, Abstractor& abstractor) {
@@ -86,12 +102,17 @@ Advice advise(Analysis& analysis, Abstractor& abstractor) {
   try {
     describe_proofs(advice, analysis, abstractor);
     add_open_calls(advice, analysis, abstractor);
-    for (auto& [hint, finding] : advice.hints) finding = judge_hint(hint, analysis, abstractor);
+    judge_hints(advice.hints, analysis, abstractor);
     check_contracts(advice.contracts, analysis, abstractor);
+    find_failing_functions(advice.failures, analysis, abstractor);
+    std::erase_if(advice.failures, [&](const auto& entry) {
+      return advice.contracts.contains(entry.first) &&
+             advice.contracts.at(entry.first).status == ContractFinding::Status::broken;
+    });
     if (!analysis.recursions.empty() && analysis.recursions.front().is_exhausted)
       suggest_contracts(advice.suggestions, analysis, abstractor);
   } catch (const LimitReached& reached) {
-    if (reached.limit() == Limit::cancelled) analysis.limit = Limit::cancelled;
+    if (!analysis.limit || reached.limit() == Limit::cancelled) analysis.limit = reached.limit();
   }
   return advice;
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include "descent/analyzer/advice/contracts.hpp"
 #include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/advice/failures.hpp"
 #include "descent/analyzer/advice/hint_findings.hpp"
 #include "descent/analyzer/advice/suggestions.hpp"
 
@@ -26,13 +27,16 @@ struct Advice {
   std::map<Index, std::vector<Use>> uses;
   std::map<Index, ContractFinding> contracts;
   std::map<Index, Suggestion> suggestions;
+  /// Those that never return a value, each with the error of one call. A broken contract is told in its own place.
+  std::map<Index, RunError> failures;
   /// By place in the program's hints.
   std::map<Index, HintFinding> hints;
   /// By place in the analysis's recursions.
   std::map<Index, std::vector<OpenCall>> open_calls;
 };
 
-/// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown.
+/// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown,
+/// and the analysis gets that limit.
 [[nodiscard]] Advice advise(Analysis& analysis, Abstractor& abstractor);
 
 /// Only the uses and the ranking functions.

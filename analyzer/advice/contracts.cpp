@@ -16,13 +16,16 @@ std::vector<bool> callers_of(const std::vector<Index>& functions, const Program&
   return reachable(count_of(program.functions), edges, functions);
 }
 
-/// Counts the calls that have been entered and have not returned.
+/// Keeps the calls that have been entered and have not returned.
 class EntryWatch : public RunObserver {
  public:
-  bool enter(Index /*site*/, const Invocation& /*call*/) override { return ++depth > 0; }
-  void leave(const Value& /*result*/) override { --depth; }
+  bool enter(Index /*site*/, const Invocation& call) override {
+    waiting.push_back(call);
+    return true;
+  }
+  void leave(const Value& /*result*/) override { waiting.pop_back(); }
 
-  Index depth = 0;
+  std::vector<Invocation> waiting;
 };
 
 class ContractCheck {
@@ -51,7 +54,7 @@ class ContractCheck {
       finding.status = is_doubtful_[function] ? ContractFinding::Status::unknown : ContractFinding::Status::kept;
     Index searched = 0;
     for (const FunctionAnalysis& result : analysis_.functions) {
-      if (!findings.contains(result.function) || !is_doubtful_[result.function] ||
+      if (result.is_hidden || !findings.contains(result.function) || !is_doubtful_[result.function] ||
           ++searched > most_functions_to_search)
         continue;
       contexts_left_ = contexts_per_function;
@@ -59,9 +62,33 @@ class ContractCheck {
       if (!find_break(result.function, finding) && all_kept_from(entry_to(result.function, Terms::always, terms_)))
         finding.status = ContractFinding::Status::kept;
     }
+    judge_hidden(findings);
   }
 
  private:
+  /// One keeps the contracts if all the public functions that reach it, or a copy of it, do.
+  void judge_hidden(std::map<Index, ContractFinding>& findings) const {
+    std::vector<Index> open;
+    for (const FunctionAnalysis& result : analysis_.functions) {
+      const auto finding = findings.find(result.function);
+      if (!result.is_hidden && finding != findings.end() && finding->second.status != ContractFinding::Status::kept)
+        open.push_back(result.function);
+    }
+    const std::vector<bool> is_reached = reachable(count_of(program_.functions), program_.call_edges(), open);
+    std::set<Index> places_in_doubt;
+    for (Index f = 0; f < is_reached.size(); ++f) {
+      if (is_reached[f] && is_doubtful_[f]) places_in_doubt.insert(program_.functions[f].span.begin);
+    }
+    for (const FunctionAnalysis& result : analysis_.functions) {
+      if (!result.is_hidden || !findings.contains(result.function) || !is_doubtful_[result.function]) continue;
+      ContractFinding& finding = findings.at(result.function);
+      if (breaks_on_the_way_.contains(result.function)) finding = breaks_on_the_way_.at(result.function);
+      if (!places_in_doubt.contains(program_.functions[result.function].span.begin))
+        finding.status = ContractFinding::Status::kept;
+      finding.is_as_called = true;
+    }
+  }
+
   /// A call in a requirement that does not return breaks no contract, so its result may be taken as anything.
   Term requirement_of(const Step& step) {
     return Substitution(terms_, step.arguments)(assuming_returns(symbolic_.contract(step.to), terms_));
@@ -101,9 +128,15 @@ class ContractCheck {
     const RunResult result = trial(call, terms_, &watch);
     if (result.end != RunResult::End::error || !result.error.breaks_contract) return false;
     // A `nat` is tested before the callee is entered, and any other contract after.
-    const bool is_own = watch.depth == 0 || (watch.depth == 1 && is_in_head(result.error.span, call.function));
-    if (!is_own) finding = {ContractFinding::Status::broken, call, result.error};
-    return !is_own;
+    if (!watch.waiting.empty() && is_in_head(result.error.span, watch.waiting.back().function))
+      watch.waiting.pop_back();
+    if (watch.waiting.empty()) return false;
+    finding = {ContractFinding::Status::broken, call, result.error};
+    for (const Invocation& each : watch.waiting) {
+      if (is_printable(each))
+        breaks_on_the_way_.try_emplace(each.function, ContractFinding{finding.status, each, result.error});
+    }
+    return true;
   }
 
   [[nodiscard]] bool is_in_head(Span span, Index function) const {
@@ -136,6 +169,8 @@ class ContractCheck {
   /// The calls that may break a contract on some arguments, and the functions that reach them.
   std::set<Index> doubtful_sites_;
   std::vector<bool> is_doubtful_;
+  /// For functions that a breaking run has gone through: their call in it.
+  std::map<Index, ContractFinding> breaks_on_the_way_;
   Index contexts_left_ = 0;
 };
 

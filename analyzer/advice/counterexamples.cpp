@@ -1,5 +1,6 @@
 #include "descent/analyzer/advice/counterexamples.hpp"
 
+#include "descent/analyzer/abstraction/measures.hpp"
 #include "descent/analyzer/inputs/trials.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 
@@ -19,7 +20,9 @@ bool is_false(const std::optional<Value>& claim) { return claim && claim->constr
 class DescentWatch : public RunObserver {
  public:
   DescentWatch(const Hint& hint, SymbolicProgram& symbolic)
-      : hint_(hint), terms_(symbolic.terms()), contract_(symbolic.contract(hint.owner)) {}
+      : hint_(hint), terms_(symbolic.terms()), contract_(symbolic.contract(hint.owner)) {
+    for (const Index part : hint.parts) written_.push_back(value_of_hint(symbolic, part));
+  }
 
   bool enter(Index /*site*/, const Invocation& call) override {
     is_owner_.push_back(call.function == hint_.owner);
@@ -53,20 +56,30 @@ class DescentWatch : public RunObserver {
   [[nodiscard]] Frame measured(const Invocation& call) const {
     Frame frame{call};
     if (!is_printable(call) || !Evaluation(terms_, call.arguments).plainly_holds(contract_)) return frame;
-    for (const Index part : hint_.parts) {
-      const std::optional<Value> value = value_of({part, call.arguments}, terms_);
+    for (std::size_t p = 0; p < hint_.parts.size(); ++p) {
+      const std::optional<Value> value = value_of({hint_.parts[p], call.arguments}, terms_);
       if (!value) return {call};
-      const Integer size = value->is_integer() ? value->number() : size_of(*value, terms_.program());
-      frame.sizes.push_back(value->is_integer() ? std::max(size + 1, Integer(0)) : size);
-      frame.text += (frame.text.empty() ? "" : ", ") + size.to_string();
+      add_measure(frame, written_[p], *value);
     }
-    if (hint_.parts.size() > 1) frame.text = "(" + frame.text + ")";
+    if (frame.sizes.size() > 1) frame.text = "(" + frame.text + ")";
     return frame;
+  }
+
+  void add_measure(Frame& frame, Term written, const Value& value) const {
+    const Node& node = terms_[written];
+    if (node.op == Op::construct && terms_.program().constructors[node.index].kind == Constructor::Kind::tuple) {
+      for (std::size_t i = 0; i < node.operands.size(); ++i) add_measure(frame, node.operands[i], value.fields()[i]);
+      return;
+    }
+    const Integer size = value.is_integer() ? value.number() : size_of(value, terms_.program());
+    frame.sizes.push_back(value.is_integer() ? std::max(size + 1, Integer(0)) : size);
+    frame.text += (frame.text.empty() ? "" : ", ") + size.to_string();
   }
 
   const Hint& hint_;
   const Terms& terms_;
   Term contract_;
+  std::vector<Term> written_;
   std::vector<bool> is_owner_;
   std::vector<Frame> frames_;
 };

@@ -1,5 +1,6 @@
 #include "descent/analyzer/advice/hint_findings.hpp"
 
+#include "descent/analyzer/abstraction/measures.hpp"
 #include "descent/analyzer/advice/counterexamples.hpp"
 #include "descent/analyzer/facts/hints.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
@@ -16,8 +17,9 @@ constexpr std::size_t longest_path = 6;
 
 class Judge {
  public:
-  Judge(const Hint& hint, Analysis& analysis, Abstractor& abstractor)
+  Judge(const Hint& hint, Analysis& analysis, Abstractor& abstractor, Tuples reading = Tuples::from_the_left)
       : hint_(hint),
+        reading_(reading),
         analysis_(analysis),
         abstractor_(abstractor),
         symbolic_(abstractor.symbolic()),
@@ -110,10 +112,8 @@ class Judge {
 
   /// As sizes. A number may fall to -1, but no further.
   std::vector<Term> measures(Index function) {
-    std::vector<Term> all = function == hint_.owner ? std::vector<Term>() : hinted_measures(symbolic_, function);
-    for (const Index part : hint_.parts) {
-      if (function == hint_.owner) all.push_back(value_of_hint(symbolic_, part));
-    }
+    std::vector<Term> all = function == hint_.owner ? measures_in(hint_, symbolic_, reading_)
+                                                    : hinted_measures(symbolic_, function, reading_);
     for (Term& measure : all)
       measure = terms_.size(terms_.choice(terms_.is_integer(measure), terms_.add(measure, 1), measure));
     return all;
@@ -141,6 +141,7 @@ class Judge {
   }
 
   const Hint& hint_;
+  Tuples reading_;
   Analysis& analysis_;
   Abstractor& abstractor_;
   SymbolicProgram& symbolic_;
@@ -150,14 +151,15 @@ class Judge {
 HintFinding judge_set(const Hint& hint, Abstractor& abstractor) {
   Workspace workspace;
   Attempt attempt{abstractor, workspace, Rung::norms, {}};
-  if (ShrinkingSets().apply({abstractor.recursive_steps(abstractor.symbolic().components().of[hint.owner])}, attempt))
+  if (ShrinkingSets(&hint).apply({abstractor.recursive_steps(abstractor.symbolic().components().of[hint.owner])},
+                                 attempt))
     return {Status::proved};
   return {Status::unknown, "it is open whether the set is finite, never grows, and loses a value in some call"};
 }
 
 /// The measures of a function that is judged as it is called need fall only on those calls.
-HintFinding judge_as_called(const Hint& hint, Analysis& analysis, Abstractor& abstractor) {
-  Judge judge(hint, analysis, abstractor);
+HintFinding judge_as_called(const Hint& hint, Tuples reading, Analysis& analysis, Abstractor& abstractor) {
+  Judge judge(hint, analysis, abstractor, reading);
   HintFinding finding = judge.decreases({});
   if (finding.status == Status::proved) return finding;
   std::vector<Index> starts;
@@ -167,9 +169,10 @@ HintFinding judge_as_called(const Hint& hint, Analysis& analysis, Abstractor& ab
     if (starts.size() < most_starts) starts.push_back(result.function);
     all_are_known = all_are_known && result.verdict == ProgramVerdict::terminates;
   }
-  if (std::optional<std::string> found = counterexample_to(hint, starts, abstractor.symbolic()))
+  if (std::optional<std::string> found =
+          reading == Tuples::by_size ? std::nullopt : counterexample_to(hint, starts, abstractor.symbolic()))
     return {Status::refuted, std::move(*found)};
-  if (!all_are_known) return finding;
+  if (!all_are_known || starts.empty()) return finding;
   for (const Context* context : contexts_in_use(analysis)) {
     const bool reaches =
         context->closed_call && functions_in_scope(abstractor.program(), context->closed_call->function)[hint.owner];
@@ -180,25 +183,91 @@ HintFinding judge_as_called(const Hint& hint, Analysis& analysis, Abstractor& ab
   return {Status::proved};
 }
 
-}  // namespace
+bool is_as_called(Index function, const Analysis& analysis) {
+  return std::any_of(analysis.functions.begin(), analysis.functions.end(), [&](const FunctionAnalysis& result) {
+    return result.function == function && result.is_as_called;
+  });
+}
 
-HintFinding judge_hint(Index index, Analysis& analysis, Abstractor& abstractor) {
+/// As it stands in one function, which may be a copy.
+HintFinding judge_instance(Index index, Analysis& analysis, Abstractor& abstractor) {
   const Hint& hint = abstractor.program().hints[index];
   definitions_of(analysis, abstractor);
   if (analysis.proved_lemmas[index]) return {Status::proved};
   if (hint.kind == Hint::Kind::shrinks) return judge_set(hint, abstractor);
-  const auto is_as_called = [&](const FunctionAnalysis& result) {
-    return result.function == hint.owner && result.is_as_called;
-  };
-  if (hint.kind == Hint::Kind::decreases &&
-      std::any_of(analysis.functions.begin(), analysis.functions.end(), is_as_called))
-    return judge_as_called(hint, analysis, abstractor);
+  if (hint.kind == Hint::Kind::decreases) {
+    const bool as_called = is_as_called(hint.owner, analysis);
+    if (measures_in(hint, abstractor.symbolic(), Tuples::from_the_left).size() > hint.parts.size()) {
+      HintFinding by_size = as_called ? judge_as_called(hint, Tuples::by_size, analysis, abstractor)
+                                      : Judge(hint, analysis, abstractor, Tuples::by_size).decreases({});
+      if (by_size.status == Status::proved) return by_size;
+    }
+    if (as_called) return judge_as_called(hint, Tuples::from_the_left, analysis, abstractor);
+  }
   const Index start = hint.kind == Hint::Kind::lemma ? hint.parts.front() : hint.owner;
   if (std::optional<std::string> found = counterexample_to(hint, {start}, abstractor.symbolic()))
     return {Status::refuted, std::move(*found)};
   Judge judge(hint, analysis, abstractor);
   if (hint.kind == Hint::Kind::lemma) return judge.lemma();
   return hint.kind == Hint::Kind::ensures ? judge.ensures() : judge.decreases({});
+}
+
+/// For each written hint, itself and its copies, as far as their owners are analysed.
+std::map<Index, std::vector<Index>> instances_of_hints(const Analysis& analysis, const Program& program) {
+  std::set<Index> owners{no_index};
+  for (const FunctionAnalysis& result : analysis.functions) owners.insert(owners.end(), result.function);
+  std::map<Index, Index> written_at;
+  std::map<Index, std::vector<Index>> instances;
+  for (Index h = 0; h < program.hints.size(); ++h) {
+    const Index written = written_at.try_emplace(program.hints[h].span.begin, h).first->second;
+    if (owners.contains(program.hints[h].owner)) instances[written].push_back(h);
+  }
+  return instances;
+}
+
+/// A public function's hint speaks of all its arguments. Any other's speaks of the calls that can reach it, and those
+/// that pass it a function go to its copies.
+HintFinding judge_written(Index written, const std::vector<Index>& instances, const std::vector<bool>& is_public,
+                          const std::vector<bool>& is_reached, Analysis& analysis, Abstractor& abstractor) {
+  const std::vector<Hint>& hints = abstractor.program().hints;
+  HintFinding general = judge_instance(written, analysis, abstractor);
+  const Index owner = hints[written].owner;
+  if (owner == no_index || is_public[owner]) return general;
+  const SymbolicProgram& symbolic = abstractor.symbolic();
+  const auto members = [&](Index function) { return symbolic.functions_of(symbolic.components().of[function]).size(); };
+  const bool is_proved_for_all =
+      general.status == Status::proved && !(is_reached[owner] && is_as_called(owner, analysis));
+  std::optional<HintFinding> worst;
+  for (const Index instance : instances) {
+    if (!is_reached[hints[instance].owner]) continue;
+    // A proof for all arguments holds for a copy too, unless the function that is passed joins its recursion.
+    const bool follows = instance == written || (is_proved_for_all && members(hints[instance].owner) == members(owner));
+    HintFinding finding = follows ? general : judge_instance(instance, analysis, abstractor);
+    if (finding.status == Status::refuted) return finding;
+    if (!worst || worst->status == Status::proved) worst = std::move(finding);
+  }
+  return worst.value_or(general);
+}
+
+}  // namespace
+
+std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Program& program) {
+  std::map<Index, HintFinding> findings;
+  for (const auto& entry : instances_of_hints(analysis, program)) findings.try_emplace(entry.first);
+  return findings;
+}
+
+void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Abstractor& abstractor) {
+  if (findings.empty()) return;
+  const Program& program = abstractor.program();
+  std::vector<bool> is_public(program.functions.size());
+  std::vector<Index> roots;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (!result.is_hidden) is_public[roots.emplace_back(result.function)] = true;
+  }
+  const std::vector<bool> is_reached = reachable(count_of(program.functions), program.call_edges(), roots);
+  for (const auto& [written, instances] : instances_of_hints(analysis, program))
+    findings.at(written) = judge_written(written, instances, is_public, is_reached, analysis, abstractor);
 }
 
 }  // namespace descent

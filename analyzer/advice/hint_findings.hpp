@@ -16,7 +16,9 @@ inline constexpr NameTable<HintFinding::Status, 3> hint_status_names{{{HintFindi
                                                                       {HintFinding::Status::refuted, "false"},
                                                                       {HintFinding::Status::unknown, "unknown"}}};
 
-/// For a hint of an analysed function, or a lemma.
-[[nodiscard]] HintFinding judge_hint(Index index, Analysis& analysis, Abstractor& abstractor);
+/// An open finding for each lemma, and for each written hint whose function, or a copy of it, is analysed.
+[[nodiscard]] std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Program& program);
+
+void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Abstractor& abstractor);
 
 }  // namespace descent

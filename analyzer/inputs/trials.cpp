@@ -4,9 +4,10 @@
 
 namespace descent {
 
-RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer) {
+RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer, std::uint64_t fuel) {
   try {
-    return run(terms.program(), call, {.fuel = 600, .observer = observer, .largest_number_bytes = 256}, terms.budget());
+    return run(terms.program(), call, {.fuel = fuel, .observer = observer, .largest_number_bytes = 256},
+               terms.budget());
   } catch (const LimitReached&) {
     terms.budget().check();  // If the budget is not spent, it was a number too large to compute.
     return {.end = RunResult::End::out_of_fuel};

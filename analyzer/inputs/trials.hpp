@@ -7,7 +7,8 @@
 namespace descent {
 
 /// A short run. One that is long, or has large numbers, counts as out of fuel.
-[[nodiscard]] RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer = nullptr);
+[[nodiscard]] RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer = nullptr,
+                              std::uint64_t fuel = 600);
 
 /// Small calls and then varied ones, about that many in all.
 [[nodiscard]] std::vector<Invocation> trial_calls(SymbolicProgram& symbolic, Index function, std::size_t most);

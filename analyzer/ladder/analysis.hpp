@@ -82,7 +82,9 @@ struct FunctionAnalysis {
 
   /// It terminates under innermost rewriting, but every strategy was asked about.
   bool is_only_innermost = false;
-  /// It is private, or not the entry, so its verdict is only about the calls that can reach it.
+  /// It is private, or not the entry.
+  bool is_hidden = false;
+  /// It is hidden and not proved on its own, so its verdict is only about the calls that can reach it.
   bool is_as_called = false;
   /// It is not proved on its own, but ends on all the calls that this file makes.
   bool ends_as_called = false;

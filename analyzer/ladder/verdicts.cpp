@@ -138,6 +138,7 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
     FunctionAnalysis& result =
         analysis.functions.emplace_back(FunctionAnalysis{function, ProgramVerdict::unknown, recursion_of[component],
                                                          terminates[function] ? no_index : unproved[component]});
+    result.is_hidden = hidden;
     result.is_as_called = hidden && !terminates[function];
     result.ends_as_called = !terminates[function] && is_safe[function];
     if (hidden && result.ends_as_called) {

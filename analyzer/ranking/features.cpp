@@ -81,7 +81,7 @@ void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
 
 std::map<Index, std::vector<Term>> features_of(const std::vector<Step>& steps, SymbolicProgram& symbolic) {
   std::map<Index, std::vector<Term>> features;
-  for (const Step& step : steps) features.try_emplace(step.from, hinted_measures(symbolic, step.from));
+  for (const Step& step : steps) features.try_emplace(step.from, all_hinted_measures(symbolic, step.from));
   const std::set<Edge> places = parameters_that_matter(steps, symbolic.terms());
   for (const Edge& place : places) add_parameter(features[place.first], place, false, symbolic);
   for (const Step& step : steps) add_guards(features[step.from], step, symbolic.terms());

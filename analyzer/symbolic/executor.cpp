@@ -112,6 +112,8 @@ class Executor {
       case Primitive::equal: return {Terms::always, terms_.boolean(terms_.equal(a, b))};
       case Primitive::unequal: return {Terms::always, terms_.boolean(terms_.negation(terms_.equal(a, b)))};
       case Primitive::is_integer: return {Terms::always, terms_.boolean(terms_.is_integer(a))};
+      case Primitive::size: return {Terms::always, terms_.size(a)};
+      case Primitive::length: return {Terms::always, terms_.length(a)};
       case Primitive::head:
       case Primitive::tail:
         return {terms_.is_constructor(cons_constructor, a),

@@ -112,6 +112,7 @@ Shapes::Shape Shapes::of_pattern(Index id) {
 
 Shapes::Shape Shapes::of_primitive(Primitive primitive, const std::vector<Shape>& operands) {
   if (primitive == Primitive::error) return fresh();
+  if (primitive == Primitive::size || primitive == Primitive::length) return fresh(true);
   if (primitive == Primitive::head || primitive == Primitive::tail)
     return fields_of(operands[0], cons_constructor)[primitive == Primitive::head ? 0 : 1];
   const Shape compared = merge(operands.front(), operands.back());

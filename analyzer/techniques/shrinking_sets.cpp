@@ -5,9 +5,9 @@ namespace {
 
 constexpr std::size_t most_witnesses = 8;
 
-/// The set of a function's first such clause.
-std::optional<Term> set_of(Index function, SymbolicProgram& symbolic) {
-  for (const Hint& hint : symbolic.program().hints) {
+std::optional<Term> set_of(Index function, const Hint* chosen, SymbolicProgram& symbolic) {
+  const bool is_chosen = chosen != nullptr && chosen->owner == function;
+  for (const Hint& hint : is_chosen ? std::span(chosen, 1) : std::span(symbolic.program().hints)) {
     if (hint.kind == Hint::Kind::shrinks && hint.owner == function)
       return symbolic.terms().is_constructor(true_constructor, value_of_hint(symbolic, hint.parts.front()));
   }
@@ -43,7 +43,7 @@ std::optional<Advance> ShrinkingSets::apply(const Goal& goal, Attempt& attempt) 
   for (const Step& call : goal.steps) {
     for (const Index function : {call.from, call.to}) {
       if (step.sets.contains(function)) continue;
-      const std::optional<Term> set = set_of(function, abstractor.symbolic());
+      const std::optional<Term> set = set_of(function, chosen_, abstractor.symbolic());
       if (!set) return std::nullopt;
       Term is_inside = Terms::never;
       for (const Term whole : parameters(function))

@@ -7,7 +7,13 @@ namespace descent {
 /// Removes the calls that take a value out of the set of a `shrinks` clause, if no call adds one.
 class ShrinkingSets final : public Technique {
  public:
+  /// A function's set is that of its first such clause, unless `chosen` is another of its own.
+  explicit ShrinkingSets(const Hint* chosen = nullptr) : chosen_(chosen) {}
+
   [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+
+ private:
+  const Hint* chosen_;
 };
 
 }  // namespace descent

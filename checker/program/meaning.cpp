@@ -131,6 +131,8 @@ class Reading {
       case Primitive::minimum: return {integers, make_.choice(make_.at_most(a, b), a, b)};
       case Primitive::maximum: return {integers, make_.choice(make_.at_most(a, b), b, a)};
       case Primitive::absolute: return {integers, make_.choice(make_.at_most(zero_, a), a, negated())};
+      case Primitive::size: return {always_, make_.make({Form::size, operands})};
+      case Primitive::length: return {always_, make_.make({Form::length, operands})};
       case Primitive::is_integer: return {always_, boolean(make_.is(no_index, a))};
       case Primitive::equal: return {always_, boolean(make_.equal(a, b))};
       case Primitive::unequal: return {always_, boolean(make_.negation(make_.equal(a, b)))};

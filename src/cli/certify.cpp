@@ -21,11 +21,15 @@ Certified certify(const Subject& subject, const Input& input, const Options& opt
     if (!options.certificate.empty()) result.output = write_files({{options.certificate, certificate.text()}}, budget);
   } catch (const LimitReached& reached) {
     if (options.verify)
-      result.finding = {.certificate = checker::Finding::Certificate::unknown, .message = limit_text(reached.limit())};
+      result.finding = {.certificate = checker::Finding::Certificate::unknown,
+                        .message = limit_text(reached.limit()),
+                        .limit = reached.limit()};
+    result.limit = reached.limit();
     result.output = {{},
                      fmt::format("{}: there is no certificate: {}\n", subject.text(), limit_text(reached.limit())),
                      Status::limit};
   }
+  if (result.finding && result.finding->limit) result.limit = result.finding->limit;
   if (result.finding && result.finding->certificate != checker::Finding::Certificate::valid)
     result.output.status = combine(result.output.status, result.finding->limit ? Status::limit : Status::no);
   return result;

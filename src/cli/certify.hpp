@@ -13,6 +13,8 @@ struct Certified {
   std::optional<checker::Finding> finding{};
   /// What is to be printed besides, and the least status.
   Output output{};
+  /// If one has cut the making or the checking short.
+  std::optional<Limit> limit{};
 };
 
 [[nodiscard]] inline bool wants_certificate(const Options& options) {

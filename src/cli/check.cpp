@@ -5,6 +5,7 @@
 #include "descent/src/cli/problems.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/read/text/decode.hpp"
+#include "descent/src/report/advice_text.hpp"
 #include "descent/src/report/certificate/certificate.hpp"
 #include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
@@ -101,14 +102,18 @@ Output check_program(const Task& task, const Input& input, const Options& option
   report.smt_checks = abstractor.smt().checks();
   report.z3_checks = abstractor.smt().z3_checks();
 
-  Output output{.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit)};
+  if (!analysis.limit) analysis.limit = certified.limit;
+  for (const auto& entry : report.advice.failures)
+    input.source.warn(input.program()->functions[entry.first].span, failure_text(report, entry.first));
+  Output output{.err = warnings_text(task.subject.file, input.source)};
   Text text(console::has_colour_on_output());
   if (options.termcomp) {
     write_competition_answer(text, report);
-    write_explanation(text, report, abstractor);
+    if (const std::optional<Limit> limit = write_explanation(text, report, abstractor)) analysis.limit = limit;
   } else if (!options.json) {
     write_text(text, report);
   }
+  output.status = status_of(analysis.verdict == ProgramVerdict::terminates, analysis.limit);
   output.out = options.json ? to_json(report) : text.take();
   if (options.sarif) output.out = sarif_results(task.subject, findings_of(report, Ranges(input.source.text())));
   output.append(certified.output);

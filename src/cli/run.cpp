@@ -18,11 +18,13 @@ struct Runs {
   bool has_chosen = false;
   std::optional<InputError> error;
   Chain chain;
+  /// If one has cut short the search for the measures of the chain.
+  std::optional<Limit> limit;
 };
 
 /// The measures get at most half of the time that is left, and the calls are shown without them if that is not enough.
-Chain chain_of(const Query& query, const Input& input, const Options& options, Budget& budget) {
-  Chain chain;
+void add_chain(Runs& runs, const Query& query, const Input& input, const Options& options, Budget& budget) {
+  Chain& chain = runs.chain;
   static_cast<void>(run(*input.program(), query.expression, query.slots, {options.fuel, &chain}, budget));
   Budget::Limits limits = budget.limits();
   limits.seconds = budget.seconds_left().value_or(0) / 2;
@@ -34,10 +36,11 @@ Chain chain_of(const Query& query, const Input& input, const Options& options, B
     report.advice = advise_on_proofs(analysis, abstractor);
     half = budget;
     chain.add_measures(report, abstractor.terms());
-  } catch (const LimitReached&) {
+    runs.limit = analysis.limit;
+  } catch (const LimitReached& reached) {
     budget.check();
+    runs.limit = reached.limit();
   }
-  return chain;
 }
 
 Runs run_all(Input& input, const Options& options, Budget& budget) {
@@ -46,7 +49,7 @@ Runs run_all(Input& input, const Options& options, Budget& budget) {
   const Program& program = *input.program();
   Runs runs;
   RuleChoices choices;
-  if (options.chain) runs.chain = chain_of(query, input, options, budget);
+  if (options.chain) add_chain(runs, query, input, options, budget);
   std::set<std::string> seen;
   do {
     const RunOptions run_options{options.fuel - runs.calls, nullptr,
@@ -72,7 +75,7 @@ std::string to_json(const Runs& runs, const Program& program, const Options& opt
     json.field("call", options.call);
     const char* const end = runs.error ? "error" : "value";
     json.field("result", runs.out_of_fuel ? "out-of-fuel" : end);
-    if (runs.out_of_fuel) json.field("limit", "fuel");
+    if (runs.out_of_fuel || runs.limit) json.field("limit", runs.out_of_fuel ? "fuel" : name_of(*runs.limit));
     if (!runs.values.empty()) json.field("value", runs.values.front());
     if (runs.values.size() > 1) json.key("values").array(runs.values);
     if (runs.error) {
@@ -95,7 +98,7 @@ Status commands::run(const Options& options) {
     if (input.program() == nullptr)
       throw InputError("a graph problem cannot be run", "'descent run' takes a program or a rewrite system");
     const Runs runs = run_all(input, options, budget);
-    Output output{.status = runs.out_of_fuel ? Status::limit : status_of(!runs.error, {})};
+    Output output{.status = runs.out_of_fuel ? Status::limit : status_of(!runs.error, runs.limit)};
     if (options.json) {
       output.out = to_json(runs, *input.program(), options);
       return output;
@@ -107,6 +110,7 @@ Status commands::run(const Options& options) {
     if (runs.error) output.err = error_text({options.files.front()}, *runs.error, console::has_colour_on_errors());
     if (runs.out_of_fuel)
       output.err = fmt::format("{}: out of fuel after {}\n", options.files.front(), counted(runs.calls, "call"));
+    if (runs.limit) output.err += fmt::format("note: measures may be missing: {}\n", limit_text(*runs.limit));
     if (runs.has_chosen && !runs.error) output.err += "note: this run has chosen a value that SMT-LIB leaves open\n";
     if (options.stats && !runs.out_of_fuel) output.err += counted(runs.calls, "call") + '\n';
     return output;

@@ -216,7 +216,7 @@ void Memo::complete(Findings& findings, const Analysis& analysis) const {
     if (taken.contains({function.name.range.start, function.name.text})) continue;
     const FunctionAnalysis& result = *results.at(function.function);
     const bool ends = result.verdict == ProgramVerdict::terminates && !result.is_as_called;
-    const bool is_narrow = ends && !copied_.contains(function.function);
+    const bool is_narrow = ends && !copied_.contains(function.function) && !function.depends_on_callers;
     if (findings.is_final && (ends || !analysis.limit))
       function.key = key_text((is_narrow ? narrow_keys_ : wide_keys_)[function.function]);
     ordered[function.name.range.start].push_back(std::move(function));

@@ -19,7 +19,7 @@ void write_contracts(Text& text, const ProgramReport& report) {
               is_new ? ":" : " too.");
     if (is_new) text.excerpt(2, report.input.source.excerpt(finding.error.span), finding.error.message);
   }
-  if (unknown.empty() || report.analysis.limit) return;
+  if (unknown.empty()) return;
   text.gap();
   text.line(2, "It is not known whether the calls from {} keep their contracts.",
             function_names(report.program(), unknown));
@@ -62,6 +62,13 @@ std::string suggestion_text(const ProgramReport& report, const FunctionAnalysis&
   const bool is_by_sign = result.loop && suggestion.requirement.empty();
   return fmt::format("{}with {} in {}, it is proved to terminate", is_by_sign ? "the cause is a negative number; " : "",
                      join(parts, " and "), function.name);
+}
+
+std::string failure_text(const ProgramReport& report, Index function) {
+  const RunError& error = report.advice.failures.at(function);
+  const Position at = report.input.source.position(error.span.begin);
+  return fmt::format("every call of {} ends in an error, as at {}:{}: {}", report.program().functions[function].name,
+                     at.line, at.column, error.message);
 }
 
 std::string fate_text(const Fate& fate, Index site, Index argument, const Program& program) {

@@ -10,6 +10,9 @@ namespace descent {
 /// For a function that has one.
 [[nodiscard]] std::string suggestion_text(const ProgramReport& report, const FunctionAnalysis& result);
 
+/// For a function of which every call ends in an error.
+[[nodiscard]] std::string failure_text(const ProgramReport& report, Index function);
+
 /// As in `n falls without a bound`.
 [[nodiscard]] std::string fate_text(const Fate& fate, Index site, Index argument, const Program& program);
 

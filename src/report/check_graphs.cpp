@@ -49,7 +49,9 @@ std::string to_json(const GraphReport& report) {
     write_subject(json, report.subject);
     json.field("verdict", name_of(outcome.verdict));
     write_confirmation(json, report.confirmation, name_of(outcome.verdict));
-    if (outcome.limit) json.field("limit", name_of(*outcome.limit));
+    if (const std::optional<Limit> limit =
+            outcome.limit || !report.confirmation ? outcome.limit : report.confirmation->limit)
+      json.field("limit", name_of(*limit));
     json.field("seconds", report.timing.read_seconds + report.timing.solve_seconds);
     if (!outcome.cycle.empty()) write_cycle(json, report.graphs, outcome.cycle);
     if (outcome.rank) json.field("rank", *outcome.rank);

@@ -118,11 +118,27 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
     if (program.functions[each.function].is_private() && !each.loop && worst != worst_copies.end())
       each = *worst->second;
   }
+  // From an entry, a function may be reached only with functions as its arguments.
+  std::set<Index> places;
+  for (const FunctionAnalysis& each : listed) places.insert(program.functions[each.function].span.begin);
+  for (const FunctionAnalysis& each : analysis.functions) {
+    const Index place = program.functions[each.function].span.begin;
+    if (!places.insert(place).second) continue;
+    const auto is_later = [&](const FunctionAnalysis& other) {
+      return program.functions[other.function].span.begin > place;
+    };
+    listed.insert(std::find_if(listed.begin(), listed.end(), is_later),
+                  worst_copies.contains(place) ? *worst_copies.at(place) : each);
+  }
   return listed;
 }
 
 const std::string& listed_name(const Function& function) {
   return function.role == Function::Role::copy && function.spelling ? function.spelling->callee : function.name;
+}
+
+Index place_of(Index function, const Program& program) {
+  return function == no_index ? no_index : program.functions[function].span.begin;
 }
 
 std::vector<std::string> choices_in(const Loop& loop, const Program& program) {
@@ -175,7 +191,7 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
        (recursion != nullptr && !recursion->rung)))
     return reason_by_contexts(report, result);
   if (recursion != nullptr && !recursion->rung) {
-    if (report.analysis.limit) return "not decided within the limit";
+    if (report.analysis.limit && !recursion->is_exhausted) return "not decided within the limit";
     return recursion->is_cut_short ? "no proof found; more --effort would search further" : "no proof found";
   }
   if (result.unproved_callee != no_index)

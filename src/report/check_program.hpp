@@ -56,6 +56,8 @@ void write_failure(Text& text, const ProgramReport& report, Index recursion);
 /// The functions that the source defines, without the copies that the reader has made.
 [[nodiscard]] std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const Program& program);
 [[nodiscard]] const std::string& listed_name(const Function& function);
+/// Where it is written, which it has in common with its copies. `no_index` for `no_index`.
+[[nodiscard]] Index place_of(Index function, const Program& program);
 
 /// What the run of a looping call takes unspecified values to be.
 [[nodiscard]] std::vector<std::string> choices_in(const Loop& loop, const Program& program);

@@ -10,6 +10,11 @@ namespace {
 constexpr std::size_t most_related = 12;
 constexpr std::size_t longest_note = 300;
 
+void add_confirmation(Findings& findings, const Confirmation& confirmation) {
+  if (is_unconfirmed(confirmation))
+    findings.marks.push_back({Concern::unconfirmed, {{}, "not confirmed: " + confirmation.value().message}});
+}
+
 class ProgramFindings {
  public:
   ProgramFindings(const ProgramReport& report, const Ranges& ranges, bool is_final)
@@ -19,9 +24,12 @@ class ProgramFindings {
     Findings findings{verdict_text(report_.analysis.verdict), is_final_};
     for (const auto& [hint, finding] : report_.advice.hints) {
       if (finding.status != HintFinding::Status::proved)
-        hint_marks_[program_.hints[hint].owner].push_back(hint_mark(program_.hints[hint], finding));
+        hint_marks_[place_of(program_.hints[hint].owner, program_)].push_back(hint_mark(program_.hints[hint], finding));
     }
     findings.marks = hint_marks_[no_index];
+    if (is_final_ && report_.analysis.limit)
+      findings.marks.push_back(findings_of(*report_.analysis.limit).marks.front());
+    add_confirmation(findings, report_.confirmation);
     for (const FunctionAnalysis& result : listed_functions(report_.analysis, program_))
       findings.functions.push_back(of_function(result));
     for (const Constructor& each : program_.constructors) {
@@ -56,9 +64,15 @@ class ProgramFindings {
     }
     if (result.verdict != ProgramVerdict::terminates) found.marks.push_back(failure(result, found));
     if (const auto contract = report_.advice.contracts.find(result.function);
-        contract != report_.advice.contracts.end() && contract->second.status == ContractFinding::Status::broken)
-      found.marks.push_back(broken_contract(contract->second, found.name.range));
-    for (const Mark& mark : hint_marks_[result.function]) found.marks.push_back(mark);
+        contract != report_.advice.contracts.end()) {
+      found.depends_on_callers = contract->second.is_as_called;
+      if (contract->second.status == ContractFinding::Status::broken)
+        found.marks.push_back(broken_contract(contract->second, found.name.range));
+    }
+    if (report_.advice.failures.contains(result.function))
+      found.marks.push_back(
+          {Concern::warning, {found.name.range, "every call of " + found.name.text + " ends in an error"}});
+    for (const Mark& mark : hint_marks_[function.span.begin]) found.marks.push_back(mark);
     return found;
   }
 
@@ -141,6 +155,7 @@ class ProgramFindings {
   const Program& program_;
   const Ranges& ranges_;
   bool is_final_;
+  /// By the place of their function.
   std::map<Index, std::vector<Mark>> hint_marks_;
 };
 
@@ -163,6 +178,7 @@ Findings findings_of(const GraphReport& report, const GraphFile& file, const Ran
   const Outcome& outcome = report.outcome;
   if (outcome.limit) return findings_of(*outcome.limit);
   Findings findings{std::string(name_of(outcome.verdict))};
+  add_confirmation(findings, report.confirmation);
   if (outcome.verdict == Verdict::terminates) return findings;
   Mark& mark = findings.marks.emplace_back(
       Mark{outcome.verdict == Verdict::no_descent ? Concern::no_descent : Concern::unknown});

@@ -21,17 +21,19 @@ enum class Concern : std::uint8_t {
   unknown,
   broken_contract,
   false_hint,
-  open_hint
+  open_hint,
+  unconfirmed
 };
 
-inline constexpr NameTable<Concern, 8> concern_names{{{Concern::error, "error"},
+inline constexpr NameTable<Concern, 9> concern_names{{{Concern::error, "error"},
                                                       {Concern::warning, "warning"},
                                                       {Concern::loops, "loops"},
                                                       {Concern::no_descent, "no-descent"},
                                                       {Concern::unknown, "unknown"},
                                                       {Concern::broken_contract, "broken-contract"},
                                                       {Concern::false_hint, "false-hint"},
-                                                      {Concern::open_hint, "open-hint"}}};
+                                                      {Concern::open_hint, "open-hint"},
+                                                      {Concern::unconfirmed, "unconfirmed"}}};
 
 /// Whether something is known to be wrong, and not merely in doubt.
 constexpr bool is_severe(Concern concern) {
@@ -60,8 +62,10 @@ struct FunctionFindings {
   bool is_private = false;
   /// What these findings depend on, if they may be used again. See `Memo`.
   std::string key{};
-  /// Its number in the program. It is not written out.
+  // These are not written out.
+  /// Its number in the program.
   Index function = no_index;
+  bool depends_on_callers = false;
 };
 
 struct Findings {

@@ -22,7 +22,8 @@ void write_loop(Json& json, const Loop& loop, const Program& program) {
 void write_hints(Json& json, std::string_view key, const ProgramReport& report, Index owner) {
   std::vector<Index> hints;
   for (const auto& entry : report.advice.hints) {
-    if (report.program().hints[entry.first].owner == owner) hints.push_back(entry.first);
+    if (place_of(report.program().hints[entry.first].owner, report.program()) == place_of(owner, report.program()))
+      hints.push_back(entry.first);
   }
   if (hints.empty()) return;
   json.key(key).objects(hints, [&](Index h) {
@@ -48,6 +49,7 @@ void write_advice(Json& json, const ProgramReport& report, const FunctionAnalysi
     if (found->second.status == ContractFinding::Status::broken)
       json.field("breaking_call", to_text(found->second.breaking_call, report.program()));
   }
+  if (advice.failures.contains(result.function)) json.field("warning", failure_text(report, result.function));
   write_hints(json, "hints", report, result.function);
 }
 

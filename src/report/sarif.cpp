@@ -7,10 +7,15 @@ namespace descent {
 namespace {
 
 constexpr std::array<std::string_view, concern_names.size()> rule_descriptions{
-    "The file cannot be read",   "The file may not be read as its author meant",
-    "A call never ends",         "Nothing descends on a cycle of calls",
-    "Termination is not proved", "A call ends only by breaking a contract",
-    "A hint is false",           "A hint is not proved"};
+    "The file cannot be read",
+    "The file may not be read as its author meant",
+    "A call never ends",
+    "Nothing descends on a cycle of calls",
+    "Termination is not proved",
+    "A call ends only by breaking a contract",
+    "A hint is false",
+    "A hint is not proved",
+    "The checker has not confirmed the verdict"};
 
 std::string uri_of(std::string_view path) {
   std::string uri = path.starts_with('/') ? "file://" : "";
@@ -23,9 +28,12 @@ std::string uri_of(std::string_view path) {
 }
 
 void write_message(Json& json, std::string_view key, std::string_view text) {
-  // To a viewer, `[a](b)` would be a link.
+  // To a viewer, `[a](b)` would be a link, and `{0}` a placeholder.
   std::string plain;
-  for (std::size_t i = 0; i < text.size(); ++i) plain += text.substr(i, 2) == "](" ? "] " : std::string(1, text[i]);
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    plain.append(text[i] == '{' || text[i] == '}' ? 2 : 1, text[i]);
+    if (text.substr(i, 2) == "](") plain += ' ';
+  }
   json.key(key).object([&] { json.field("text", plain); });
 }
 

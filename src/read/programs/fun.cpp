@@ -41,8 +41,10 @@ class ProgramBuilder {
     const std::string type(source_.text(type_name(declaration->dataType())));
     for (Tree::VariantContext* variant : declaration->dataType()->variant()) {
       std::vector<std::optional<KindText>> fields;
-      for (Tree::FieldNameContext* field : variant->fieldName())
+      for (Tree::FieldNameContext* field : variant->fieldName()) {
         fields.push_back(field->kind() == nullptr ? std::nullopt : std::optional(kind(field->kind())));
+        if (field->kind() == nullptr) kinds_.note_bare_field(span_of(field));
+      }
       names_.declare_constructor(span_of(variant->UPPER()), fields.size());
       kinds_.declare_constructor(type, count_of(program_.constructors) - 1, std::move(fields));
     }
@@ -82,10 +84,11 @@ class ProgramBuilder {
 
   Index expression(Tree::ExpressionContext* tree) { return build_expression(tree, context_); }
 
-  KindText kind(Tree::KindContext* tree) const {
+  KindText kind(Tree::KindContext* tree) {
     const std::string_view first = source_.text(span_of(tree->start));
     KindText text{first == "(" ? "" : std::string(first), {}, span_of(tree)};
     for (Tree::KindContext* part : tree->kind()) text.parts.push_back(kind(part));
+    kinds_.note_kind(text);
     return text.name.empty() && text.parts.size() == 1 ? std::move(text.parts[0]) : std::move(text);
   }
 
@@ -174,7 +177,9 @@ class ProgramBuilder {
         part.parameters.push_back({std::string(extra)});
         part.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind_word(extra)}));
       }
+      const bool was_in_hint = std::exchange(names_.is_in_hint, true);
       part.clauses[0].body = expression(tree);
+      names_.is_in_hint = was_in_hint;
       names_.leave_scope(owner.arity());
       part.slots = names_.most_slots();
       hint.parts.push_back(keep_for_hint(std::move(part)));
@@ -206,7 +211,9 @@ class ProgramBuilder {
         throw source_.error(span_of(clause), "a lemma makes no calls", "write 'decreases' to choose its induction");
       if (clause->DECREASES() != nullptr) add_parts(hint, clause, claim);
     }
+    names_.is_in_hint = true;
     complete(claim, tree, tree->expression());
+    names_.is_in_hint = false;
     hint.parts.insert(hint.parts.begin(), keep_for_hint(std::move(claim)));
     program_.hints.push_back(std::move(hint));
   }

@@ -107,7 +107,33 @@ void FunKinds::define(Index function, const KindText& kind) {
       {{program_.add(Pattern{Pattern::Kind::bind, 0})}, program_.add(std::move(match)), kind.span}};
 }
 
+void FunKinds::note_kind(const KindText& kind) {
+  if (kind.name == "nat" || (kind.name == "list" && !kind.parts.empty()))
+    always_builtin_.try_emplace(kind.name, kind.span);
+}
+
+void FunKinds::note_bare_field(Span name) {
+  if (source_.text(name) == "nat" || source_.text(name) == "Nat") bare_naturals_.push_back(name);
+}
+
+void FunKinds::warn_of_misreadings() const {
+  for (const auto& [name, span] : always_builtin_) {
+    if (types_.contains(name))
+      source_.warn(
+          span, fmt::format("this is the built-in kind '{}', not the file's data type; give that another name", name));
+  }
+  // Fields are often named after their types. Of those, only this one promises what a proof may need.
+  for (const Span field : bare_naturals_) {
+    if (!types_.contains(std::string(source_.text(field))))
+      source_.warn(field,
+                   fmt::format("'{}' only names this field, which may hold any value; for a natural number, write "
+                               "'n: nat'",
+                               source_.text(field)));
+  }
+}
+
 void FunKinds::resolve() {
+  warn_of_misreadings();
   for (const auto& entry : types_) {
     for (const Variant& variant : entry.second) {
       for (const std::optional<KindText>& field : variant.fields) {

@@ -25,6 +25,9 @@ class FunKinds {
   void declare_constructor(const std::string& type, Index constructor, std::vector<std::optional<KindText>> fields);
   /// An expression that says whether the variable has the kind. It is filled in by `resolve`.
   Index test_later(KindText kind, Index slot);
+  // For warnings, where a name may not mean what its writer meant.
+  void note_kind(const KindText& kind);
+  void note_bare_field(Span name);
   /// Call it when all types and functions are declared. It adds a function for each list, tuple and data type that is
   /// tested.
   void resolve();
@@ -40,6 +43,7 @@ class FunKinds {
     Index expression;
   };
 
+  void warn_of_misreadings() const;
   void require_known(const KindText& kind) const;
   Expression test(const KindText& kind, Index slot);
   std::vector<Variant> variants_of(const KindText& kind);
@@ -53,6 +57,9 @@ class FunKinds {
   std::vector<Test> tests_;
   std::map<std::string, Index> functions_;
   std::vector<std::pair<Index, KindText>> undefined_;
+  /// The first use of each kind that no data type can hide.
+  std::map<std::string, Span> always_builtin_;
+  std::vector<Span> bare_naturals_;
 };
 
 }  // namespace descent

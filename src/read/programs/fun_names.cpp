@@ -27,6 +27,13 @@ const Builtin* find_builtin(std::string_view name) {
   return found == builtins.end() ? nullptr : found;
 }
 
+constexpr Builtin size_builtin{"size", Primitive::size, 1};
+constexpr Builtin length_builtin{"length", Primitive::length, 1};
+
+const Builtin* find_measure(std::string_view name) {
+  return name == size_builtin.name ? &size_builtin : (name == length_builtin.name ? &length_builtin : nullptr);
+}
+
 }  // namespace
 
 FunNames::FunNames(const Source& source, Program& program, FunctionValues& values)
@@ -105,7 +112,7 @@ Index FunNames::variable(Span name) {
 }
 
 void FunNames::use(Use use, Span name, Index node) {
-  uses_.push_back({use, name, node, {}});
+  uses_.push_back({.use = use, .name = name, .node = node, .variables = {}, .is_in_hint = is_in_hint});
   const auto variable = innermost_.find(source_.text(name));
   if (use != Use::call || variable == innermost_.end() || variable->second == no_index) return;
   uses_.back().slot = variable->second;
@@ -152,7 +159,8 @@ void FunNames::resolve() {
 void FunNames::resolve_call(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
   const Index function = functions_.find(name);
-  const Builtin* const builtin = find_builtin(name);
+  const Builtin* builtin = find_builtin(name);
+  if (builtin == nullptr && pending.is_in_hint && pending.slot == no_index) builtin = find_measure(name);
   if (pending.slot != no_index) {
     // A function that fits the call comes before a variable, so that a variable never hides one.
     const std::size_t given = program_.expressions[pending.node].operands.size();

@@ -32,6 +32,9 @@ class FunNames {
   /// An expression. If the name is no variable, it may turn out to be a function.
   Index variable(Span name);
 
+  /// While this is set, `size` and `length` are built in.
+  bool is_in_hint = false;
+
   enum class Use : std::uint8_t { call, construction, pattern, unbound };
   /// `node` is the expression or pattern to complete.
   void use(Use use, Span name, Index node);
@@ -52,6 +55,7 @@ class FunNames {
     /// Of the variable that has the name of a call.
     Index slot = no_index;
     bool is_local_function = false;
+    bool is_in_hint = false;
   };
 
   void resolve_call(const PendingUse& pending);

@@ -1,0 +1,76 @@
+#include "descent/analyzer/advice/failures.hpp"
+
+#include "descent/analyzer/inputs/small_inputs.hpp"
+#include "descent/analyzer/inputs/trials.hpp"
+
+namespace descent {
+namespace {
+
+/// Nearly every function returns on one of its first few calls, which spares it a proof.
+constexpr std::size_t calls_to_clear_with = 12;
+constexpr std::uint64_t fuel_to_clear_with = 30;
+/// Each costs a few queries, and after that many warnings one more tells nobody anything.
+constexpr std::size_t most_suspects = 20;
+
+/// An error, if each small call soon ends in one. One that is no broken contract says more.
+std::optional<RunError> error_of_small_calls(Index function, SymbolicProgram& symbolic) {
+  std::optional<RunError> found;
+  for (const Invocation& call : small_calls(symbolic, function, calls_to_clear_with)) {
+    const RunResult result = trial(call, symbolic.terms(), nullptr, fuel_to_clear_with);
+    if (result.end != RunResult::End::error) return std::nullopt;
+    if (!found || (found->breaks_contract && !result.error.breaks_contract)) found = result.error;
+  }
+  return found;
+}
+
+bool is_meant_to_fail(const Function& function, const Program& program) {
+  const Expression& body = program.expressions[function.clauses.front().body];
+  return body.kind == Expression::Kind::primitive && body.primitive == Primitive::error;
+}
+
+/// Whether the body has no value as long as no call of a suspect returns.
+bool cannot_return(Index function, const std::map<Index, RunError>& suspects, Analysis& analysis,
+                   Abstractor& abstractor) {
+  Terms& terms = abstractor.terms();
+  const Term condition = abstractor.symbolic().returns(function).front().condition;
+  Substitution without_suspects(terms, {});
+  terms.walk({condition}, [&](Term term) {
+    if (terms[term].op == Op::returns && suspects.contains(terms[terms[term].operands[0]].index))
+      without_suspects.replace(term, Terms::never);
+    return true;
+  });
+  const Term claim = terms.negation(without_suspects(condition));
+  if (claim == Terms::always || claim == Terms::never) return claim == Terms::always;
+  if (!terms.has_result(claim)) return Prover(abstractor.smt(), terms).proves(claim);
+  definitions_of(analysis, abstractor).admit(abstractor.symbolic().contract(function));
+  return abstractor.prover_for({claim}, Rung::norms)->proves(claim);
+}
+
+}  // namespace
+
+// By induction on a run: the first call of these to return would have to do so without any other.
+void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Abstractor& abstractor) {
+  const Program& program = abstractor.program();
+  if (program.is_smtlib || program.is_rewrite_system()) return;
+  std::map<Index, RunError> suspects;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    if (result.verdict != ProgramVerdict::terminates || result.is_as_called || suspects.size() == most_suspects)
+      continue;
+    if (const std::optional<RunError> error = error_of_small_calls(result.function, abstractor.symbolic()))
+      suspects.emplace(result.function, *error);
+  }
+  for (auto suspect = suspects.begin(); suspect != suspects.end();) {
+    if (cannot_return(suspect->first, suspects, analysis, abstractor)) {
+      ++suspect;
+    } else {
+      suspects.erase(suspect);
+      suspect = suspects.begin();
+    }
+  }
+  for (const auto& [function, error] : suspects) {
+    const Function& own = program.functions[function];
+    if (own.role != Function::Role::copy && !is_meant_to_fail(own, program)) failures.emplace(function, error);
+  }
+}
+
+}  // namespace descent
