@@ -1,6 +1,7 @@
 #include "descent/solver/budget.hpp"
 
 #include <unistd.h>
+#include <algorithm>
 
 #include <fstream>
 
@@ -44,6 +45,7 @@ void Budget::check() {
   for (const std::atomic<bool>* const flag : {limits_.cancelled, branch_cancelled_}) {
     if (flag != nullptr && flag->load(std::memory_order_relaxed)) throw LimitReached(Limit::cancelled);
   }
+  if (work_ >= most_work_) throw LimitReached(Limit::time);
   const Clock::time_point now = Clock::now();
   if (limits_.seconds && std::chrono::duration<double>(now - start_).count() >= *limits_.seconds) {
     throw LimitReached(Limit::time);
@@ -52,7 +54,7 @@ void Budget::check() {
     if (resident_bytes() > *limits_.bytes) throw LimitReached(Limit::memory);
     memory_checked_ = now;
   }
-  next_check_ = work_ + work_between_checks;
+  next_check_ = std::min(work_ + work_between_checks, most_work_);
 }
 
 void Budget::afford(std::size_t bytes) {

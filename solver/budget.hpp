@@ -47,6 +47,8 @@ class Budget {
     if (work_ >= next_check_) check();
   }
   void check();
+  /// A time limit that comes at the same point on every run. Branches do not share it.
+  void end_at_work(std::uint64_t work) { most_work_ = work; }
   /// Throws now if that many more bytes would break the memory limit.
   void afford(std::size_t bytes);
 
@@ -69,6 +71,7 @@ class Budget {
   Clock::time_point start_ = Clock::now();
   Clock::time_point memory_checked_ = start_;
   std::uint64_t work_ = 0;
+  std::uint64_t most_work_ = UINT64_MAX;
   std::uint64_t next_check_ = 0;
 };
 

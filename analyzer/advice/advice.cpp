@@ -47,9 +47,11 @@ void add_uses(Advice& advice, const Analysis& analysis, Abstractor& abstractor) 
   Terms& terms = abstractor.terms();
   for (const Context* context : contexts_in_use(analysis)) {
     if (context->closed_call) advice.uses[context->closed_call->function].push_back({context, {}});
-    for (const auto& [function, statements] : context->invariants.value_or(Invariants()))
-      advice.uses[function].push_back(
-          {context, condition_text(terms.all(worth_telling(statements, abstractor)), function, terms)});
+    for (const auto& [function, statements] : context->invariants.value_or(Invariants())) {
+      // The budget may end here, and must not leave the function an empty list.
+      std::string text = condition_text(terms.all(worth_telling(statements, abstractor)), function, terms);
+      advice.uses[function].push_back({context, std::move(text)});
+    }
   }
 }
 
