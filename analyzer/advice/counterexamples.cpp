@@ -72,7 +72,7 @@ class DescentWatch : public RunObserver {
       return;
     }
     const Integer size = value.is_integer() ? value.number() : size_of(value, terms_.program());
-    frame.sizes.push_back(value.is_integer() ? std::max(size + 1, Integer(0)) : size);
+    frame.sizes.push_back(std::max(size + 1, Integer(0)));
     frame.text += (frame.text.empty() ? "" : ", ") + size.to_string();
   }
 

@@ -110,12 +110,13 @@ class Judge {
     return abstractor_.prover_for({whole}, Rung::norms)->proves(whole);
   }
 
-  /// As sizes. A number may fall to -1, but no further.
+  /// One more than their sizes, since a number may fall to -1, but no further.
   std::vector<Term> measures(Index function) {
     std::vector<Term> all = function == hint_.owner ? measures_in(hint_, symbolic_, reading_)
                                                     : hinted_measures(symbolic_, function, reading_);
     for (Term& measure : all)
-      measure = terms_.size(terms_.choice(terms_.is_integer(measure), terms_.add(measure, 1), measure));
+      measure = terms_.choice(terms_.is_integer(measure), terms_.size(terms_.add(measure, 1)),
+                              terms_.add(terms_.size(measure), 1));
     return all;
   }
 
@@ -225,14 +226,14 @@ std::map<Index, std::vector<Index>> instances_of_hints(const Analysis& analysis,
   return instances;
 }
 
-/// A public function's hint speaks of all its arguments. Any other's speaks of the calls that can reach it, and those
-/// that pass it a function go to its copies.
-HintFinding judge_written(Index written, const std::vector<Index>& instances, const std::vector<bool>& is_public,
-                          const std::vector<bool>& is_reached, Analysis& analysis, Abstractor& abstractor) {
+/// A public function's hint speaks of all its arguments, and any other's of the calls that can reach it. Either way,
+/// the calls that pass it a function count, and those go to its copies.
+HintFinding judge_written(Index written, const std::vector<Index>& instances, const std::vector<bool>& is_reached,
+                          Analysis& analysis, Abstractor& abstractor) {
   const std::vector<Hint>& hints = abstractor.program().hints;
   HintFinding general = judge_instance(written, analysis, abstractor);
   const Index owner = hints[written].owner;
-  if (owner == no_index || is_public[owner]) return general;
+  if (owner == no_index) return general;
   const SymbolicProgram& symbolic = abstractor.symbolic();
   const auto members = [&](Index function) { return symbolic.functions_of(symbolic.components().of[function]).size(); };
   const bool is_proved_for_all =
@@ -240,9 +241,12 @@ HintFinding judge_written(Index written, const std::vector<Index>& instances, co
   std::optional<HintFinding> worst;
   for (const Index instance : instances) {
     if (!is_reached[hints[instance].owner]) continue;
-    // A proof for all arguments holds for a copy too, unless the function that is passed joins its recursion.
-    const bool follows = instance == written || (is_proved_for_all && members(hints[instance].owner) == members(owner));
-    HintFinding finding = follows ? general : judge_instance(instance, analysis, abstractor);
+    // A function that is passed may join the recursion, and then it makes calls of which that proof knows nothing.
+    const bool has_same_calls =
+        hints[written].kind == Hint::Kind::ensures || members(hints[instance].owner) == members(owner);
+    HintFinding finding = instance == written || (is_proved_for_all && has_same_calls)
+                              ? general
+                              : judge_instance(instance, analysis, abstractor);
     if (finding.status == Status::refuted) return finding;
     if (!worst || worst->status == Status::proved) worst = std::move(finding);
   }
@@ -260,14 +264,13 @@ std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Prog
 void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Abstractor& abstractor) {
   if (findings.empty()) return;
   const Program& program = abstractor.program();
-  std::vector<bool> is_public(program.functions.size());
   std::vector<Index> roots;
   for (const FunctionAnalysis& result : analysis.functions) {
-    if (!result.is_hidden) is_public[roots.emplace_back(result.function)] = true;
+    if (!result.is_hidden) roots.push_back(result.function);
   }
   const std::vector<bool> is_reached = reachable(count_of(program.functions), program.call_edges(), roots);
   for (const auto& [written, instances] : instances_of_hints(analysis, program))
-    findings.at(written) = judge_written(written, instances, is_public, is_reached, analysis, abstractor);
+    findings.at(written) = judge_written(written, instances, is_reached, analysis, abstractor);
 }
 
 }  // namespace descent

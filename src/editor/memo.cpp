@@ -73,17 +73,20 @@ std::vector<Note> notes_on_units(const std::vector<Span>& units, std::string_vie
 
 Memo::Memo(const Input& input, const Ranges& ranges, const Findings& previous)
     : text_(input.source.text()), program_(*input.program()), ranges_(ranges), edges_(program_.call_edges()) {
+  std::set<Index> with_hints;
   for (const Hint& hint : program_.hints) {
+    with_hints.insert(hint.owner);
     for (const Index part : hint.parts)
       edges_.emplace_back(hint.owner == no_index ? hint.parts.front() : hint.owner, part);
   }
-  // A private function's verdict is also that of its copies. So they count among its callers.
-  std::map<Index, Index> private_at;
+  // A private function's verdict, and the status of any hint, are also those of the copies. So they count as callers.
+  std::map<Index, Index> original_at;
   for (Index f = 0; f < program_.functions.size(); ++f) {
     const Function& function = program_.functions[f];
-    if (function.role == Function::Role::hidden) private_at.emplace(function.span.begin, f);
-    if (const auto original = private_at.find(function.span.begin);
-        original != private_at.end() && function.role == Function::Role::copy)
+    if (function.role == Function::Role::hidden || (is_listed(function) && with_hints.contains(f)))
+      original_at.emplace(function.span.begin, f);
+    if (const auto original = original_at.find(function.span.begin);
+        original != original_at.end() && function.role == Function::Role::copy)
       edges_.emplace_back(f, *copied_.insert(original->second).first);
   }
   components_ = strong_components(count_of(program_.functions), edges_);

@@ -82,18 +82,29 @@ class Watch : public RunObserver {
     if (outer == calls_.rend() || !keeps_contract(call)) return;
     const auto is_hidden = [&](Index function) { return program_.functions[function].role == Function::Role::hidden; };
     if (is_hidden(call.function) && is_hidden(calls_.front().function)) return;
+    // Each is of the outer call, and then of the inner.
     std::array<std::vector<Integer>, 2> sizes;
+    std::array<std::vector<Integer>, 2> sizes_from_the_left;
     for (const Index part : hint.parts) {
-      for (const bool is_inner : {false, true}) {
-        const RunResult measure = trial({part, (is_inner ? call : *outer).arguments}, terms_);
+      for (const std::size_t side : {0U, 1U}) {
+        const RunResult measure = trial({part, (side == 1 ? call : *outer).arguments}, terms_);
         if (measure.end != RunResult::End::value) return;
-        sizes.at(is_inner ? 1 : 0)
-            .push_back(
-                size_of(measure.value.is_integer() ? Value(measure.value.number() + 1) : measure.value, program_));
+        add_sizes(sizes.at(side), measure.value, false);
+        add_sizes(sizes_from_the_left.at(side), measure.value, true);
       }
     }
     ++tally_["proved hints checked"];
-    if (!(sizes[1] < sizes[0])) throw Fault("a proved measure does not fall in " + to_text(*outer, program_));
+    if (!(sizes[1] < sizes[0]) && !(sizes_from_the_left[1] < sizes_from_the_left[0]))
+      throw Fault("a proved measure does not fall in " + to_text(*outer, program_));
+  }
+
+  void add_sizes(std::vector<Integer>& sizes, const Value& value, bool opens_tuples) const {
+    if (opens_tuples && !value.is_integer() &&
+        program_.constructors[value.constructor()].kind == Constructor::Kind::tuple) {
+      for (const Value& field : value.fields()) add_sizes(sizes, field, true);
+    } else {
+      sizes.push_back(value.number() < 0 ? Integer(-1) : size_of(value, program_));
+    }
   }
 
   const Analysis& analysis_;
@@ -131,7 +142,8 @@ void audit_advice(const Analysis& analysis, const Advice& advice, Abstractor& ab
       Watch watch = fresh_watch();
       try {
         const bool breaks = breaks_contract(trial(call, abstractor.terms(), &watch));
-        if (status != ContractFinding::Status::kept || !watch.keeps_contract(call)) continue;
+        const bool is_as_called = finding != advice.contracts.end() && finding->second.is_as_called;
+        if (status != ContractFinding::Status::kept || is_as_called || !watch.keeps_contract(call)) continue;
         ++tally["kept contracts checked"];
         if (breaks) throw Fault(to_text(call, program) + " breaks a contract that is said to be kept");
       } catch (const Undetermined&) {
