@@ -97,7 +97,7 @@ Smt::Answer Smt::ask_small_solver(unsigned effort) {
 }
 
 Smt::Answer Smt::ask_z3(unsigned effort) {
-  if (expressions_.size() > most_expressions_for_z3) return Answer::unknown;
+  if (expressions_.size() > most_expressions_for_z3 || !Z3Solver::is_available()) return Answer::unknown;
   ++z3_checks_;
   if (!z3_) z3_ = std::make_unique<Z3Solver>();
   return z3_->check(expressions_, requirements_, effort, budget_);

@@ -11,10 +11,32 @@ namespace descent {
 
 namespace {
 
+std::atomic<bool> has_been_missed{false};
+
+bool load(const std::string& name) {
+  void* const library = dlopen(name.c_str(), RTLD_LAZY | RTLD_GLOBAL);
+  return library != nullptr && dlsym(library, "Z3_mk_config") != nullptr;
+}
+
+/// Releases are named by their major version, or by their minor one too. The C interface that is used here is in all.
+bool load_some_release() {
+  constexpr int first_major = 4;
+  constexpr int last_major = 6;
+  constexpr int last_minor = 30;
+  if (load(DESCENT_Z3_LIBRARY)) return true;
+  for (int major = first_major; major <= last_major; ++major) {
+    const std::string name = "libz3.so." + std::to_string(major);
+    if (load(name)) return true;
+    for (int minor = last_minor; minor >= 0; --minor) {
+      if (load(name + "." + std::to_string(minor))) return true;
+    }
+  }
+  return false;
+}
+
 void* z3_function(const char* name) {
-  static const bool is_loaded = dlopen(DESCENT_Z3_LIBRARY, RTLD_LAZY | RTLD_GLOBAL) != nullptr;
-  void* const function = is_loaded ? dlsym(RTLD_DEFAULT, name) : nullptr;
-  if (function == nullptr) throw std::runtime_error("cannot load Z3 from " DESCENT_Z3_LIBRARY);
+  void* const function = dlsym(RTLD_DEFAULT, name);
+  if (function == nullptr) throw std::runtime_error(std::string("this release of Z3 lacks ") + name);
   return function;
 }
 
@@ -191,6 +213,18 @@ struct Z3Solver::State {
   std::uint64_t work_so_far = 0;
   std::optional<Watchdog> watchdog;
 };
+
+bool Z3Solver::is_available() {
+  static const bool is_loaded = load_some_release();
+  if (!is_loaded) has_been_missed = true;
+  return is_loaded;
+}
+
+std::optional<std::string> Z3Solver::take_warning() {
+  if (!has_been_missed.exchange(false)) return std::nullopt;
+  return "Z3 cannot be loaded, so some proofs may be missed; install " DESCENT_Z3_LIBRARY
+         " or a later release (in Debian, libz3-4), or name its folder in LD_LIBRARY_PATH";
+}
 
 Z3Solver::Z3Solver() : state_(std::make_unique<State>()) {}
 Z3Solver::~Z3Solver() = default;

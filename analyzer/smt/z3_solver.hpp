@@ -6,9 +6,14 @@
 
 namespace descent {
 
-/// The only door to Z3. The library is loaded by the first instance, since that takes longer than most proofs.
+/// The only door to Z3. The library is loaded only when it is needed, since that takes longer than most proofs.
 class Z3Solver {
  public:
+  /// Loads the library. There can be no instance without it.
+  [[nodiscard]] static bool is_available();
+  /// What to tell the user, if the library has been missed since this was last asked.
+  [[nodiscard]] static std::optional<std::string> take_warning();
+
   Z3Solver();
   ~Z3Solver();
 

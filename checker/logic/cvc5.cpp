@@ -18,7 +18,9 @@ namespace {
 
 constexpr int milliseconds_between_checks = 20;
 
-std::string prelude() { return "(set-logic QF_UFDTLIA)" + std::string(arithmetic_lemmas); }
+std::string prelude(std::string_view logic) {
+  return "(set-logic " + std::string(logic) + ")" + std::string(arithmetic_lemmas);
+}
 
 }  // namespace
 
@@ -39,7 +41,9 @@ void Cvc5::start() {
     const rlimit memory{bytes, bytes};
     setrlimit(RLIMIT_DATA, &memory);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(ends[1], stream);
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO}) dup2(ends[1], stream);
+    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC),
+         STDERR_FILENO);  // Its warnings are no answers, and its errors are not here.
     execlp("cvc5", "cvc5", "--lang=smt2", "--incremental", "--no-interactive", nullptr);
     _exit(1);
   }
@@ -71,14 +75,15 @@ bool Cvc5::is_unsatisfiable(const std::string& commands) {
   const bool is_first = socket_ < 0;
   if (is_first) start();
   const std::string query = "(push 1)\n" + commands + "(check-sat)\n(pop 1)\n";
-  const std::string answer = exchange(is_first ? prelude() + query : query);
+  const std::string answer = exchange(is_first ? prelude("QF_UFDTLIA") + query : query);
   if (answer != "sat\n" && answer != "unsat\n") throw Undecided("cvc5 answered " + answer.substr(0, answer.find('\n')));
-  if (answer == "unsat\n" && keeps_script_) script_ += query;
+  // No option allows `push` in both cvc5 and Z3, and a strict reader finds no `div` in the logic that is quickest.
+  if (answer == "unsat\n" && keeps_script_) script_ += prelude("ALL") + commands + "(check-sat)\n(reset)\n";
   return answer == "unsat\n";
 }
 
 std::string Cvc5::script() const {
-  return "; The certificate was accepted on the ground that each answer is unsat.\n" + prelude() + script_;
+  return "; The certificate was accepted on the ground that each answer is unsat.\n" + script_;
 }
 
 }  // namespace descent::checker

@@ -6,7 +6,7 @@
 
 namespace descent::checker {
 
-/// Has cvc5 decide queries. It is a process of its own, so it can be stopped, and reads just what `script` shows.
+/// Has cvc5 decide queries. It is a process of its own, so it can be stopped, and decides just what `script` shows.
 /// It is started by the first query.
 class Cvc5 {
  public:

@@ -1,6 +1,7 @@
 #include <condition_variable>
 #include <thread>
 
+#include "descent/analyzer/smt/z3_solver.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
@@ -85,6 +86,7 @@ Findings findings_on_file(const Options& options, Budget& budget) {
     const Input input = read_input(source, format_of(options.files.front(), options.from), budget);
     Findings findings = input.program() != nullptr ? program_findings(input, ranges, options, budget)
                                                    : graph_findings(std::get<GraphFile>(input.content), ranges, budget);
+    if (const std::optional<std::string> warning = Z3Solver::take_warning()) input.source.warn({}, *warning);
     for (const Source::Warning& warning : input.source.take_warnings())
       findings.marks.push_back(
           {Concern::warning, {ranges.of(Excerpt{warning.position.value_or(Position()), {}, "^"}), warning.message}});

@@ -4,6 +4,7 @@
 #include <malloc.h>
 #endif
 
+#include "descent/analyzer/smt/z3_solver.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/report/comparison.hpp"
 #include "descent/src/report/sarif.hpp"
@@ -75,6 +76,8 @@ Output guarded(const Subject& subject, const Options& options, const std::functi
         subject, options,
         InputError(fmt::format("internal error: {}", fault.what()), "this is a fault in descent: please report it"));
   }
+  if (const std::optional<std::string> warning = Z3Solver::take_warning())
+    output.err += fmt::format("descent: warning: {}\n", *warning);
   if (output.status == Status::limit) release_freed_memory();
   return output;
 }

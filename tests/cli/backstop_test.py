@@ -38,7 +38,8 @@ class StuckLibrary(CommandTest):
 
     def test_one_document_outlasts_a_fresh_start(self):
         (log,) = self.answers(self.start("missing.fun", "stuck.fun", "absent.fun", "--timeout", 0.3, "--format", "sarif"), 2)
-        self.assertEqual([result["ruleId"] for result in log["runs"][0]["results"]], ["error", "unknown", "error"])
+        self.assertEqual([result["ruleId"] for result in log["runs"][0]["results"]], ["error", "unknown", "unknown", "error"])
+        self.assertIn("time limit", log["runs"][0]["results"][1]["message"]["text"])
 
     def test_memory_is_given_back(self):
         answers = self.answers(self.start("stuck.fun", sample("formats/ackermann.scg"), "--memory", 150, "--json", mode="memory"), 3)

@@ -1,10 +1,14 @@
 """What is said beside a verdict: the status of hints and contracts, warnings, and limits."""
 
+import ctypes.util
 import json
+import os
 import re
+import subprocess
 import unittest
+from pathlib import Path
 
-from harness import SANITIZED, CommandTest, fault
+from harness import DESCENT, SANITIZED, CommandTest, fault
 
 DOWN = "def down(n: nat) = if n == 0 then 0 else down(n - 1)\n"
 REPEAT = "def repeat(step, n) {} = if n <= 0 then 0 else repeat(step, step(n))\n"
@@ -29,8 +33,14 @@ class Statements(CommandTest):
 
     def test_a_hint_is_not_proved_for_want_of_calls(self):
         for text in ["private def f(n) decreases n = f(n + 1) def main() = 0",
-                     "private def with_it(g, n) decreases n = g(n) def main(n) = if n > 9 then 0 else with_it(main, n + 1)"]:
+                     *(f"{scope} def with_it(g, n) decreases n = g(n) def main(n) = if n > 9 then 0 else with_it(main, n + 1)"
+                       for scope in ["private", ""])]:
             self.assertIn(self.hints(self.write("p.fun", text)), [["false"], ["unknown"]], text)
+
+    def test_a_hint_may_hold_through_a_recursion_that_a_function_joins(self):
+        self.assertEqual(self.hints(self.write("p.fun", """data Tree = Node(children)
+            def total(f, xs) decreases xs ensures result == result = match xs with | [] -> 0 | x :: r -> f(x) + total(f, r) end
+            def size(t) = match t with Node(children) -> 1 + total(size, children) end""")), ["proved", "proved"])
 
     def test_each_set_is_judged_by_itself(self):
         self.assertEqual(self.hints(fault("second_shrinks.fun")), ["proved", "unknown"])
@@ -47,6 +57,7 @@ class Statements(CommandTest):
         swap = "def g(xs, ys) {} = if xs == [] then ys else g(ys, tl(xs))"
         for text, status in [(swap.format("decreases length(xs) + length(ys)"), "proved"),
                              (swap.format("decreases (xs, ys)"), "proved"),
+                             ("def f(xs) decreases xs = match xs with | [] -> 0 | _ :: r -> f(r) end", "proved"),
                              (swap.format("decreases size(xs)"), "false"),
                              (swap.format("ensures size(result) <= size(xs) + size(ys)"), "proved"),
                              (swap.format("decreases size(xs) + size(ys)") + " def size(x) = 0", "false"),
@@ -84,6 +95,29 @@ class Statements(CommandTest):
         path = self.write("p.fun", "def wide(n) = if n <= 0 then 0 else wide(n - 1) + wide(n - 1)\n" + lemmas)
         answer = self.answer(path, "--abstraction", "mcs", "--timeout", 60 if SANITIZED else 1.5, status=3)
         self.assertEqual((answer["verdict"], answer["limit"]), ("terminates", "time"))
+
+    def test_sarif_doubles_braces(self):
+        (result,) = json.loads(self.descent(fault("sarif_braces.smt2"), "--format", "sarif", status=1).stdout)["runs"][0]["results"]
+        self.assertEqual(result["message"]["text"], "(|f{{0}}| 0) never ends")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers load libraries in their own way")
+    def test_without_z3_the_other_verdicts_stand(self):
+        path = self.write("p.fun", Path(fault("needs_z3.fun")).read_text() + DOWN)
+        real = ctypes.CDLL(ctypes.util.find_library("z3"))
+        (real_path,) = set(re.findall(r"/\S*libz3\S*", Path("/proc/self/maps").read_text()))
+        self.write(real._name, "This is no library, and hides the one that is.")
+
+        def check():
+            done = subprocess.run([DESCENT, path, "--json"], capture_output=True, text=True,
+                                  env={**os.environ, "LD_LIBRARY_PATH": str(self.folder)})
+            return [each["verdict"] for each in json.loads(done.stdout)["functions"]], done.stderr
+        verdicts, said = check()
+        self.assertEqual(verdicts[1], "terminates")
+        self.assertRegex(said, "warning: Z3 cannot be loaded.*install")
+        for name in ["libz3.so.4.15", "libz3.so.5.1"]:
+            (self.folder / name).symlink_to(real_path)
+            self.assertEqual(check(), (["terminates", "terminates"], ""))
+            (self.folder / name).unlink()
 
     def test_what_holds_of_a_list_is_not_told_as_of_a_number(self):
         text = """private def same(x) = x

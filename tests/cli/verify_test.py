@@ -1,7 +1,10 @@
 import json
 import os
+import shutil
+import os
 import subprocess
 import unittest
+from pathlib import Path
 
 from harness import DATA, DESCENT, SAMPLES, CommandTest, fault, sample, shuffle_problem
 
@@ -68,11 +71,39 @@ class Certificates(CommandTest):
         self.assertEqual(json.loads((self.folder / "c.json").read_text())["functions"], [["easy", "terminates"]])
         self.verify(file, "c.json")
 
-    def test_the_queries_suit_another_solver(self):
-        script = subprocess.run([DESCENT + "-verify", "--dump", SAVED / "quicksort.fun", SAVED / "quicksort.fun.json"], capture_output=True, check=True).stdout
-        answers = subprocess.run(["cvc5", "--incremental", "--strict-parsing", "--lang=smt2"], input=script, capture_output=True, check=True).stdout
-        self.assertEqual(answers.split(), [b"unsat"] * script.count(b"(check-sat)"))
-        self.assertGreater(len(answers.split()), 3)
+    def test_the_queries_run_as_they_are_in_other_solvers(self):
+        halves = self.write("p.fun", "def f(a, b) = if a > 0 and b > 1 then f(a / 2, b) + f(a / b, b) + f((a - 1) % 3, a * b) else 0")
+        self.descent(halves, "--certificate", halves + ".json")
+        for file in [SAVED / "quicksort.fun", halves]:
+            script = subprocess.run([DESCENT + "-verify", "--dump", file, f"{file}.json"], capture_output=True, check=True).stdout
+            path = self.write("queries.smt2", script)
+            self.assertGreater(script.count(b"(check-sat)"), 2)
+            for solver in [["cvc5"], ["cvc5", "--strict-parsing"], ["cvc5", "--incremental"], ["z3"]]:
+                done = subprocess.run([*solver, path], capture_output=True, check=True)
+                self.assertEqual((done.stdout.split(), done.stderr), ([b"unsat"] * script.count(b"(check-sat)"), b""), solver)
+
+    def with_cvc5(self, script):
+        os.chmod(self.write("cvc5", "#!/bin/sh\n" + script), 0o755)
+        return {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
+
+    def test_what_cvc5_says_on_the_side_is_no_answer(self):
+        files = [SAVED / "quicksort.fun", SAVED / "quicksort.fun.json"]
+        self.verify(*files, env=self.with_cvc5(f'echo a warning >&2; exec {shutil.which("cvc5")} "$@"'))
+        self.assertEqual(self.verify(*files, env=self.with_cvc5("echo unsat >&2"), status=1)["certificate"], "unknown")
+
+    def test_sarif_says_why_a_verdict_is_not_confirmed(self):
+        for script, flags, status, words in [("exit 1", [], 1, "not installed"), ("exec sleep 600", ["--timeout", "2"], 3, "time")]:
+            done = subprocess.run([DESCENT, SAVED / "quicksort.fun", "--verify", "--format", "sarif", *flags],
+                                  capture_output=True, env=self.with_cvc5(script))
+            (result,) = [each for each in json.loads(done.stdout)["runs"][0]["results"] if each["ruleId"] == "unconfirmed"]
+            self.assertEqual(done.returncode, status)
+            self.assertIn(words, result["message"]["text"])
+
+    def test_constraints_count_on_the_way_from_an_entry(self):
+        text = Path(fault("entry_constraints.scg")).read_text()
+        for start, verdict in [("x' > y'", "terminates"), ("x' >= y'", "no-descent")]:
+            answer = self.answer(self.write("p.scg", text.replace("x' > y'", start)), "--entry", "main", "--verify", status=None)
+            self.assertEqual((answer["verdict"], answer["confirmed"]), (verdict, True))
 
     def test_bad_certificates_get_a_clear_answer(self):
         file, text = SAVED / "quicksort.fun", (SAVED / "quicksort.fun.json").read_text()
