@@ -171,6 +171,9 @@ class SmtLib(CommandTest):
                                     ("(define-fun f ((x Nat)) Int 0)", 19, "unknown sort"),
                                     ("(define-fun-rek f () Int 0)", 2, "unknown command"),
                                     ("(pop 1)", 1, "pops more"),
+                                    ("((assert true))", 2, "expected a name"),
+                                    ("(push)(set-option :global-declarations true)", 19, "after 'push'"),
+                                    ("(define-fun-rec ! ((x Int)) Int (! x))", 33, ":ATTRIBUTE"),
                                     ("(assert (f x)", 1, "not closed")]:
             with self.subTest(text):
                 answer = self.answer(self.write("bad.smt2", text), status=2)

@@ -4,6 +4,7 @@
 #include <set>
 #include <unordered_set>
 #include <vector>
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 namespace {
@@ -69,7 +70,7 @@ std::string without_assertions(const std::string& text, Budget& budget) {
   for (auto command = commands.rbegin(); command != commands.rend(); ++command) {
     budget.spend(command->size());
     std::string_view rest = *command;
-    const std::string_view name = next_word(rest);
+    const std::string_view name = trim(rest.substr(1)).find_first_of("(\"") == 0 ? "" : next_word(rest);
     if (defines_nothing(name) && (name != "assert" || later_words.empty() || !names_any(rest, later_words))) {
       const auto start = blanked.begin() + (command->data() - text.data());
       std::replace_if(
