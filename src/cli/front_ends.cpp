@@ -23,7 +23,7 @@ Status commands::serve(const Options& options) {
 Status commands::lsp(const Options& options) {
   const bool has_shut_down = serve_language(
       {"--timeout", std::to_string(options.timeout_seconds), "--memory", std::to_string(options.memory_mib)},
-      [](const std::string& message) { console::print({message}); }, console::cancelled());
+      [](const std::string& message) { console::print({message}); }, options.editor_process, console::cancelled());
   return has_shut_down ? Status::yes : Status::no;
 }
 

@@ -60,6 +60,8 @@ struct Options {
   bool page_data = false;
   // findings
   std::string previous;
+  /// For `lsp`. It is 0 if none is named.
+  unsigned editor_process = 0;
   // serve
   std::string host = "127.0.0.1";
   unsigned port = 8642;

@@ -51,14 +51,32 @@ const Note* definition_at(const Inquiry& inquiry) {
   return best;
 }
 
+void write_changes(Json& json, const std::string& uri, const std::vector<Note>& edits) {
+  json.key("changes").object([&] {
+    json.key(uri).objects(edits, [&](const Note& edit) {
+      write_range(json, "range", edit.range);
+      json.field("newText", edit.text);
+    });
+  });
+}
+
+bool asks_for_fixes(const Inquiry& inquiry) {
+  const std::vector<Parsed> kinds = inquiry.parameters["context"]["only"].items();
+  return (inquiry.client.takes_actions || inquiry.client.applies_edits) &&
+         (kinds.empty() || std::any_of(kinds.begin(), kinds.end(), [](const Parsed& kind) {
+            return kind.text().empty() || kind.text() == "quickfix";
+          }));
+}
+
 }  // namespace
 
-void write_diagnostic(Json& json, const std::string& uri, const Mark& mark) {
+void write_diagnostic(Json& json, const std::string& uri, const Mark& mark, const Client& client) {
   write_range(json, "range", mark.note.range);
   json.field("severity", is_severe(mark.concern) ? error_severity : warning_severity);
   json.field("source", "descent");
   json.field("code", name_in(concern_names, mark.concern));
   json.field("message", mark.note.text);
+  if (!client.takes_related_places) return;
   json.key("relatedInformation").objects(mark.related, [&](const Note& note) {
     json.key("location").object([&] { write_location(json, uri, note.range); });
     json.field("message", note.text);
@@ -89,8 +107,10 @@ void write_symbols(Json& json, const Inquiry& inquiry) {
   const auto write = [&](const Note& name, const Range& whole, int kind, const std::string& detail) {
     json.object([&] {
       json.field("name", name.text);
-      json.field("detail", detail);
       json.field("kind", kind);
+      if (!inquiry.client.takes_symbol_trees)
+        return json.key("location").object([&] { write_location(json, inquiry.uri, whole); });
+      json.field("detail", detail);
       write_range(json, "range", whole);
       write_range(json, "selectionRange", name.range);
     });
@@ -105,6 +125,7 @@ void write_symbols(Json& json, const Inquiry& inquiry) {
 
 // A fix is offered anywhere in its function, since the call that is marked may be far from the head that changes.
 void write_fixes(Json& json, const Inquiry& inquiry) {
+  if (!asks_for_fixes(inquiry)) return json.list([] {});
   std::vector<const Mark*> fixable;
   for (const FunctionFindings& function : inquiry.findings.functions) {
     for (const Mark& mark : function.marks) {
@@ -113,18 +134,28 @@ void write_fixes(Json& json, const Inquiry& inquiry) {
   }
   json.objects(fixable, [&](const Mark* mark) {
     json.field("title", mark->fix);
-    json.field("kind", "quickfix");
-    json.field("isPreferred", true);
-    json.key("diagnostics").list([&] { json.object([&] { write_diagnostic(json, inquiry.uri, *mark); }); });
-    json.key("edit").object([&] {
-      json.key("changes").object([&] {
-        json.key(inquiry.uri).objects(mark->edits, [&](const Note& edit) {
-          write_range(json, "range", edit.range);
-          json.field("newText", edit.text);
-        });
+    if (!inquiry.client.takes_actions) {
+      json.field("command", fix_command);
+      return json.key("arguments").objects(std::array{mark}, [&](const Mark* /*same*/) {
+        json.field("uri", inquiry.uri);
+        write_changes(json, inquiry.uri, mark->edits);
       });
+    }
+    json.field("kind", "quickfix");
+    if (inquiry.client.takes_preferences) json.field("isPreferred", true);
+    json.key("diagnostics").list([&] {
+      json.object([&] { write_diagnostic(json, inquiry.uri, *mark, inquiry.client); });
     });
+    json.key("edit").object([&] { write_changes(json, inquiry.uri, mark->edits); });
   });
+}
+
+void write_edit(Json& json, const Parsed& argument) {
+  const std::string uri = argument["uri"].text();
+  std::vector<Note> edits;
+  for (const Parsed& edit : argument["changes"][uri.c_str()].items())
+    edits.push_back({edit["range"].range(), edit["newText"].text()});
+  write_changes(json, uri, edits);
 }
 
 }  // namespace descent

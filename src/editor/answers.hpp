@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/src/editor/parsed.hpp"
+#include "descent/src/editor/client.hpp"
 #include "descent/src/report/findings.hpp"
 #include "descent/src/report/json.hpp"
 
@@ -14,9 +14,15 @@ struct Inquiry {
   std::string uri;
   std::string_view text;
   const Findings& findings;
+  const Client& client;
 };
 
-void write_diagnostic(Json& json, const std::string& uri, const Mark& mark);
+void write_diagnostic(Json& json, const std::string& uri, const Mark& mark, const Client& client);
+
+/// Its one argument is a `WorkspaceEdit` with the `uri` that it is for.
+inline constexpr const char* fix_command = "descent.fix";
+/// The fields of the edit in that argument.
+void write_edit(Json& json, const Parsed& argument);
 
 // Each writes the result of a request.
 void write_hover(Json& json, const Inquiry& inquiry);

@@ -22,8 +22,11 @@ void Document::analyse() {
   std::vector<std::string> arguments{
       "findings", "-", "--from", std::string(name_in(format_names, format_)), "--previous", Child::extra_path};
   arguments.insert(arguments.end(), flags_.begin(), flags_.end());
+  // A reader drops a byte order mark, but the editor counts it as a column. In XML, nothing else may stand there.
+  constexpr std::string_view mark = "\uFEFF";
+  const bool has_mark = text_.starts_with(mark) && format_ != Format::xml;
   try {
-    child_.emplace("/proc/self/exe", arguments, text_, previous_);
+    child_.emplace("/proc/self/exe", arguments, has_mark ? " " + text_.substr(mark.size()) : text_, previous_);
   } catch (const std::system_error& failure) {
     findings_ = findings_of(InputError(fmt::format("cannot start the analysis: {}", failure.what())));
   }

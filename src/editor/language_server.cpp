@@ -1,6 +1,7 @@
 #include "descent/src/editor/language_server.hpp"
 
 #include <poll.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #include "descent/src/editor/answers.hpp"
@@ -15,6 +16,7 @@ enum class ProtocolError : int {
   not_json = -32700,
   invalid_request = -32600,
   unknown_method = -32601,
+  invalid_parameters = -32602,
   not_initialized = -32002,
   cancelled = -32800,
   content_modified = -32801
@@ -34,13 +36,17 @@ std::optional<Method> method_named(std::string_view name) {
   return std::nullopt;
 }
 
-void write_capabilities(Json& json) {
+void write_capabilities(Json& json, const Client& client) {
   json.key("capabilities").object([&] {
     json.field("positionEncoding", "utf-16");
     json.key("textDocumentSync").raw(R"({"openClose":true,"change":1})");
     for (const char* const provider : {"hoverProvider", "definitionProvider", "documentSymbolProvider"})
       json.field(provider, true);
-    json.key("codeActionProvider").raw(R"({"codeActionKinds":["quickfix"]})");
+    json.key("codeActionProvider").raw(client.takes_actions ? R"({"codeActionKinds":["quickfix"]})" : "true");
+    if (!client.takes_actions && client.applies_edits)
+      json.key("executeCommandProvider").object([&] {
+        json.key("commands").array(std::vector<std::string>{fix_command});
+      });
   });
   json.key("serverInfo").raw(R"({"name":"descent","version":")" DESCENT_VERSION R"("})");
 }
@@ -50,18 +56,27 @@ class LanguageServer {
   LanguageServer(const std::vector<std::string>& flags, const std::function<void(const std::string&)>& send)
       : flags_(flags), send_(send) {}
 
+  /// The server ends when that process does. One that is not there may be outside our container, and does not count.
+  void watch_editor(Index process) {
+    const auto handle = static_cast<int>(process == 0 ? -1 : syscall(SYS_pidfd_open, process, 0));
+    if (handle >= 0) editor_ = Descriptor(handle);
+  }
+
   bool run(const std::atomic<bool>& cancelled) {
     constexpr int milliseconds_between_looks = 200;
     for (Frames frames; !cancelled && !has_exited_;) {
       std::vector<pollfd> sources{{STDIN_FILENO, POLLIN, 0}};
       for (const auto& entry : documents_) sources.push_back({entry.second.descriptor(), POLLIN, 0});
+      sources.push_back({editor_.number(), POLLIN, 0});
       poll(sources.data(), sources.size(), milliseconds_between_looks);
+      if (sources.back().revents != 0) break;
       auto source = sources.begin();
       for (auto& [uri, document] : documents_) {
         if ((++source)->revents != 0 && document.listen()) publish(uri, document);
       }
       if (sources.front().revents != 0 && !frames.read(STDIN_FILENO)) break;
-      for (std::optional<std::string> message; !has_exited_ && (message = frames.next());) handle(Parsed(*message));
+      for (std::optional<std::string> message; !has_exited_ && (message = frames.next());)
+        handle(Parsed(with_whole_characters(*message)));
       start_analyses();
       std::erase_if(waiting_, [&](const Request& request) { return try_to_answer(request); });
     }
@@ -122,7 +137,7 @@ class LanguageServer {
         if (findings && document.version() != "null") json.key("version").raw(document.version());
         json.key("diagnostics")
             .objects(findings ? findings->all_marks() : std::vector<const Mark*>(),
-                     [&](const Mark* mark) { write_diagnostic(json, uri, *mark); });
+                     [&](const Mark* mark) { write_diagnostic(json, uri, *mark, client_); });
       });
     });
   }
@@ -135,7 +150,7 @@ class LanguageServer {
     }
     const std::optional<Findings>& findings = document->second.findings();
     if (!findings || (request.method.needs_final_findings && !findings->is_final)) return false;
-    const Inquiry inquiry{request.parameters, request.uri, document->second.text(), *findings};
+    const Inquiry inquiry{request.parameters, request.uri, document->second.text(), *findings, client_};
     answer(request.id, [&](Json& json) { request.method.write(json, inquiry); });
     return true;
   }
@@ -157,8 +172,11 @@ class LanguageServer {
     if (!message["id"].exists()) return take_notice(method, message["params"]);
     if (has_shut_down_) return refuse(id, ProtocolError::invalid_request, "the server has shut down");
     if (method == "initialize") {
-      is_initialized_ = true;
-      return answer(id, [](Json& json) { json.object([&] { write_capabilities(json); }); });
+      if (std::exchange(is_initialized_, true))
+        return refuse(id, ProtocolError::invalid_request, "'initialize' may be sent only once");
+      client_ = Client(message["params"]["capabilities"]);
+      watch_editor(message["params"]["processId"].number());
+      return answer(id, [&](Json& json) { json.object([&] { write_capabilities(json, client_); }); });
     }
     if (!is_initialized_) return refuse(id, ProtocolError::not_initialized, "'initialize' must come first");
     if (method == "shutdown") {
@@ -167,9 +185,22 @@ class LanguageServer {
       documents_.clear();
       return answer(id, [](Json& json) { json.null(); });
     }
+    if (method == "workspace/executeCommand") return execute(id, message["params"]);
     const std::optional<Method> known = method_named(method);
     if (!known) return refuse(id, ProtocolError::unknown_method, "unknown method " + method);
     waiting_.push_back({id, *known, message["params"], message["params"]["textDocument"]["uri"].text()});
+  }
+
+  void execute(const std::string& id, const Parsed& parameters) {
+    const std::vector<Parsed> arguments = parameters["arguments"].items();
+    if (parameters["command"].text() != fix_command || arguments.size() != 1 || !client_.applies_edits)
+      return refuse(id, ProtocolError::invalid_parameters, "there is no such command");
+    send([&](Json& json) {
+      json.field("id", ++own_requests_);
+      json.field("method", "workspace/applyEdit");
+      json.key("params").object([&] { json.key("edit").object([&] { write_edit(json, arguments.front()); }); });
+    });
+    answer(id, [](Json& json) { json.null(); });
   }
 
   void take_notice(const std::string& method, const Parsed& parameters) {
@@ -211,6 +242,9 @@ class LanguageServer {
   std::map<std::string, Document> documents_;
   /// For the findings that they are about.
   std::vector<Request> waiting_;
+  Client client_;
+  Descriptor editor_;
+  Index own_requests_ = 0;
   bool is_initialized_ = false;
   bool has_shut_down_ = false;
   bool has_exited_ = false;
@@ -219,8 +253,10 @@ class LanguageServer {
 }  // namespace
 
 bool serve_language(const std::vector<std::string>& flags, const std::function<void(const std::string&)>& send,
-                    const std::atomic<bool>& cancelled) {
-  return LanguageServer(flags, send).run(cancelled);
+                    unsigned editor_process, const std::atomic<bool>& cancelled) {
+  LanguageServer server(flags, send);
+  server.watch_editor(editor_process);
+  return server.run(cancelled);
 }
 
 }  // namespace descent

@@ -39,4 +39,8 @@ class Parsed {
   const JsonValue* value_ = nullptr;
 };
 
+/// Editors count in UTF-16, and in the middle of an edit may send half a surrogate pair, which is no character. Each
+/// becomes U+FFFD, which takes up as much of a line.
+[[nodiscard]] std::string with_whole_characters(std::string json);
+
 }  // namespace descent

@@ -10,6 +10,10 @@ from harness import DESCENT, CommandTest, shuffle_problem
 URI = "file:///work%20shop/a.fun"
 FACTORIAL = 'def note() = "😀" def fact(n) = if n == 0 then 1 else n * fact(n - 1)'
 
+ABLE = {"textDocument": {"publishDiagnostics": {"relatedInformation": True},
+                         "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+                         "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}}}
+
 
 def at(line, character):
     return {"line": line, "character": character}
@@ -21,11 +25,14 @@ def units(text):
 
 class LanguageServer(CommandTest):
     def setUp(self):
-        self.server = subprocess.Popen([DESCENT, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.assertTrue(self.start(ABLE)["hoverProvider"])
+
+    def start(self, capabilities, *flags, **more):
+        self.server = subprocess.Popen([DESCENT, "lsp", *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.addCleanup(self.server.__exit__, None, None, None)
         self.notices = []
         self.assertEqual(self.request("textDocument/hover", {})["error"]["code"], -32002)
-        self.assertTrue(self.request("initialize", {"capabilities": {}})["result"]["capabilities"]["hoverProvider"])
+        return self.request("initialize", {"capabilities": capabilities, **more})["result"]["capabilities"]
 
     def send_bytes(self, body):
         self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
@@ -70,6 +77,48 @@ class LanguageServer(CommandTest):
         self.change(2, *[{"range": edit["range"], "text": edit["newText"]} for edit in action["edit"]["changes"][URI]])
         self.assertEqual(self.diagnostics(), [])
         self.assertRegex(self.ask("hover", position=at(1, 23))["contents"]["value"], "fact: terminates\n.*n falls")
+
+    def test_a_byte_order_mark_is_a_column(self):
+        self.open("\ufeffdef f(n) = if n == 0 then 0 else f(n - 1)")
+        (action,) = self.ask("codeAction", range={"start": at(0, 5), "end": at(0, 5)})
+        self.assertEqual(action["edit"]["changes"][URI], [{"range": {"start": at(0, 7), "end": at(0, 8)}, "newText": "n: nat"}])
+
+    def test_half_a_surrogate_pair_is_a_column(self):
+        self.open("def f() = 0")
+        for version, half in enumerate(["\ud83d", "\ude00", "\ud83d\ud83d\ude00", "\\\\ud83d"], 2):
+            head = f'def s() = "{half}" def f() = '
+            self.change(version, {"text": head + "f()"})
+            (loop,) = self.diagnostics()
+            self.assertEqual((self.notices[-1]["version"], loop["code"], loop["range"]["start"]), (version, "loops", at(0, len(head))))
+
+    def test_only_the_kinds_of_action_that_are_asked_for(self):
+        self.open(FACTORIAL)
+        for only, count in [(["refactor"], 0), (["source", "quickfix"], 1), (["quickfix.other"], 0)]:
+            self.assertEqual(len(self.ask("codeAction", range={"start": at(0, 25), "end": at(0, 25)}, context={"only": only})), count)
+
+    def test_it_is_initialized_only_once(self):
+        self.assertEqual(self.request("initialize", {"capabilities": {}})["error"]["code"], -32600)
+
+    def test_an_editor_gets_only_what_it_understands(self):
+        place = {"start": at(0, 25), "end": at(0, 25)}
+        self.assertIs(self.start({})["codeActionProvider"], True)
+        self.open(FACTORIAL)
+        self.assertNotIn("relatedInformation", self.diagnostics()[0])
+        self.assertEqual([sorted(each) for each in self.ask("documentSymbol")], 2 * [["kind", "location", "name"]])
+        self.assertEqual(self.ask("codeAction", range=place), [])
+        offered = self.start({"workspace": {"applyEdit": True}})["executeCommandProvider"]["commands"]
+        self.open(FACTORIAL)
+        (command,) = self.ask("codeAction", range=place)
+        self.assertIn(command["command"], offered)
+        asked = self.request("workspace/executeCommand", command)
+        self.assertEqual((asked["method"], asked["params"]["edit"]["changes"][URI][0]["newText"]), ("workspace/applyEdit", "n: nat"))
+        self.assertIsNone(self.response()["result"])
+
+    def test_it_ends_with_its_editor(self):
+        for by_flag in [True, False]:
+            with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
+                self.start({}, f"--clientProcessId={editor.pid}") if by_flag else self.start({}, processId=editor.pid)
+            self.assertEqual(self.server.wait(timeout=60), 1)
 
     def test_a_requirement_is_a_fix_too(self):
         self.open("def up(i, n)= if i == n then 0 else up(i + 1, n)")
