@@ -7,7 +7,11 @@ find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
 descent_find_library(BUDDY_LINKED bdd)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib>=0.11)
+# The library's public interface bounds neither headers nor slow senders, so the server overrides some of its internals.
+if(HTTPLIB_VERSION VERSION_GREATER_EQUAL 0.44)
+  message(WARNING "descent-serve is tested with cpp-httplib 0.11 to 0.43, and may not compile with ${HTTPLIB_VERSION}")
+endif()
 find_path(CODEMIRROR_PARENT codemirror/lib/codemirror.js PATHS /usr/share/javascript REQUIRED)
 
 include(../cmake/Embed.cmake)

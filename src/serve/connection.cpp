@@ -41,16 +41,23 @@ void describe_end(int socket, Query query, std::string& address, int& port) {
   port = std::stoi(service.data());
 }
 
+// Releases of the library differ in which of these they ask for, so none says `override`.
+// NOLINTBEGIN(modernize-use-override)
 class BoundedStream : public httplib::Stream {
  public:
   explicit BoundedStream(int socket) : socket_(socket) {}
 
-  [[nodiscard]] bool is_readable() const override { return !unread_.empty() || wait_until(socket_, POLLIN, deadline_); }
-  [[nodiscard]] bool is_writable() const override {
+  [[nodiscard]] bool wait_readable() const { return !unread_.empty() || wait_until(socket_, POLLIN, deadline_); }
+  [[nodiscard]] bool wait_writable() const {
     return wait_until(socket_, POLLOUT, in_seconds(server_limits::seconds_to_send));
   }
+  [[nodiscard]] bool is_readable() const { return wait_readable(); }
+  [[nodiscard]] bool is_writable() const { return wait_writable(); }
+  [[nodiscard]] time_t duration() const {
+    return std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - start_).count();
+  }
 
-  ssize_t read(char* target, std::size_t size) override {
+  ssize_t read(char* target, std::size_t size) {
     if (unread_.empty()) {
       const ssize_t count = is_readable() ? recv(socket_, buffer_.data(), buffer_.size(), 0) : -1;
       if (count <= 0) return count;
@@ -62,7 +69,7 @@ class BoundedStream : public httplib::Stream {
     return count == 0 ? -1 : static_cast<ssize_t>(count);
   }
 
-  ssize_t write(const char* source, std::size_t size) override {
+  ssize_t write(const char* source, std::size_t size) {
     for (std::string_view rest(source, size); !rest.empty();) {
       const ssize_t count = is_writable() ? send(socket_, rest.data(), rest.size(), MSG_NOSIGNAL | MSG_DONTWAIT) : -1;
       if (count < 0) return -1;
@@ -71,13 +78,13 @@ class BoundedStream : public httplib::Stream {
     return static_cast<ssize_t>(size);
   }
 
-  void get_remote_ip_and_port(std::string& address, int& port) const override {
+  void get_remote_ip_and_port(std::string& address, int& port) const {
     describe_end(socket_, getpeername, address, port);
   }
-  void get_local_ip_and_port(std::string& address, int& port) const override {
+  void get_local_ip_and_port(std::string& address, int& port) const {
     describe_end(socket_, getsockname, address, port);
   }
-  [[nodiscard]] socket_t socket() const override { return socket_; }
+  [[nodiscard]] socket_t socket() const { return socket_; }
 
   /// Closing with input unread would reset the connection, and the client might never see why it was refused.
   void drain() {
@@ -91,10 +98,12 @@ class BoundedStream : public httplib::Stream {
 
  private:
   int socket_;
+  Clock::time_point start_ = Clock::now();
   Clock::time_point deadline_ = in_seconds(server_limits::seconds_to_send);
   std::array<char, 16384> buffer_{};
   std::string_view unread_;
 };
+// NOLINTEND(modernize-use-override)
 
 }  // namespace
 
@@ -117,11 +126,24 @@ int BoundedServer::bind(const std::string& host, int port) {
 bool BoundedServer::process_and_close_socket(socket_t socket) {
   BoundedStream stream(current_socket = socket);
   bool is_closed = false;
-  const bool is_answered = process_request(stream, true, is_closed, [&](httplib::Request& request) {
+  const std::function<void(httplib::Request&)> prepare = [&](httplib::Request& request) {
     request.ranges.clear();                    // Many ranges would multiply an answer.
     request.headers.erase("Accept-Encoding");  // Compression holds back a stream of findings.
     stream.allowance = server_limits::body_bytes;
-  });
+  };
+  // Later releases are told the two ends. The parameter's type is left open so that only one branch is compiled.
+  const auto process = [&](auto* server) {
+    if constexpr (requires { server->process_request(stream, true, is_closed, prepare); }) {
+      return server->process_request(stream, true, is_closed, prepare);
+    } else {
+      std::array<std::string, 2> addresses;
+      std::array<int, 2> ports{};
+      stream.get_remote_ip_and_port(addresses[0], ports[0]);
+      stream.get_local_ip_and_port(addresses[1], ports[1]);
+      return server->process_request(stream, addresses[0], ports[0], addresses[1], ports[1], true, is_closed, prepare);
+    }
+  };
+  const bool is_answered = process(this);
   stream.drain();
   close(socket);
   return is_answered;

@@ -1,5 +1,8 @@
 #include "descent/src/serve/playground.hpp"
 
+#include <arpa/inet.h>
+#include <ifaddrs.h>
+
 #include <csignal>
 #include <iostream>
 
@@ -94,7 +97,8 @@ class Playground {
     } else if (!request.has_header("Content-Length") || request.has_header("Transfer-Encoding") ||
                request.has_header("Content-Encoding") || request.is_multipart_form_data()) {
       refuse(response, 411, "the body must be plain text, with a Content-Length");
-    } else if (request.get_header_value<std::uint64_t>("Content-Length") > server_limits::body_bytes) {
+    } else if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) >
+               server_limits::body_bytes) {
       refuse(response, 413, too_long());
     } else if (!rate_.admits(request.remote_addr)) {
       refuse(response, 429, "too many requests from this address: try again in a moment");
@@ -176,9 +180,10 @@ int serve_playground(const ServerSettings& settings) {
   announce(settings, port);
   std::atomic<bool> has_ended{false};
   std::thread stopper([&] {
-    for (; !has_ended; std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
-      if (is_server_stopping) playground.server.stop();
-    }
+    // The library may be stopped only while it runs, and only once.
+    while (!has_ended && !(is_server_stopping && playground.server.is_running()))
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    if (!has_ended) playground.server.stop();
   });
   const bool is_well = playground.server.listen_after_bind();
   has_ended = true;
