@@ -1,35 +1,10 @@
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { after, test } from "node:test";
-import { DESCENT, launch } from "./support.js";
+import { spawnSync } from "node:child_process";
+import { test } from "node:test";
+import { open, textOf, type, url, verdict } from "./served.js";
+import { DESCENT } from "./support.js";
 
-const browser = await launch();
-const server = spawn(DESCENT, ["serve", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
-after(() => server.kill());
-const url = /http:\S+/.exec(String((await once(server.stdout, "data"))[0]))[0];
 const BUGGY = "def fact(n) = if n == 0 then 1 else n * fact(n - 1)";
-
-/** In a context of its own. Fails the test on any script error, and on any request to another server. */
-async function open(context, address = url, options = {}) {
-  const page = await (await browser.newContext(options)).newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
-  context.after(() => page.context().close().then(() => assert.deepEqual(faults, [])));
-  await page.goto(address);
-  await page.locator("#findings li").first().waitFor();
-  return page;
-}
-
-async function type(page, text) {
-  await page.getByRole("textbox", { name: "The program" }).focus();
-  await page.keyboard.press("Control+a");
-  await page.keyboard.type(text);
-}
-
-const verdict = (page, word) => page.locator(`#verdict[data-verdict="${word}"]`).waitFor();
-const textOf = (page) => page.evaluate(() => document.querySelector(".CodeMirror").CodeMirror.getValue());
 
 test("a buggy factorial gets its looping call, a fix, a proof and a link", async (context) => {
   const page = await open(context);
@@ -103,5 +78,14 @@ test("names stay text, and nothing is wider than a phone", async (context) => {
     await page.locator(shown).first().waitFor();
     assert.equal(await page.locator("img").count(), 0);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380);
+  }
+});
+
+test("the gutter shows the worst verdict of a line", async (context) => {
+  const page = await open(context);
+  for (const text of ["def f(x) = f(x) def g(x) = x", "def g(x) = x def f(x) = f(x)"]) {
+    await type(page, text);
+    await page.locator(`.badge[title^="${text[4]}: "][title*="f: loops"][title*="g: terminates"]`).waitFor();
+    assert.deepEqual(await page.locator(".badge").allTextContents(), ["✗"]);
   }
 });

@@ -43,7 +43,8 @@ let memo = "";
  * @returns {AsyncGenerator<Findings>}
  */
 export async function* findingsOn(draft, signal) {
-  const { body } = await ask("findings", draft, signal, memo);
+  // A reader drops a byte order mark, but the editor counts it as a column.
+  const { body } = await ask("findings", { ...draft, text: draft.text.replace(/^\uFEFF/, " ") }, signal, memo);
   const reader = /** @type {ReadableStream<Uint8Array>} */ (body).pipeThrough(new TextDecoderStream()).getReader();
   let unread = "";
   for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {

@@ -11,6 +11,9 @@ const MOST_REMARKS = 30;
 /** @type {Record<string, string>} */
 const BADGES = { terminates: "✓", loops: "✗", unknown: "?", "": "…" };
 
+/** Of several on a line, the first of these is shown. */
+const WORST_FIRST = ["loops", "unknown", "", "terminates"];
+
 /** @param {string} words */
 const keywords = (words) => ({ regex: new RegExp(`(?:${words.replaceAll(" ", "|")})(?![\\p{L}\\p{N}_'])`, "u"), token: "keyword" });
 
@@ -66,11 +69,15 @@ export class Editor {
       this.marks.splice(0).forEach((each) => each.clear());
       this.view.clearGutter("badges");
       if (!findings) return;
-      for (const { range, verdict, text, details } of findings.functions) {
-        const badge = verdictSpan(verdict, BADGES[verdict]);
+      /** @type {Map<number, Findings["functions"]>} */
+      const lines = new Map();
+      for (const each of findings.functions) lines.set(each.range.start.line, [...(lines.get(each.range.start.line) ?? []), each]);
+      for (const [line, functions] of lines) {
+        const worst = WORST_FIRST.find((word) => functions.some(({ verdict }) => verdict === word)) ?? "";
+        const badge = verdictSpan(worst, BADGES[worst]);
         badge.classList.add("badge");
-        badge.title = [`${text}: ${verdict}`, ...details].join("\n");
-        this.view.setGutterMarker(range.start.line, "badges", badge);
+        badge.title = functions.flatMap(({ text, verdict, details }) => [`${text}: ${verdict}`, ...details]).join("\n");
+        this.view.setGutterMarker(line, "badges", badge);
       }
       [...findings.marks, ...findings.functions.flatMap(({ marks }) => marks)].forEach((mark, number) => {
         const className = isSevere(mark) ? "severe" : "doubtful";

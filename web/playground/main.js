@@ -3,8 +3,11 @@ import { addToggles, byId, element } from "../draw.js";
 import { Answers, wordsOf } from "./answers.js";
 import { ask } from "./api.js";
 import { Editor } from "./editor.js";
-import { decode, encode, saveDraft, savedDraft } from "./keeping.js";
+import { takeUpDrafts } from "./keeping.js";
+import { encode } from "./links.js";
+import { listRecent } from "./recent.js";
 import { addTabs } from "./tabs.js";
+import { Trail, isAtLink } from "./trail.js";
 
 /** @import { Draft } from "./api.js" */
 
@@ -21,6 +24,7 @@ const samples = /** @type {HTMLSelectElement} */ (byId("samples"));
 const editor = new Editor(byId("editor"));
 const draft = () => ({ format: format.value, text: editor.view.getValue() });
 const textAt = async (/** @type {string} */ path) => (await fetch(path)).text();
+const trail = new Trail();
 let answers = new Answers(draft(), editor);
 let tab = "verdicts";
 let timer = 0;
@@ -43,13 +47,17 @@ function analyse(delay) {
   for (const id of ["confirmation", "run-result"]) byId(id).replaceChildren();
   byId("link-row").hidden = true;
   clearTimeout(timer);
-  timer = setTimeout(() => Promise.all([answers.findVerdicts(), answers.fill(tab)]), delay);
+  timer = setTimeout(() => {
+    listRecent(goTo);
+    return Promise.all([answers.findVerdicts(), answers.fill(tab)]);
+  }, delay);
 }
 
-/** From here on the text is the user's own, and no longer the link's. */
-function keep() {
-  history.replaceState(null, "", location.pathname);
-  notify(saveDraft(draft()) ? "" : "This browser does not keep your draft. Use Link or Download to save it.");
+/** @param {boolean} isAnother whether nothing is left of the text before it */
+function edited(isAnother) {
+  if (isOpening) return;
+  notify(trail.edit(draft(), isAnother) ? "" : "This browser does not keep your text. Use Link or Download to save it.");
+  analyse(MILLISECONDS_AFTER_TYPING);
 }
 
 /** @param {Draft} opened */
@@ -61,18 +69,46 @@ function open(opened) {
   analyse(0);
 }
 
-/** @param {string} path */
-async function openSample(path) {
-  open({ format: path.split(".").pop() ?? "", text: await textAt(path) });
+/** @param {Draft} next */
+function goTo(next) {
+  trail.goTo(next);
+  notify("");
+  open(next);
 }
 
-/** @returns {boolean} whether there is one */
-function openLink() {
-  if (!location.hash.includes("/")) return false;
-  const linked = decode(location.hash.slice(1));
-  notify(linked ? "" : "This link is damaged or cut short, so it has not been opened.");
-  if (linked) open(linked);
-  return linked !== undefined;
+/** @param {string} path */
+const sampleAt = async (path) => ({ format: path.split(".").pop() ?? "", text: await textAt(path) });
+
+async function openChosenSample() {
+  const path = samples.value;
+  const sample = await sampleAt(path);
+  // A later choice may have been answered first.
+  if (samples.value === path || samples.value === "") goTo(sample);
+}
+
+/** @returns {boolean} whether the present entry of the history has a text */
+function arrive() {
+  const found = trail.arrive();
+  notify(!found && isAtLink() ? "This link is damaged or cut short, so it has not been opened." : "");
+  if (found) open(found);
+  return found !== undefined;
+}
+
+/**
+ * The address is for the text, so a link within the page must leave it alone.
+ * @param {MouseEvent} event
+ */
+function followInPage(event) {
+  const anchor = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
+  const place = document.getElementById(anchor?.getAttribute("href")?.slice(1) ?? "");
+  if (!place) return;
+  event.preventDefault();
+  if (place.id === "why-section") selectTab("why");
+  document.querySelector(".target")?.classList.remove("target");
+  place.classList.add("target");
+  place.scrollIntoView({ block: "nearest" });
+  if (place.tabIndex < 0) place.tabIndex = -1;
+  place.focus();
 }
 
 async function listSamples() {
@@ -119,25 +155,22 @@ function share() {
 addToggles();
 await Promise.all([borrowSections(), listSamples()]);
 const selectTab = addTabs((name) => answers.fill((tab = name)));
-const saved = savedDraft();
-if (!openLink()) await (saved ? open(saved) : openSample(FIRST_SAMPLE));
+const [latest] = takeUpDrafts();
+if (!arrive()) {
+  open(latest ?? (await sampleAt(FIRST_SAMPLE)));
+  trail.settle(draft());
+}
 editor.view.clearHistory();
 
-const edited = () => {
-  if (isOpening) return;
-  keep();
-  analyse(MILLISECONDS_AFTER_TYPING);
-};
-editor.view.on("change", edited);
-format.addEventListener("change", edited);
-samples.addEventListener("change", () => samples.value && openSample(samples.value).then(keep, () => notify("The server cannot be reached.")));
+editor.view.on("change", (view, change) => edited(view.getValue() === change.text.join("\n")));
+format.addEventListener("change", () => edited(false));
+samples.addEventListener("change", () => samples.value && openChosenSample().catch(() => notify("The server cannot be reached.")));
 samples.addEventListener("blur", () => (samples.value = ""));
-addEventListener("hashchange", openLink);
+addEventListener("popstate", () => arrive() || trail.settle(draft()));
+addEventListener("storage", () => listRecent(goTo));
 byId("share").addEventListener("click", share);
 byId("large").addEventListener("click", () => editor.view.refresh());
-byId("graphs-panel").addEventListener("click", ({ target }) => {
-  if (target instanceof HTMLAnchorElement && target.hash === "#why-section") selectTab("why");
-});
+byId("panels").addEventListener("click", followInPage);
 byId("run-form").addEventListener("submit", (event) => {
   event.preventDefault();
   answers.run(/** @type {HTMLInputElement} */ (byId("call")).value);
