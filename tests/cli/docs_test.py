@@ -73,6 +73,22 @@ class Docs(CommandTest):
             for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
 
+    def test_the_trusted_code_is_listed_whole_and_counted(self):
+        page = ROOT / "docs" / "certificates.md"
+        trusted = set()
+
+        def counted(row):
+            files = {file for pattern in re.findall("`(.*?)`", row[1]) for file in ROOT.glob(pattern)}
+            trusted.update(files)
+            return f"{row[1]} {sum(file.read_text().count(chr(10)) for file in files or trusted):,} |"
+        updated = re.sub(r"^(\|.*\|) [\d,]+ \|$", counted, page.read_text(), flags=re.MULTILINE)
+        if UPDATE:
+            page.write_text(updated)
+        self.assertEqual(page.read_text(), updated)
+        included = {ROOT / name for file in trusted for name in re.findall(r'#include "descent/(.*)"', file.read_text())}
+        self.assertEqual(included - trusted, set())
+        self.assertGreater(len(included), 50)
+
     def test_every_flag_is_documented_and_completed(self):
         commands = re.findall(r"^  ([a-z]+)  ", self.descent("--help").stdout, re.MULTILINE)
         helps = [self.descent(*command.split(), "--help").stdout for command in [*commands, "generate problem", "generate automaton"]]
