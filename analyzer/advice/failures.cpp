@@ -12,13 +12,39 @@ constexpr std::uint64_t fuel_to_clear_with = 30;
 /// Each costs a few queries, and after that many warnings one more tells nobody anything.
 constexpr std::size_t most_suspects = 20;
 
+/// Stops a run when its function is called again.
+class UntilItRecurses : public RunObserver {
+ public:
+  bool enter(Index /*site*/, const Invocation& call) override {
+    if (first_ != no_index) return call.function != first_;
+    first_ = call.function;
+    return true;
+  }
+  void leave(const Value& /*result*/) override {}
+
+ private:
+  Index first_ = no_index;
+};
+
+/// A function that fails only after it has recursed, like `f(xs) = f(tl(xs))`, has a proof that says something.
+std::optional<RunError> early_error(const Invocation& call, const Terms& terms) {
+  UntilItRecurses watch;
+  const RunResult result = trial(call, terms, &watch, fuel_to_clear_with);
+  return result.end == RunResult::End::error ? std::optional(result.error) : std::nullopt;
+}
+
 /// An error, if each small call soon ends in one. One that is no broken contract says more.
 std::optional<RunError> error_of_small_calls(Index function, SymbolicProgram& symbolic) {
+  // Finding small arguments takes longer than most proofs, and one of these nearly always does.
+  for (const Value& plain : {Value(), Value::construct(nil_constructor)}) {
+    if (!early_error({function, std::vector(symbolic.program().functions[function].arity(), plain)}, symbolic.terms()))
+      return std::nullopt;
+  }
   std::optional<RunError> found;
   for (const Invocation& call : small_calls(symbolic, function, calls_to_clear_with)) {
-    const RunResult result = trial(call, symbolic.terms(), nullptr, fuel_to_clear_with);
-    if (result.end != RunResult::End::error) return std::nullopt;
-    if (!found || (found->breaks_contract && !result.error.breaks_contract)) found = result.error;
+    const std::optional<RunError> error = early_error(call, symbolic.terms());
+    if (!error) return std::nullopt;
+    if (!found || (found->breaks_contract && !error->breaks_contract)) found = error;
   }
   return found;
 }

@@ -79,14 +79,14 @@ class Statements(CommandTest):
 
     def test_a_function_that_always_fails_gets_a_warning(self):
         texts = ["def f(n) requires n > 0 and n < 0 = f(n)", "def f(xs: list, ys: list) = f(xs + ys, ys)",
-                 "def f(n) = g(n) + 1 def g(n) = f(n / 0)", "def f(xs) = 1 + f(tl(xs))"]
+                 "def f(n) = g(n) + 1 def g(n) = f(n / 0)"]
         for path in [fault("plus_on_list.fun"), fault("requires_false.fun"),
                      *(self.write(f"{i}.fun", text) for i, text in enumerate(texts))]:
             done = self.descent(path, "--json")
             self.assertIn("warning: every call of f ends in an error", done.stderr)
             self.assertIn("ends in an error", json.loads(done.stdout)["functions"][0]["warning"])
             self.assertIn("ends in an error", self.descent(path, "--format", "sarif").stdout)
-        for text in ["def f(n) requires n * 3 == 123456 = n", "def fail() = error()", "def f(xs) = hd(tl(tl(tl(tl(xs)))))"]:
+        for text in ["def f(n) requires n * 3 == 123456 = n", "def fail() = error()", "def f(xs) = f(tl(xs))", "def f(xs) = hd(tl(tl(tl(tl(xs)))))"]:
             self.assertEqual(self.descent(self.write("p.fun", text)).stderr, "", text)
 
     def test_a_limit_is_reported_whatever_it_cuts_short(self):
