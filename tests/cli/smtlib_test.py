@@ -150,7 +150,7 @@ class SmtLib(CommandTest):
             (set-logic ALL) (set-info :source |a ) b|) (echo "(")
             (declare-datatypes (T) ((Old stop (go (item T) (more (Old T))))))
             (define-sort Numbers () (Old Int))
-            (push 1) (define-fun-rec f ((x Numbers)) Int (ite (is-go x) (f (more x)) 0)) (pop 1)
+            (push 1) (define-fun-rec f ((x Numbers)) Int (ite (is-go x) (f (more x)) (as -3 Int))) (pop 1)
             (define-funs-rec ((f ((x Int)) Int) (g ((x Int)) Int)) ((g x) (f x)))
             (declare-datatype list (par (a) ((nil) (cons (head a) (tail (list a))))))
             (define-fun-rec map (par (a b) (((h (=> a b)) (x (list a))) (list b)))

@@ -18,7 +18,8 @@ Index Elaborator::application(const Call& call) {
   if (head.has_head("as")) {
     const Operands parts = items_of(head, 3, 3, "(as NAME SORT)", source_);
     const Sort said = scope_.read_sort(parts[2], sorts_, source_);
-    const bool is_name = parts[1].kind == Sexp::Kind::symbol || parts[1].has_head("_");
+    const bool is_name =
+        (parts[1].kind == Sexp::Kind::symbol && !is_negative_numeral(parts[1])) || parts[1].has_head("_");
     return fit(is_name || !operands.empty() ? application({parts[1], operands, span, said}) : term(parts[1]), said);
   }
   if (head.has_head("_")) return indexed(call);

@@ -131,12 +131,17 @@ Index Elaborator::compound(const Sexp& text) {
   return application({items.front(), items.subspan(1), text.span});
 }
 
+// To the standard, `-3` is a name. Z3 reads it as a number.
+bool Elaborator::is_negative_numeral(const Sexp& text) const {
+  return text.is(text.text) && text.text.size() > 1 && text.text[0] == '-' &&
+         text.text.find_first_not_of("0123456789", 1) == std::string_view::npos && !place_of(text.text) &&
+         scope_.symbol(text.text) == nullptr;
+}
+
 Index Elaborator::atom(const Sexp& text) {
   if (text.kind == Sexp::Kind::keyword)
     throw source_.error(text.span, fmt::format("expected a term, found {}", source_.quoted(text.span)));
-  const bool is_negative = text.is(text.text) && text.text.size() > 1 && text.text[0] == '-' &&
-                           text.text.find_first_not_of("0123456789", 1) == std::string_view::npos &&
-                           !place_of(text.text) && scope_.symbol(text.text) == nullptr;
+  const bool is_negative = is_negative_numeral(text);
   if (text.kind == Sexp::Kind::symbol && !is_negative) return application({text, {}, text.span});
   const bool is_integer = text.kind == Sexp::Kind::numeral || is_negative;
   if (is_integer) source_.require_at_most(text.text.size(), limits::digits, "digits in a number", text.span);

@@ -60,6 +60,7 @@ class Elaborator {
   Index compound(const Sexp& text);
   std::vector<Index> terms(Operands texts);
   Index term_of(const Sexp& text, const Sort& sort) { return fit(term(text), sort); }
+  [[nodiscard]] bool is_negative_numeral(const Sexp& text) const;
   Index atom(const Sexp& text);
   Index annotated(const Sexp& text);
   void name_term(const Sexp& name, Index term, bool is_closed);
