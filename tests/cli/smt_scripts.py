@@ -249,6 +249,8 @@ class Script(Terms):
         for datatype in self.datatypes:
             if datatype.parameters:
                 slips.append(["declare-datatypes", [["Slip", 0]], [[["more", ["rest", [datatype, "Slip"]]]]]])
+        if self.is_dialect:
+            raise Stuck
         self.slip = self.pick(slips)
         self.commands.append(self.slip)
 
@@ -292,14 +294,16 @@ class Script(Terms):
         lines = [written.text(each) for each in self.commands]
         self.text = "\n".join(lines) + "\n"
         # The solvers are told nothing of the probe, which may be a contradiction.
-        self.before_slip = "\n".join([*lines[:-3], ""])
         self.as_written = "\n".join([*lines[:-1], written.text(["define-fun", "condition", [], BOOL, condition]), ""])
         plain = Plain()
         first = [plain.text(each) for each in [["set-logic", self.logic()], *self.all_datatypes]]
         plain.sorts = ()
         last = [plain.text(["define-fun", *each])
                 for each in [["value", [], self.value_sort, value], ["condition", [], BOOL, condition]]]
+        slip = plain.text(self.slip or "")
         self.plain = "\n".join([*first, *plain.definitions, *last, ""])
+        # Each is a text for the solvers without the slip, and with it.
+        self.slips = [("\n".join([*lines[:-3], ""]), self.as_written), (self.plain, f"{self.plain}{slip}\n")]
 
     def hand_over(self):
         """Says that the probe is one more than itself, if an open symbol calls what it is handed."""

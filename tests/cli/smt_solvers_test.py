@@ -7,6 +7,7 @@ import argparse
 import collections
 import json
 import multiprocessing
+import re
 import subprocess
 import sys
 import unittest
@@ -16,8 +17,8 @@ from smt_scripts import Script
 
 SOLVERS = {"z3": ["z3", "-in", "rlimit=200000", "-T:5"],
            "cvc5": ["cvc5", "--incremental", "--rlimit-per=4000", "--tlimit=5000", "--strings-exp"]}
-# The standard forbids these.
-CVC5_LETS_PASS = ["has no finite value", "(! TERM :ATTRIBUTE ...)"]
+# The standard forbids these, but the solvers let some pass.
+LISTED = ["has no finite value", "(! TERM :ATTRIBUTE ...)"]
 
 
 def descent(*arguments, text):
@@ -31,6 +32,8 @@ def ask(script, questions):
     text = script + '(echo "read")\n' + "".join(f"(push 1)(assert {each})(check-sat)(pop 1)\n" for each in questions)
     answers = {}
     for name, command in SOLVERS.items():
+        if name == "z3" and re.search(r"\(\|(!|_|as|let|match|forall)\| ", script):
+            continue  # It takes those for the reserved words.
         logic = text.replace("(set-logic HO_ALL)", "(set-logic ALL)") if name == "z3" else text
         lines = subprocess.run(command, input=logic, capture_output=True, text=True).stdout.replace('"', "").split("\n")
         if lines[0] == "read":
@@ -48,6 +51,18 @@ def judge(answers, claims):
     return "DISAGREES" if False in said else "no evidence"
 
 
+def judge_slip(script, refusal):
+    """Only a solver that accepts the rest of the script has a say."""
+    outcome = "no evidence"
+    for without, whole in script.slips:
+        accepting = ask(whole, [])
+        for solver in ask(without, []):
+            if (solver in accepting) == (refusal is None):
+                return "confirmed"
+            outcome = "DISAGREES"
+    return "listed in the manual" if outcome == "DISAGREES" and any(words in (refusal or "") for words in LISTED) else outcome
+
+
 def claims_in(run, verdict, script, is_plain):
     claims = {}
     if "value" in run:
@@ -63,12 +78,7 @@ def compare(seed, features=None):
     script = Script(seed, features)
     checked = descent("check", "--entry", "probe", text=script.text)
     if script.slip:
-        accepting = ask(script.as_written, [])
-        agree = {solver: (solver in accepting) != ("message" in checked) for solver in ask(script.before_slip, [])}
-        outcome = "confirmed" if any(agree.values()) else "DISAGREES" if agree else "no evidence"
-        if agree == {"cvc5": False} and any(words in checked.get("message", "") for words in CVC5_LETS_PASS):
-            outcome = "listed in the manual"
-        return {"refusal" if "message" in checked else "acceptance": outcome}
+        return {"refusal" if "message" in checked else "acceptance": judge_slip(script, checked.get("message"))}
     if "message" in checked:
         return {"refusal": "DISAGREES"}
     outcome = {}
