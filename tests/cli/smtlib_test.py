@@ -171,6 +171,7 @@ class SmtLib(CommandTest):
                                     ("(define-fun f ((x Nat)) Int 0)", 19, "unknown sort"),
                                     ("(define-fun-rek f () Int 0)", 2, "unknown command"),
                                     ("(pop 1)", 1, "pops more"),
+                                    ("(assert true (define-fun-rec f () Int f))", 15, "inside another command"),
                                     ("((assert true))", 2, "expected a name"),
                                     ("(push)(set-option :global-declarations true)", 19, "after 'push'"),
                                     ("(define-fun-rec ! ((x Int)) Int (! x))", 33, ":ATTRIBUTE"),

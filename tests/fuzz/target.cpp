@@ -41,6 +41,7 @@ void fuzz_automaton(const Source& source, Format format, Budget& budget) {
 }
 
 void write_graphs(const GraphView& view, Budget& budget) {
+  if (view.problem.functions.empty()) return;  // A script may define nothing, and a graph problem may not.
   require(read_back([&] { return read_scg(Source(to_scg(view, !view.places.empty(), budget)), budget); }).problem ==
           view.problem);
   require(!graphs_as_tikz(view, budget).empty() && !graphs_as_svg(view, budget).empty() &&

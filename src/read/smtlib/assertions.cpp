@@ -4,7 +4,6 @@
 #include <set>
 #include <unordered_set>
 #include <vector>
-#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 namespace {
@@ -52,6 +51,18 @@ bool names_any(std::string_view rest, const std::unordered_set<std::string_view>
   return false;
 }
 
+/// A bracket that is closed too late must not hide a definition in what is passed over.
+void require_no_definition(std::string_view rest, const Source& source) {
+  constexpr std::string_view start = "define-fun";
+  if (rest.find(start) == std::string_view::npos) return;
+  while (!rest.empty()) {
+    const std::string_view word = next_word(rest);
+    if (word.starts_with(start) && *(word.data() - 1) == '(')
+      throw source.error(source.span_of(word), "this definition is inside another command",
+                         "a ')' is missing before it");
+  }
+}
+
 }  // namespace
 
 bool defines_nothing(std::string_view command) {
@@ -62,7 +73,8 @@ bool defines_nothing(std::string_view command) {
   return command.starts_with("get-") || others.contains(command);
 }
 
-std::string without_assertions(const std::string& text, Budget& budget) {
+std::string without_assertions(const Source& source, Budget& budget) {
+  const std::string& text = source.text();
   const std::vector<std::string_view> commands = commands_in(text, budget);
   const bool has_names = text.find(":named") != std::string::npos;
   std::string blanked = text;
@@ -72,6 +84,7 @@ std::string without_assertions(const std::string& text, Budget& budget) {
     std::string_view rest = *command;
     const std::string_view name = trim(rest.substr(1)).find_first_of("(\"") == 0 ? "" : next_word(rest);
     if (defines_nothing(name) && (name != "assert" || later_words.empty() || !names_any(rest, later_words))) {
+      require_no_definition(*command, source);
       const auto start = blanked.begin() + (command->data() - text.data());
       std::replace_if(
           start, start + std::ssize(*command), [](char c) { return c != '\n'; }, ' ');

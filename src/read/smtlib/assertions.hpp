@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include "descent/solver/budget.hpp"
+#include "descent/src/read/text/source.hpp"
 
 namespace descent {
 
@@ -13,6 +14,6 @@ namespace descent {
 /// by their brackets, and blanked. One that is not closed stays, for the parser to report. So does an assertion in
 /// which
 /// `:named` gives a name that a later command has.
-[[nodiscard]] std::string without_assertions(const std::string& text, Budget& budget);
+[[nodiscard]] std::string without_assertions(const Source& source, Budget& budget);
 
 }  // namespace descent

@@ -48,7 +48,7 @@ InputError in_words(const SyntaxError& error, const Batches& batches, const Sour
 }  // namespace
 
 std::vector<Sexp> parse_script(const Source& source, Budget& budget) {
-  const Source blanked(without_assertions(source.text(), budget));
+  const Source blanked(without_assertions(source, budget));
   Batches batches(blanked, budget);
   std::vector<Sexp> commands;
   try {
