@@ -42,8 +42,8 @@ void Cvc5::start() {
     setrlimit(RLIMIT_DATA, &memory);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO}) dup2(ends[1], stream);
-    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC),
-         STDERR_FILENO);  // Its warnings are no answers, and its errors are not here.
+    // Its warnings are no answers. It reports errors on standard output.
+    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
     execlp("cvc5", "cvc5", "--lang=smt2", "--incremental", "--no-interactive", nullptr);
     _exit(1);
   }

@@ -300,8 +300,8 @@ class Parser {
       options_.memory_mib = 512;
       options_.jobs = 12;
     });
-    // Editors add this flag of their own accord.
     CLI::App& lsp = add_command(app_, "lsp", "Start the language server, on standard input and output", commands::lsp);
+    // Editors add these flags of their own accord.
     lsp.add_flag("--stdio")->group("");
     lsp.add_option("--clientProcessId", options_.editor_process, "End when this process does")->type_name("PID");
     add_file_command("findings", {}, commands::findings, 1, 1).group("")->add_option("--previous", options_.previous);

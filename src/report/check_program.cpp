@@ -112,21 +112,20 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
       worst_copies[function.span.begin] = &each;
     }
   }
+  if (listed.size() == analysis.functions.size()) return listed;
   // The calls that reach a private function include those that pass it a function.
   for (FunctionAnalysis& each : listed) {
-    const auto worst = worst_copies.find(program.functions[each.function].span.begin);
+    const auto worst = worst_copies.find(place_of(each.function, program));
     if (program.functions[each.function].is_private() && !each.loop && worst != worst_copies.end())
       each = *worst->second;
   }
   // From an entry, a function may be reached only with functions as its arguments.
   std::set<Index> places;
-  for (const FunctionAnalysis& each : listed) places.insert(program.functions[each.function].span.begin);
+  for (const FunctionAnalysis& each : listed) places.insert(place_of(each.function, program));
   for (const FunctionAnalysis& each : analysis.functions) {
-    const Index place = program.functions[each.function].span.begin;
+    const Index place = place_of(each.function, program);
     if (!places.insert(place).second) continue;
-    const auto is_later = [&](const FunctionAnalysis& other) {
-      return program.functions[other.function].span.begin > place;
-    };
+    const auto is_later = [&](const FunctionAnalysis& other) { return place_of(other.function, program) > place; };
     listed.insert(std::find_if(listed.begin(), listed.end(), is_later),
                   worst_copies.contains(place) ? *worst_copies.at(place) : each);
   }

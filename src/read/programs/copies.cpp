@@ -61,8 +61,7 @@ Function Copies::head_for(const Key& key, Span call) {
     is_data ? copy.parameters.push_back(original.parameters[p])
             : closures_.name_leaves(form, original.parameters[p].name, copy.parameters);
   }
-  if (copy.arity() > limits::arity)
-    throw texts_.error(call, fmt::format("too many parameters and outer variables: the limit is {}", limits::arity));
+  texts_.require_at_most(copy.arity(), limits::arity, "parameters and outer variables", call);
   std::set<std::string> names;
   for (Index p = 0; p < copy.arity(); ++p) {
     Parameter& parameter = copy.parameters[(p + captured) % copy.arity()];
@@ -74,10 +73,8 @@ Function Copies::head_for(const Key& key, Span call) {
 
 Index Copies::copy_for(const Key& key, const std::string& user, Span call) {
   if (const auto known = numbers_.find(key); known != numbers_.end()) return known->second;
-  if (numbers_.size() > source_.functions.size() + limits::copies)
-    throw texts_.error(
-        call, fmt::format("too many copies of functions for the functions that they are passed: the limit is {}",
-                          limits::copies));
+  texts_.require_at_most(numbers_.size() - source_.functions.size(), limits::copies,
+                         "copies of functions for the functions that they are passed", call);
   Function copy = head_for(key, call);
   const std::string name = copy.spelling.value().callee;
   const bool is_plain_local = key.function == no_index && std::all_of(key.forms.begin() + 1, key.forms.end(),

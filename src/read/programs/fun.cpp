@@ -177,9 +177,9 @@ class ProgramBuilder {
         part.parameters.push_back({std::string(extra)});
         part.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, names_.bind_word(extra)}));
       }
-      const bool was_in_hint = std::exchange(names_.is_in_hint, true);
+      names_.is_in_hint = true;
       part.clauses[0].body = expression(tree);
-      names_.is_in_hint = was_in_hint;
+      names_.is_in_hint = false;
       names_.leave_scope(owner.arity());
       part.slots = names_.most_slots();
       hint.parts.push_back(keep_for_hint(std::move(part)));

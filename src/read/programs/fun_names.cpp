@@ -21,17 +21,12 @@ constexpr std::array<Builtin, 6> builtins{{{"hd", Primitive::head, 1},
                                            {"abs", Primitive::absolute, 1},
                                            {"error", Primitive::error, 0}}};
 
-const Builtin* find_builtin(std::string_view name) {
-  const auto* const found =
-      std::find_if(builtins.begin(), builtins.end(), [&](const Builtin& b) { return b.name == name; });
-  return found == builtins.end() ? nullptr : found;
-}
+/// Only hints have these.
+constexpr std::array<Builtin, 2> measures{{{"size", Primitive::size, 1}, {"length", Primitive::length, 1}}};
 
-constexpr Builtin size_builtin{"size", Primitive::size, 1};
-constexpr Builtin length_builtin{"length", Primitive::length, 1};
-
-const Builtin* find_measure(std::string_view name) {
-  return name == size_builtin.name ? &size_builtin : (name == length_builtin.name ? &length_builtin : nullptr);
+const Builtin* find_builtin(std::string_view name, std::span<const Builtin> table = builtins) {
+  const auto found = std::find_if(table.begin(), table.end(), [&](const Builtin& b) { return b.name == name; });
+  return found == table.end() ? nullptr : &*found;
 }
 
 }  // namespace
@@ -160,7 +155,7 @@ void FunNames::resolve_call(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
   const Index function = functions_.find(name);
   const Builtin* builtin = find_builtin(name);
-  if (builtin == nullptr && pending.is_in_hint && pending.slot == no_index) builtin = find_measure(name);
+  if (builtin == nullptr && pending.is_in_hint && pending.slot == no_index) builtin = find_builtin(name, measures);
   if (pending.slot != no_index) {
     // A function that fits the call comes before a variable, so that a variable never hides one.
     const std::size_t given = program_.expressions[pending.node].operands.size();

@@ -95,10 +95,8 @@ class Specialiser {
   Index add(Expression expression) {
     budget_.spend(10);
     budget_.make_room(target_.expressions, 8);
-    if (++parts_ > limits::parts_per_function)
-      throw texts_.error(expression.span,
-                         fmt::format("too many parts in one function, with its lambdas written out: the limit is {}",
-                                     limits::parts_per_function));
+    texts_.require_at_most(++parts_, limits::parts_per_function, "parts in one function, with its lambdas written out",
+                           expression.span);
     return target_.add(std::move(expression));
   }
 

@@ -166,8 +166,8 @@ Index SmtBody::quantifier(Index id) {
   const SmtTerm& term = script_.terms[id];
   std::vector<Index> known = term.visible;
   std::erase_if(known, [&](Index variable) { return !slot_of_.contains(variable); });
-  const auto open = [&](const Sort& sort) {
-    OpenValue value{.key = fmt::format("quantifier {} {}", id, known.size()),
+  const auto open = [&](std::string_view what, const Sort& sort) {
+    OpenValue value{.key = fmt::format("{} {} {}", what, id, known.size()),
                     .name = "a quantifier",
                     .sort = sort,
                     .span = term.span,
@@ -180,11 +180,10 @@ Index SmtBody::quantifier(Index id) {
     }
     return open_value(std::move(value), std::move(operands));
   };
-  const Index truth = open(boolean_sort);
+  const Index truth = open("quantifier", boolean_sort);
   std::vector<Edge> evaluated;
   for (const Index variable : term.bound) {
-    const Index witness = open(script_.variables[variable].sort.with(sorts_));
-    open_calls.back().value.key += " witness";
+    const Index witness = open("witness", script_.variables[variable].sort.with(sorts_));
     evaluated.emplace_back(bind(variable), witness);
     known.push_back(variable);
   }
