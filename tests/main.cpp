@@ -1,7 +1,7 @@
 #define DOCTEST_CONFIG_IMPLEMENT
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 
 int main(int argc, char** argv) {
   int status = 1;

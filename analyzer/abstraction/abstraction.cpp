@@ -22,7 +22,7 @@ std::string name_of(const Step& step) {
   return name;
 }
 
-std::vector<Step> Abstractor::recursive_steps(Index component) {
+std::vector<Step> Reasoner::recursive_steps(Index component) {
   std::vector<Step> steps;
   for (const Index function : symbolic_.functions_of(component)) {
     for (const Index site : symbolic_.sites_of(function)) {
@@ -32,19 +32,19 @@ std::vector<Step> Abstractor::recursive_steps(Index component) {
   return steps;
 }
 
-std::unique_ptr<Prover> Abstractor::prover_for(const std::vector<Term>& roots, Rung rung) {
+std::unique_ptr<Prover> Reasoner::prover_for(const std::vector<Term>& roots, Rung rung) {
   if (powers_of(rung).results) summaries_.prepare(roots, rung);
   return std::make_unique<Prover>(smt_, terms(), summaries_.facts(rung));
 }
 
-bool Abstractor::is_possible(const Step& step, Rung rung) {
+bool Reasoner::is_possible(const Step& step, Rung rung) {
   if (step.condition == Terms::never) return false;
   const std::unique_ptr<Prover> prover = prover_for({step.condition}, rung);
   prover->assume(step.condition);
   return !prover->is_contradictory();
 }
 
-std::vector<bool> Abstractor::consequences(const Step& step, const std::vector<Term>& claims, Rung rung) {
+std::vector<bool> Reasoner::consequences(const Step& step, const std::vector<Term>& claims, Rung rung) {
   constexpr std::ptrdiff_t most_claims_without_samples = 24;
   std::vector<std::optional<bool>> settled = settle_simple_claims(step.condition, claims, terms());
   if (std::count(settled.begin(), settled.end(), std::nullopt) > most_claims_without_samples)
@@ -67,7 +67,7 @@ std::vector<bool> Abstractor::consequences(const Step& step, const std::vector<T
   return proved;
 }
 
-std::optional<Constraint> Abstractor::constraint_of(const Step& step, const MeasureTable& measures, Rung rung) {
+std::optional<Constraint> Reasoner::constraint_of(const Step& step, const MeasureTable& measures, Rung rung) {
   const std::vector<Term>& before = measures.at(step.from);
   const std::vector<Term>& after = measures.at(step.to);
   if (!powers_of(rung).conditions) {
@@ -89,12 +89,12 @@ std::optional<Constraint> Abstractor::constraint_of(const Step& step, const Meas
   return constraint;
 }
 
-Abstraction Abstractor::abstract(const std::vector<Step>& steps, Rung rung, Nodes kind) {
+Abstraction Reasoner::abstract(const std::vector<Step>& steps, Rung rung, Nodes kind) {
   return abstract_part(steps, steps, rung, kind);
 }
 
-Abstraction Abstractor::abstract_part(const std::vector<Step>& part, const std::vector<Step>& steps, Rung rung,
-                                      Nodes kind) {
+Abstraction Reasoner::abstract_part(const std::vector<Step>& part, const std::vector<Step>& steps, Rung rung,
+                                    Nodes kind) {
   Abstraction abstraction{rung};
   if (powers_of(rung).results) {
     std::vector<Term> roots;

@@ -24,9 +24,9 @@ struct Abstraction {
 enum class Nodes : std::uint8_t { of_the_rung, parameters_only };
 
 /// Builds abstractions of one program, sharing the symbolic execution, summaries and the SMT solver among them.
-class Abstractor {
+class Reasoner {
  public:
-  Abstractor(const Program& program, Budget& budget)
+  Reasoner(const Program& program, Budget& budget)
       : symbolic_(program, budget), smt_(budget), samples_(symbolic_), summaries_(symbolic_, smt_) {}
 
   [[nodiscard]] Abstraction abstract(const std::vector<Step>& steps, Rung rung, Nodes kind = Nodes::of_the_rung);

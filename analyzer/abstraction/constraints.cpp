@@ -46,8 +46,8 @@ std::vector<Edge> pairs_to_compare(const Step& step, const Constraint& shape, Ru
 }  // namespace
 
 std::optional<Constraint> prove_constraint(const Step& step, const std::vector<Term>& before,
-                                           const std::vector<Term>& after, Rung rung, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+                                           const std::vector<Term>& after, Rung rung, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   Constraint constraint(count_of(before), count_of(after));
   std::vector<Term> nodes = before;
   for (const Term measure : Substitution(terms, step.arguments)(after)) nodes.push_back(measure);
@@ -56,7 +56,7 @@ std::optional<Constraint> prove_constraint(const Step& step, const std::vector<T
   std::vector<Term> claims{Terms::never};
   for (const auto& [a, b] : pairs)
     claims.insert(claims.end(), {terms.at_most(nodes[b], nodes[a]), terms.less(nodes[b], nodes[a])});
-  const std::vector<bool> proved = abstractor.consequences(step, claims, rung);
+  const std::vector<bool> proved = reasoner.consequences(step, claims, rung);
   if (proved.front()) return std::nullopt;
 
   for (std::size_t i = 0; i < pairs.size(); ++i) {

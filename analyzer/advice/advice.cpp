@@ -19,13 +19,13 @@ void add_rankings(std::optional<Proof>& proof, Budget& budget) {
 
 /// A bound reads any value but an integer as 0, so that of a list would mislead. Nor is it news that a list is no
 /// number. Tests that only rule out constructors come last.
-std::vector<Term> worth_telling(std::vector<Term> statements, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+std::vector<Term> worth_telling(std::vector<Term> statements, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   const Term all = terms.all(statements);
   statements = terms.conjuncts(all);
   const auto is_no_number = [&](Term value) {
     return terms[value].op < Op::integer &&
-           Prover(abstractor.smt(), terms).proves(terms.implies(all, terms.negation(terms.is_integer(value))));
+           Prover(reasoner.smt(), terms).proves(terms.implies(all, terms.negation(terms.is_integer(value))));
   };
   std::erase_if(statements, [&](Term statement) {
     bool misleads = false;
@@ -43,22 +43,22 @@ std::vector<Term> worth_telling(std::vector<Term> statements, Abstractor& abstra
   return statements;
 }
 
-void add_uses(Advice& advice, const Analysis& analysis, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+void add_uses(Advice& advice, const Analysis& analysis, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   for (const Context* context : contexts_in_use(analysis)) {
     if (context->closed_call) advice.uses[context->closed_call->function].push_back({context, {}});
     for (const auto& [function, statements] : context->invariants.value_or(Invariants())) {
       // The budget may end here, and must not leave the function an empty list.
-      std::string text = condition_text(terms.all(worth_telling(statements, abstractor)), function, terms);
+      std::string text = condition_text(terms.all(worth_telling(statements, reasoner)), function, terms);
       advice.uses[function].push_back({context, std::move(text)});
     }
   }
 }
 
-void describe_proofs(Advice& advice, Analysis& analysis, Abstractor& abstractor) {
-  add_uses(advice, analysis, abstractor);
-  for (Recursion& recursion : analysis.recursions) add_rankings(recursion.proof, abstractor.budget());
-  for (Context& context : analysis.contexts) add_rankings(context.proof, abstractor.budget());
+void describe_proofs(Advice& advice, Analysis& analysis, Reasoner& reasoner) {
+  add_uses(advice, analysis, reasoner);
+  for (Recursion& recursion : analysis.recursions) add_rankings(recursion.proof, reasoner.budget());
+  for (Context& context : analysis.contexts) add_rankings(context.proof, reasoner.budget());
 }
 
 /// If only some calls of the recursion count, that is a context in which it has failed.
@@ -72,7 +72,7 @@ const Workspace& failed_attempt(const Analysis& analysis, const FunctionAnalysis
   return recursion;
 }
 
-void add_open_calls(Advice& advice, const Analysis& analysis, Abstractor& abstractor) {
+void add_open_calls(Advice& advice, const Analysis& analysis, Reasoner& reasoner) {
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.verdict != ProgramVerdict::unknown || result.recursion == no_index ||
         advice.open_calls.contains(result.recursion))
@@ -83,7 +83,7 @@ void add_open_calls(Advice& advice, const Analysis& analysis, Abstractor& abstra
     std::vector<Advice::OpenCall> calls;
     for (const Index site : attempt.open_sites) {
       if (calls.size() < most_open_calls)
-        calls.push_back({site, fates_in(attempt.step(site, abstractor.symbolic()), abstractor)});
+        calls.push_back({site, fates_in(attempt.step(site, reasoner.symbolic()), reasoner)});
     }
     if (!calls.empty()) advice.open_calls[result.recursion] = std::move(calls);
   }
@@ -91,28 +91,28 @@ void add_open_calls(Advice& advice, const Analysis& analysis, Abstractor& abstra
 
 }  // namespace
 
-Advice advise_on_proofs(Analysis& analysis, Abstractor& abstractor) {
+Advice advise_on_proofs(Analysis& analysis, Reasoner& reasoner) {
   Advice advice;
-  describe_proofs(advice, analysis, abstractor);
+  describe_proofs(advice, analysis, reasoner);
   return advice;
 }
 
-Advice advise(Analysis& analysis, Abstractor& abstractor) {
+Advice advise(Analysis& analysis, Reasoner& reasoner) {
   Advice advice;
-  advice.contracts = contracts_to_check(analysis, abstractor.program());
-  advice.hints = hints_to_judge(analysis, abstractor.program());
+  advice.contracts = contracts_to_check(analysis, reasoner.program());
+  advice.hints = hints_to_judge(analysis, reasoner.program());
   try {
-    describe_proofs(advice, analysis, abstractor);
-    add_open_calls(advice, analysis, abstractor);
-    judge_hints(advice.hints, analysis, abstractor);
-    check_contracts(advice.contracts, analysis, abstractor);
-    find_failing_functions(advice.failures, analysis, abstractor);
+    describe_proofs(advice, analysis, reasoner);
+    add_open_calls(advice, analysis, reasoner);
+    judge_hints(advice.hints, analysis, reasoner);
+    check_contracts(advice.contracts, analysis, reasoner);
+    find_failing_functions(advice.failures, analysis, reasoner);
     std::erase_if(advice.failures, [&](const auto& entry) {
       return advice.contracts.contains(entry.first) &&
              advice.contracts.at(entry.first).status == ContractFinding::Status::broken;
     });
     if (!analysis.recursions.empty() && analysis.recursions.front().is_exhausted)
-      suggest_contracts(advice.suggestions, analysis, abstractor);
+      suggest_contracts(advice.suggestions, analysis, reasoner);
   } catch (const LimitReached& reached) {
     if (!analysis.limit || reached.limit() == Limit::cancelled) analysis.limit = reached.limit();
   }

@@ -37,9 +37,9 @@ struct Advice {
 
 /// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown,
 /// and the analysis gets that limit.
-[[nodiscard]] Advice advise(Analysis& analysis, Abstractor& abstractor);
+[[nodiscard]] Advice advise(Analysis& analysis, Reasoner& reasoner);
 
 /// Only the uses and the ranking functions.
-[[nodiscard]] Advice advise_on_proofs(Analysis& analysis, Abstractor& abstractor);
+[[nodiscard]] Advice advise_on_proofs(Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

@@ -30,12 +30,12 @@ class EntryWatch : public RunObserver {
 
 class ContractCheck {
  public:
-  ContractCheck(Analysis& analysis, Abstractor& abstractor)
+  ContractCheck(Analysis& analysis, Reasoner& reasoner)
       : analysis_(analysis),
-        abstractor_(abstractor),
-        symbolic_(abstractor.symbolic()),
-        terms_(abstractor.terms()),
-        program_(abstractor.program()) {}
+        reasoner_(reasoner),
+        symbolic_(reasoner.symbolic()),
+        terms_(reasoner.terms()),
+        program_(reasoner.program()) {}
 
   void check(std::map<Index, ContractFinding>& findings) {
     std::vector<Index> functions;
@@ -97,11 +97,11 @@ class ContractCheck {
   bool is_kept(const Step& step) {
     const Term claim = terms_.implies(step.reached, requirement_of(step));
     if (const auto known = proved_.find(claim); known != proved_.end()) return known->second;
-    bool holds = claim == Terms::always || Prover(abstractor_.smt(), terms_).proves(claim);
+    bool holds = claim == Terms::always || Prover(reasoner_.smt(), terms_).proves(claim);
     for (const Rung rung : {Rung::measures, Rung::norms}) {
       if (holds || !terms_.has_result(claim)) break;
-      if (powers_of(rung).beyond_graphs) definitions_of(analysis_, abstractor_).admit(requirement_of(step));
-      holds = abstractor_.prover_for({claim}, rung)->proves(claim);
+      if (powers_of(rung).beyond_graphs) definitions_of(analysis_, reasoner_).admit(requirement_of(step));
+      holds = reasoner_.prover_for({claim}, rung)->proves(claim);
     }
     return proved_[claim] = holds;
   }
@@ -110,7 +110,7 @@ class ContractCheck {
   bool all_kept_from(const Step& entry) {
     if (contexts_left_ == 0) return false;
     --contexts_left_;
-    const Invariants invariants = infer_invariants(abstractor_, definitions_of(analysis_, abstractor_), entry);
+    const Invariants invariants = infer_invariants(reasoner_, definitions_of(analysis_, reasoner_), entry);
     for (const auto& each : invariants) {
       for (const Index site : symbolic_.sites_of(each.first)) {
         const Step step = step_under(invariants, site, symbolic_);
@@ -152,7 +152,7 @@ class ContractCheck {
       if (!doubtful_sites_.contains(site)) continue;
       const Term goes_wrong =
           terms_.both(symbolic_.step(site).reached, terms_.negation(requirement_of(symbolic_.step(site))));
-      const std::unique_ptr<Prover> prover = abstractor_.prover_for({goes_wrong}, Rung::sizes);
+      const std::unique_ptr<Prover> prover = reasoner_.prover_for({goes_wrong}, Rung::sizes);
       prover->assume(goes_wrong);
       const std::optional<std::vector<Value>> arguments = prover->example(program_.functions[function].arity());
       if (arguments && breaks({function, *arguments}, finding)) return true;
@@ -161,7 +161,7 @@ class ContractCheck {
   }
 
   Analysis& analysis_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   SymbolicProgram& symbolic_;
   Terms& terms_;
   const Program& program_;
@@ -190,8 +190,8 @@ std::map<Index, ContractFinding> contracts_to_check(const Analysis& analysis, co
   return findings;
 }
 
-void check_contracts(std::map<Index, ContractFinding>& findings, Analysis& analysis, Abstractor& abstractor) {
-  if (!findings.empty()) ContractCheck(analysis, abstractor).check(findings);
+void check_contracts(std::map<Index, ContractFinding>& findings, Analysis& analysis, Reasoner& reasoner) {
+  if (!findings.empty()) ContractCheck(analysis, reasoner).check(findings);
 }
 
 }  // namespace descent

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <map>
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/model/primitives.hpp"
 
 namespace descent {
@@ -26,6 +26,6 @@ inline constexpr NameTable<ContractFinding::Status, 3> contract_status_names{
 /// An open finding for each analysed function that can reach a call of one with a contract.
 [[nodiscard]] std::map<Index, ContractFinding> contracts_to_check(const Analysis& analysis, const Program& program);
 
-void check_contracts(std::map<Index, ContractFinding>& findings, Analysis& analysis, Abstractor& abstractor);
+void check_contracts(std::map<Index, ContractFinding>& findings, Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

@@ -21,15 +21,15 @@ Index source_of(const Terms& terms, const Step& step, Index argument) {
   return source;
 }
 
-Fate fate_of(const Step& step, Index argument, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+Fate fate_of(const Step& step, Index argument, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   const Term after = step.arguments[argument];
   Fate fate{.source = source_of(terms, step, argument), .argument = to_text(after, step.from, terms)};
   if (fate.source == no_index) return fate;
   const Term before = terms.parameter(fate.source);
-  const std::unique_ptr<Prover> prover = abstractor.prover_for({step.condition, after}, Rung::measures);
+  const std::unique_ptr<Prover> prover = reasoner.prover_for({step.condition, after}, Rung::measures);
   prover->assume(step.condition);
-  fate.is_of_size = abstractor.program().is_rewrite_system() ||
+  fate.is_of_size = reasoner.program().is_rewrite_system() ||
                     !prover->proves(terms.both(terms.is_integer(before), terms.is_integer(after)));
   const Term a = fate.is_of_size ? terms.size(before) : before;
   const Term b = fate.is_of_size ? terms.size(after) : after;
@@ -73,18 +73,18 @@ Abstraction keeping(const Abstraction& abstraction, const std::vector<Edge>& der
 
 }  // namespace
 
-std::vector<Fate> fates_in(const Step& step, Abstractor& abstractor) {
+std::vector<Fate> fates_in(const Step& step, Reasoner& reasoner) {
   constexpr std::size_t most_arguments = 12;
   std::vector<Fate> fates;
   for (Index argument = 0; argument < std::min(step.arguments.size(), most_arguments); ++argument)
-    fates.push_back(fate_of(step, argument, abstractor));
+    fates.push_back(fate_of(step, argument, reasoner));
   return fates;
 }
 
-std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion) {
+std::optional<Rung> stronger_rung(Reasoner& reasoner, const Recursion& recursion) {
   for (const auto& [rung, name] : rung_names) {
     if (rung <= recursion.abstraction.rung) continue;
-    const Analysis analysis = analyse(abstractor, {.rung = rung, .entry = recursion.abstraction.functions.front()});
+    const Analysis analysis = analyse(reasoner, {.rung = rung, .entry = recursion.abstraction.functions.front()});
     if (analysis.limit) throw LimitReached(*analysis.limit);
     if (analysis.recursions.back().rung) return rung;  // Callers come last.
   }

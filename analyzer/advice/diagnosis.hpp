@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
@@ -17,10 +17,10 @@ struct Fate {
 };
 
 /// For the first few arguments of a step.
-[[nodiscard]] std::vector<Fate> fates_in(const Step& step, Abstractor& abstractor);
+[[nodiscard]] std::vector<Fate> fates_in(const Step& step, Reasoner& reasoner);
 
 /// The lowest rung above the recursion's own that proves it.
-[[nodiscard]] std::optional<Rung> stronger_rung(Abstractor& abstractor, const Recursion& recursion);
+[[nodiscard]] std::optional<Rung> stronger_rung(Reasoner& reasoner, const Recursion& recursion);
 
 /// Without the derived measures that a reader has no use for: all that no proof needs.
 [[nodiscard]] Abstraction without_idle_measures(const Abstraction& abstraction, const Program& program, Budget& budget);

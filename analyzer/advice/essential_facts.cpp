@@ -4,9 +4,9 @@
 
 namespace descent {
 
-EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstraction) {
+EssentialFacts essential_facts(Reasoner& reasoner, const Abstraction& abstraction) {
   constexpr std::uint64_t most_work_per_omission = 3'000'000;
-  Summaries& summaries = abstractor.summaries();
+  Summaries& summaries = reasoner.summaries();
   EssentialFacts facts;
   for (const Index helper : abstraction.helpers) {
     if (summaries.is_unfolded(helper)) facts.unfolded.push_back(helper);
@@ -14,7 +14,7 @@ EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstra
   }
   // The simplest statements come first, so that they are the last to be taken away.
   std::stable_sort(facts.summaries.begin(), facts.summaries.end(), [&](const Summary& a, const Summary& b) {
-    return abstractor.terms().weight(a.formula) < abstractor.terms().weight(b.formula);
+    return reasoner.terms().weight(a.formula) < reasoner.terms().weight(b.formula);
   });
   std::vector<Step> steps = abstraction.steps;
   steps.insert(steps.end(), abstraction.impossible.begin(), abstraction.impossible.end());
@@ -23,9 +23,8 @@ EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstra
     std::set<Summary> withheld = all;
     for (const Summary& summary : kept) withheld.erase(summary);
     const Summaries::Withholding withholding(summaries, std::move(withheld));
-    const Abstraction weaker = abstractor.abstract(steps, abstraction.rung);
-    return solve_exactly(weaker.problem, {}, abstractor.budget(), most_work_per_omission).verdict ==
-           Verdict::terminates;
+    const Abstraction weaker = reasoner.abstract(steps, abstraction.rung);
+    return solve_exactly(weaker.problem, {}, reasoner.budget(), most_work_per_omission).verdict == Verdict::terminates;
   });
   return facts;
 }

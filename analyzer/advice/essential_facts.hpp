@@ -12,6 +12,6 @@ struct EssentialFacts {
 };
 
 /// Takes away one summary after another from an abstraction that terminates, for as long as it still does.
-[[nodiscard]] EssentialFacts essential_facts(Abstractor& abstractor, const Abstraction& abstraction);
+[[nodiscard]] EssentialFacts essential_facts(Reasoner& reasoner, const Abstraction& abstraction);
 
 }  // namespace descent

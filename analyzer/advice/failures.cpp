@@ -55,10 +55,9 @@ bool is_meant_to_fail(const Function& function, const Program& program) {
 }
 
 /// Whether the body has no value as long as no call of a suspect returns.
-bool cannot_return(Index function, const std::map<Index, RunError>& suspects, Analysis& analysis,
-                   Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
-  const Term condition = abstractor.symbolic().returns(function).front().condition;
+bool cannot_return(Index function, const std::map<Index, RunError>& suspects, Analysis& analysis, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
+  const Term condition = reasoner.symbolic().returns(function).front().condition;
   Substitution without_suspects(terms, {});
   terms.walk({condition}, [&](Term term) {
     if (terms[term].op == Op::returns && suspects.contains(terms[terms[term].operands[0]].index))
@@ -67,26 +66,26 @@ bool cannot_return(Index function, const std::map<Index, RunError>& suspects, An
   });
   const Term claim = terms.negation(without_suspects(condition));
   if (claim == Terms::always || claim == Terms::never) return claim == Terms::always;
-  if (!terms.has_result(claim)) return Prover(abstractor.smt(), terms).proves(claim);
-  definitions_of(analysis, abstractor).admit(abstractor.symbolic().contract(function));
-  return abstractor.prover_for({claim}, Rung::norms)->proves(claim);
+  if (!terms.has_result(claim)) return Prover(reasoner.smt(), terms).proves(claim);
+  definitions_of(analysis, reasoner).admit(reasoner.symbolic().contract(function));
+  return reasoner.prover_for({claim}, Rung::norms)->proves(claim);
 }
 
 }  // namespace
 
 // By induction on a run: the first call of these to return would have to do so without any other.
-void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Abstractor& abstractor) {
-  const Program& program = abstractor.program();
+void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Reasoner& reasoner) {
+  const Program& program = reasoner.program();
   if (program.is_smtlib || program.is_rewrite_system()) return;
   std::map<Index, RunError> suspects;
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.verdict != ProgramVerdict::terminates || result.is_as_called || suspects.size() == most_suspects)
       continue;
-    if (const std::optional<RunError> error = error_of_small_calls(result.function, abstractor.symbolic()))
+    if (const std::optional<RunError> error = error_of_small_calls(result.function, reasoner.symbolic()))
       suspects.emplace(result.function, *error);
   }
   for (auto suspect = suspects.begin(); suspect != suspects.end();) {
-    if (cannot_return(suspect->first, suspects, analysis, abstractor)) {
+    if (cannot_return(suspect->first, suspects, analysis, reasoner)) {
       ++suspect;
     } else {
       suspects.erase(suspect);

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <map>
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/model/primitives.hpp"
 
 namespace descent {
 
 /// Finds functions that terminate only because every call of them ends in an error, each with the error of one call.
-void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Abstractor& abstractor);
+void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

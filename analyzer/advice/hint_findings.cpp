@@ -17,13 +17,13 @@ constexpr std::size_t longest_path = 6;
 
 class Judge {
  public:
-  Judge(const Hint& hint, Analysis& analysis, Abstractor& abstractor, Tuples reading = Tuples::from_the_left)
+  Judge(const Hint& hint, Analysis& analysis, Reasoner& reasoner, Tuples reading = Tuples::from_the_left)
       : hint_(hint),
         reading_(reading),
         analysis_(analysis),
-        abstractor_(abstractor),
-        symbolic_(abstractor.symbolic()),
-        terms_(abstractor.terms()) {}
+        reasoner_(reasoner),
+        symbolic_(reasoner.symbolic()),
+        terms_(reasoner.terms()) {}
 
   HintFinding lemma() {
     const Index function = hint_.parts.front();
@@ -50,8 +50,8 @@ class Judge {
   HintFinding ensures() {
     const std::vector<Term> claims = claims_of(hint_, symbolic_);
     const Term own_call = terms_.result(hint_.owner, 0, terms_.parameters(arity(hint_.owner)));
-    abstractor_.summaries().prepare({own_call}, Rung::norms);
-    const std::vector<Term> proved = abstractor_.summaries().of(hint_.owner, Rung::norms);
+    reasoner_.summaries().prepare({own_call}, Rung::norms);
+    const std::vector<Term> proved = reasoner_.summaries().of(hint_.owner, Rung::norms);
     if (std::find_first_of(claims.begin(), claims.end(), proved.begin(), proved.end()) != claims.end())
       return {Status::proved};
     const auto claim_for = [&](std::vector<Term> arguments, Term result) {
@@ -107,7 +107,7 @@ class Judge {
 
   bool follows(Term assumption, Term claim) {
     const Term whole = terms_.implies(assumption, claim);
-    return abstractor_.prover_for({whole}, Rung::norms)->proves(whole);
+    return reasoner_.prover_for({whole}, Rung::norms)->proves(whole);
   }
 
   /// One more than their sizes, since a number may fall to -1, but no further.
@@ -144,41 +144,40 @@ class Judge {
   const Hint& hint_;
   Tuples reading_;
   Analysis& analysis_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   SymbolicProgram& symbolic_;
   Terms& terms_;
 };
 
-HintFinding judge_set(const Hint& hint, Abstractor& abstractor) {
+HintFinding judge_set(const Hint& hint, Reasoner& reasoner) {
   Workspace workspace;
-  Attempt attempt{abstractor, workspace, Rung::norms, {}};
-  if (ShrinkingSets(&hint).apply({abstractor.recursive_steps(abstractor.symbolic().components().of[hint.owner])},
-                                 attempt))
+  Attempt attempt{reasoner, workspace, Rung::norms, {}};
+  if (ShrinkingSets(&hint).apply({reasoner.recursive_steps(reasoner.symbolic().components().of[hint.owner])}, attempt))
     return {Status::proved};
   return {Status::unknown, "it is open whether the set is finite, never grows, and loses a value in some call"};
 }
 
 /// The measures of a function that is judged as it is called need fall only on those calls.
-HintFinding judge_as_called(const Hint& hint, Tuples reading, Analysis& analysis, Abstractor& abstractor) {
-  Judge judge(hint, analysis, abstractor, reading);
+HintFinding judge_as_called(const Hint& hint, Tuples reading, Analysis& analysis, Reasoner& reasoner) {
+  Judge judge(hint, analysis, reasoner, reading);
   HintFinding finding = judge.decreases({});
   if (finding.status == Status::proved) return finding;
   std::vector<Index> starts;
   bool all_are_known = true;
   for (const FunctionAnalysis& result : analysis.functions) {
-    if (result.is_as_called || !functions_in_scope(abstractor.program(), result.function)[hint.owner]) continue;
+    if (result.is_as_called || !functions_in_scope(reasoner.program(), result.function)[hint.owner]) continue;
     if (starts.size() < most_starts) starts.push_back(result.function);
     all_are_known = all_are_known && result.verdict == ProgramVerdict::terminates;
   }
   if (std::optional<std::string> found =
-          reading == Tuples::by_size ? std::nullopt : counterexample_to(hint, starts, abstractor.symbolic()))
+          reading == Tuples::by_size ? std::nullopt : counterexample_to(hint, starts, reasoner.symbolic()))
     return {Status::refuted, std::move(*found)};
   if (!all_are_known || starts.empty()) return finding;
   for (const Context* context : contexts_in_use(analysis)) {
     const bool reaches =
-        context->closed_call && functions_in_scope(abstractor.program(), context->closed_call->function)[hint.owner];
+        context->closed_call && functions_in_scope(reasoner.program(), context->closed_call->function)[hint.owner];
     if (reaches) return finding;
-    if (context->component != abstractor.symbolic().components().of[hint.owner]) continue;
+    if (context->component != reasoner.symbolic().components().of[hint.owner]) continue;
     if (HintFinding here = judge.decreases(*context); here.status != Status::proved) return here;
   }
   return {Status::proved};
@@ -191,24 +190,24 @@ bool is_as_called(Index function, const Analysis& analysis) {
 }
 
 /// As it stands in one function, which may be a copy.
-HintFinding judge_instance(Index index, Analysis& analysis, Abstractor& abstractor) {
-  const Hint& hint = abstractor.program().hints[index];
-  definitions_of(analysis, abstractor);
+HintFinding judge_instance(Index index, Analysis& analysis, Reasoner& reasoner) {
+  const Hint& hint = reasoner.program().hints[index];
+  definitions_of(analysis, reasoner);
   if (analysis.proved_lemmas[index]) return {Status::proved};
-  if (hint.kind == Hint::Kind::shrinks) return judge_set(hint, abstractor);
+  if (hint.kind == Hint::Kind::shrinks) return judge_set(hint, reasoner);
   if (hint.kind == Hint::Kind::decreases) {
     const bool as_called = is_as_called(hint.owner, analysis);
-    if (measures_in(hint, abstractor.symbolic(), Tuples::from_the_left).size() > hint.parts.size()) {
-      HintFinding by_size = as_called ? judge_as_called(hint, Tuples::by_size, analysis, abstractor)
-                                      : Judge(hint, analysis, abstractor, Tuples::by_size).decreases({});
+    if (measures_in(hint, reasoner.symbolic(), Tuples::from_the_left).size() > hint.parts.size()) {
+      HintFinding by_size = as_called ? judge_as_called(hint, Tuples::by_size, analysis, reasoner)
+                                      : Judge(hint, analysis, reasoner, Tuples::by_size).decreases({});
       if (by_size.status == Status::proved) return by_size;
     }
-    if (as_called) return judge_as_called(hint, Tuples::from_the_left, analysis, abstractor);
+    if (as_called) return judge_as_called(hint, Tuples::from_the_left, analysis, reasoner);
   }
   const Index start = hint.kind == Hint::Kind::lemma ? hint.parts.front() : hint.owner;
-  if (std::optional<std::string> found = counterexample_to(hint, {start}, abstractor.symbolic()))
+  if (std::optional<std::string> found = counterexample_to(hint, {start}, reasoner.symbolic()))
     return {Status::refuted, std::move(*found)};
-  Judge judge(hint, analysis, abstractor);
+  Judge judge(hint, analysis, reasoner);
   if (hint.kind == Hint::Kind::lemma) return judge.lemma();
   return hint.kind == Hint::Kind::ensures ? judge.ensures() : judge.decreases({});
 }
@@ -229,12 +228,12 @@ std::map<Index, std::vector<Index>> instances_of_hints(const Analysis& analysis,
 /// A public function's hint speaks of all its arguments, and any other's of the calls that can reach it. Either way,
 /// the calls that pass it a function count, and those go to its copies.
 HintFinding judge_written(Index written, const std::vector<Index>& instances, const std::vector<bool>& is_reached,
-                          Analysis& analysis, Abstractor& abstractor) {
-  const std::vector<Hint>& hints = abstractor.program().hints;
-  HintFinding general = judge_instance(written, analysis, abstractor);
+                          Analysis& analysis, Reasoner& reasoner) {
+  const std::vector<Hint>& hints = reasoner.program().hints;
+  HintFinding general = judge_instance(written, analysis, reasoner);
   const Index owner = hints[written].owner;
   if (owner == no_index) return general;
-  const SymbolicProgram& symbolic = abstractor.symbolic();
+  const SymbolicProgram& symbolic = reasoner.symbolic();
   const auto members = [&](Index function) { return symbolic.functions_of(symbolic.components().of[function]).size(); };
   const bool is_proved_for_all =
       general.status == Status::proved && !(is_reached[owner] && is_as_called(owner, analysis));
@@ -246,7 +245,7 @@ HintFinding judge_written(Index written, const std::vector<Index>& instances, co
         hints[written].kind == Hint::Kind::ensures || members(hints[instance].owner) == members(owner);
     HintFinding finding = instance == written || (is_proved_for_all && has_same_calls)
                               ? general
-                              : judge_instance(instance, analysis, abstractor);
+                              : judge_instance(instance, analysis, reasoner);
     if (finding.status == Status::refuted) return finding;
     if (!worst || worst->status == Status::proved) worst = std::move(finding);
   }
@@ -261,16 +260,16 @@ std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Prog
   return findings;
 }
 
-void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Abstractor& abstractor) {
+void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Reasoner& reasoner) {
   if (findings.empty()) return;
-  const Program& program = abstractor.program();
+  const Program& program = reasoner.program();
   std::vector<Index> roots;
   for (const FunctionAnalysis& result : analysis.functions) {
     if (!result.is_hidden) roots.push_back(result.function);
   }
   const std::vector<bool> is_reached = reachable(count_of(program.functions), program.call_edges(), roots);
   for (const auto& [written, instances] : instances_of_hints(analysis, program))
-    findings.at(written) = judge_written(written, instances, is_reached, analysis, abstractor);
+    findings.at(written) = judge_written(written, instances, is_reached, analysis, reasoner);
 }
 
 }  // namespace descent

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <string>
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
@@ -19,6 +19,6 @@ inline constexpr NameTable<HintFinding::Status, 3> hint_status_names{{{HintFindi
 /// An open finding for each lemma, and for each written hint whose function, or a copy of it, is analysed.
 [[nodiscard]] std::map<Index, HintFinding> hints_to_judge(const Analysis& analysis, const Program& program);
 
-void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Abstractor& abstractor);
+void judge_hints(std::map<Index, HintFinding>& findings, Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

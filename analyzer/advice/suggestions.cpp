@@ -1,8 +1,8 @@
 #include "descent/analyzer/advice/suggestions.hpp"
 
+#include "descent/analyzer/driver/verdicts.hpp"
 #include "descent/analyzer/facts/invariant_candidates.hpp"
 #include "descent/analyzer/inputs/trials.hpp"
-#include "descent/analyzer/ladder/verdicts.hpp"
 #include "descent/analyzer/logic/minimal_subset.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
@@ -122,8 +122,8 @@ class Suggester {
 
 }  // namespace
 
-void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Abstractor& abstractor) {
-  SymbolicProgram& symbolic = abstractor.symbolic();
+void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Reasoner& reasoner) {
+  SymbolicProgram& symbolic = reasoner.symbolic();
   if (symbolic.program().is_rewrite_system() || symbolic.program().is_smtlib ||
       analysis.verdict == ProgramVerdict::terminates)
     return;
@@ -131,7 +131,7 @@ void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analy
   const std::vector<bool> has_proof = proved_components(analysis, symbolic);
   const ContextSearch::Known known{[&](Index f) -> bool { return terminates[f]; },
                                    [&](Index c) -> bool { return has_proof[c]; }};
-  ContextSearch search(abstractor, definitions_of(analysis, abstractor), known, Rung::measures, {});
+  ContextSearch search(reasoner, definitions_of(analysis, reasoner), known, Rung::measures, {});
   std::set<Index> hidden;
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.is_as_called) hidden.insert(result.function);

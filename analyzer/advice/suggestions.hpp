@@ -2,7 +2,7 @@
 
 #include <map>
 #include <string>
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
@@ -16,6 +16,6 @@ struct Suggestion {
 };
 
 /// For some of the functions that loop or are unknown.
-void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Abstractor& abstractor);
+void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

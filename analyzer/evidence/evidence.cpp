@@ -41,7 +41,7 @@ GraphWitness witness_for(const ByGraphs& step, const Program& program, Budget& b
 
 class Gathering {
  public:
-  explicit Gathering(Abstractor& abstractor) : abstractor_(abstractor) {}
+  explicit Gathering(Reasoner& reasoner) : reasoner_(reasoner) {}
 
   void add(Proof& proof, Rung rung) {
     for_each<ByShrinking>(proof, [&](const ByShrinking& step) { add_summaries(step.group, rung); });
@@ -51,26 +51,26 @@ class Gathering {
     for_each<ByUnrolling>(proof, [&](const ByUnrolling& step) { add_summaries(step.impossible, rung); });
     for_each<ByGraphs>(proof, [&](ByGraphs& step) {
       if (step.anchors && step.anchors->empty()) return;
-      step.witness = witness_for(step, abstractor_.program(), abstractor_.budget());
+      step.witness = witness_for(step, reasoner_.program(), reasoner_.budget());
       add_summaries(step.abstraction.helpers, step.abstraction.rung);
     });
   }
 
   void add(Index function, const Loop& loop) {
-    evidence.calls_to_loop[function] = follow(loop, abstractor_.terms()).calls;
+    evidence.calls_to_loop[function] = follow(loop, reasoner_.terms()).calls;
     if (loop.kind != Loop::Kind::keeps_condition) return;
     std::vector<Step> steps;
     for (const std::vector<Index>& cycle : loop.cycles) {
-      for (const Index site : cycle) steps.push_back(abstractor_.symbolic().step(site));
+      for (const Index site : cycle) steps.push_back(reasoner_.symbolic().step(site));
     }
-    add_summaries(steps, rung_for_recurrences(abstractor_.program()));
+    add_summaries(steps, rung_for_recurrences(reasoner_.program()));
   }
 
   void add(Index index, std::deque<Context>& contexts) {
     Context& context = contexts[index];
     if (!evidence.contexts.insert(index).second || context.closed_call) return;
     if (context.proof) add(*context.proof, context.rung.value());
-    SymbolicProgram& symbolic = abstractor_.symbolic();
+    SymbolicProgram& symbolic = reasoner_.symbolic();
     std::vector<Step> steps;
     for (const Index function : symbolic.functions_of(context.component)) {
       for (const Index site : symbolic.sites_of(function)) steps.push_back(context.step(site, symbolic));
@@ -87,7 +87,7 @@ class Gathering {
   void add_summaries(const std::vector<Index>& helpers, Rung rung) {
     evidence.uses_definitions = evidence.uses_definitions || powers_of(rung).beyond_graphs;
     for (const Index helper : helpers) {
-      for (const Term claim : abstractor_.summaries().of(helper, rung)) evidence.summaries[helper].insert(claim);
+      for (const Term claim : reasoner_.summaries().of(helper, rung)) evidence.summaries[helper].insert(claim);
     }
   }
 
@@ -97,16 +97,16 @@ class Gathering {
       roots.insert(roots.end(), step.arguments.begin(), step.arguments.end());
       roots.push_back(step.condition);
     }
-    add_summaries(abstractor_.summaries().functions_used_by(roots), rung);
+    add_summaries(reasoner_.summaries().functions_used_by(roots), rung);
   }
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
 };
 
 }  // namespace
 
-Evidence add_evidence(Analysis& analysis, Abstractor& abstractor) {
-  Gathering gathering(abstractor);
+Evidence add_evidence(Analysis& analysis, Reasoner& reasoner) {
+  Gathering gathering(reasoner);
   for (Recursion& recursion : analysis.recursions) {
     if (recursion.proof) gathering.add(*recursion.proof, recursion.rung.value());
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
@@ -17,6 +17,6 @@ struct Evidence {
 };
 
 /// Also gives each step by graphs its witness. It does not use the SMT solver.
-[[nodiscard]] Evidence add_evidence(Analysis& analysis, Abstractor& abstractor);
+[[nodiscard]] Evidence add_evidence(Analysis& analysis, Reasoner& reasoner);
 
 }  // namespace descent

@@ -30,17 +30,17 @@ std::vector<Edge> triggers_in(Term claim, const Terms& terms) {
 }  // namespace
 
 void Definitions::admit(Term term) {
-  const Terms& terms = abstractor_.terms();
+  const Terms& terms = reasoner_.terms();
   std::set<Index> components;
   terms.walk({term}, [&](Term part) {
-    if (terms[part].op == Op::result) components.insert(abstractor_.symbolic().components().of[terms[part].index]);
+    if (terms[part].op == Op::result) components.insert(reasoner_.symbolic().components().of[terms[part].index]);
     return terms.has_result(part);
   });
   for (const Index component : components) admit_component(component);
 }
 
 void Definitions::adopt(const Definitions& other, TermCopier& copy) {
-  abstractor_.summaries().adopt(other.abstractor_.summaries(), copy);
+  reasoner_.summaries().adopt(other.reasoner_.summaries(), copy);
   tried_.insert(other.tried_.begin(), other.tried_.end());
   for (const auto& [component, proof] : other.proofs) {
     if (const auto [entry, is_new] = proofs.try_emplace(component, proof); is_new) copy_terms(entry->second, copy);
@@ -50,9 +50,8 @@ void Definitions::adopt(const Definitions& other, TermCopier& copy) {
 /// These rungs know nothing of results, so their proof holds for any.
 bool Definitions::is_well_founded(Index component) {
   for (const Rung rung : {Rung::structural, Rung::mcs}) {
-    Abstraction abstraction = abstractor_.abstract(abstractor_.recursive_steps(component), rung);
-    if (solve_at(rung, abstraction.problem, {}, abstractor_.budget(), most_work_per_test).verdict !=
-        Verdict::terminates)
+    Abstraction abstraction = reasoner_.abstract(reasoner_.recursive_steps(component), rung);
+    if (solve_at(rung, abstraction.problem, {}, reasoner_.budget(), most_work_per_test).verdict != Verdict::terminates)
       continue;
     proofs.emplace(component, Proof{ByGraphs{std::move(abstraction)}});
     return true;
@@ -61,7 +60,7 @@ bool Definitions::is_well_founded(Index component) {
 }
 
 void Definitions::admit_component(Index component) {
-  SymbolicProgram& symbolic = abstractor_.symbolic();
+  SymbolicProgram& symbolic = reasoner_.symbolic();
   const std::span<const Index> functions = symbolic.functions_of(component);
   const bool is_recursive = symbolic.is_recursive(functions.front());
   if (symbolic.program().is_rewrite_system() || !tried_.insert(component).second ||
@@ -79,8 +78,8 @@ void Definitions::admit_component(Index component) {
 
 /// An equation is of little use without these.
 void Definitions::prove_kind_of_result(Index function) {
-  Terms& terms = abstractor_.terms();
-  const Shapes& shapes = abstractor_.symbolic().shapes();
+  Terms& terms = reasoner_.terms();
+  const Shapes& shapes = reasoner_.symbolic().shapes();
   const Index arity = terms.program().functions[function].arity();
   const Term call = terms.result(function, 0, terms.parameters(arity));
   if (shapes.constructors(shapes.result(function)).contains(true_constructor)) {
@@ -100,7 +99,7 @@ bool Definitions::prove(Lemma lemma, std::optional<Term> measure) {
 }
 
 bool Definitions::by_induction(Lemma& lemma, std::optional<Term> measure, Term assumption) {
-  Terms& terms = abstractor_.terms();
+  Terms& terms = reasoner_.terms();
   lemma.triggers = triggers_in(lemma.claim, terms);
   std::vector<Term> measures;
   if (measure) measures.push_back(terms.size(*measure));
@@ -110,7 +109,7 @@ bool Definitions::by_induction(Lemma& lemma, std::optional<Term> measure, Term a
   if (lemma.arity != 1) measures.push_back(terms.size(sum));
   for (const Term falling : measures) {
     lemma.measure = falling;
-    if (Prover(abstractor_.smt(), terms, abstractor_.summaries().facts_for_lemma(lemma))
+    if (Prover(reasoner_.smt(), terms, reasoner_.summaries().facts_for_lemma(lemma))
             .proves(terms.implies(assumption, equations_.statement(lemma))))
       return true;
   }

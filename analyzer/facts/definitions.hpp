@@ -7,8 +7,7 @@ namespace descent {
 /// Admits the equations of functions that hints and invariants mention, and proves lemmas about them.
 class Definitions {
  public:
-  explicit Definitions(Abstractor& abstractor)
-      : abstractor_(abstractor), equations_(abstractor.summaries().equations) {}
+  explicit Definitions(Reasoner& reasoner) : reasoner_(reasoner), equations_(reasoner.summaries().equations) {}
 
   /// For the functions that the term calls, and those that they call, as far as their recursion is well founded.
   void admit(Term term);
@@ -34,7 +33,7 @@ class Definitions {
   bool is_well_founded(Index component);
   void prove_kind_of_result(Index function);
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   Equations& equations_;
   std::set<Index> tried_;
 };

@@ -5,9 +5,9 @@ namespace {
 
 // A lemma says that its claim is true whenever it can be evaluated. The fewer calls must return for that, the more use
 // the lemma is, so the stronger forms are tried first.
-bool prove_lemma(const Hint& hint, Abstractor& abstractor, Definitions& definitions) {
-  SymbolicProgram& symbolic = abstractor.symbolic();
-  Terms& terms = abstractor.terms();
+bool prove_lemma(const Hint& hint, Reasoner& reasoner, Definitions& definitions) {
+  SymbolicProgram& symbolic = reasoner.symbolic();
+  Terms& terms = reasoner.terms();
   const Index function = hint.parts.front();
   const Return& body = symbolic.returns(function).front();
   const Term bare = terms.implies(assuming_returns(symbolic.contract(function), terms),
@@ -38,12 +38,12 @@ bool prove_lemma(const Hint& hint, Abstractor& abstractor, Definitions& definiti
 }
 
 /// A set is finite if the predicates that define it hold only of parts of their other arguments.
-void prove_finite(Index function, Abstractor& abstractor, Definitions& definitions, std::set<Index>& tried) {
-  SymbolicProgram& symbolic = abstractor.symbolic();
-  Terms& terms = abstractor.terms();
+void prove_finite(Index function, Reasoner& reasoner, Definitions& definitions, std::set<Index>& tried) {
+  SymbolicProgram& symbolic = reasoner.symbolic();
+  Terms& terms = reasoner.terms();
   if (!tried.insert(function).second) return;
   for (const Index site : symbolic.sites_of(function))
-    prove_finite(terms.program().sites[site].callee, abstractor, definitions, tried);
+    prove_finite(terms.program().sites[site].callee, reasoner, definitions, tried);
   const std::vector<Term> parameters = terms.parameters(terms.program().functions[function].arity());
   for (const Term member : symbolic.is_recursive(function) ? parameters : std::vector<Term>()) {
     Term is_inside = Terms::never;
@@ -58,24 +58,23 @@ void prove_finite(Index function, Abstractor& abstractor, Definitions& definitio
 }
 
 /// A contract with a kind is kept only if helpers return that kind.
-void propose_kind(Index test, Abstractor& abstractor, Definitions& definitions) {
-  Terms& terms = abstractor.terms();
-  const Shapes& shapes = abstractor.symbolic().shapes();
+void propose_kind(Index test, Reasoner& reasoner, Definitions& definitions) {
+  Terms& terms = reasoner.terms();
+  const Shapes& shapes = reasoner.symbolic().shapes();
   const auto has_kind = [&](Index position) {
     return terms.is_constructor(true_constructor, terms.result(test, 0, {terms.parameter(position)}));
   };
   definitions.admit(has_kind(0));
   for (Index f = 0; f < terms.program().functions.size(); ++f) {
     const Function& function = terms.program().functions[f];
-    if (!function.is_written() || shapes.result(f) != shapes.parameter(test, 0) ||
-        !abstractor.symbolic().is_recursive(f))
+    if (!function.is_written() || shapes.result(f) != shapes.parameter(test, 0) || !reasoner.symbolic().is_recursive(f))
       continue;
     Term given = Terms::always;
     for (Index p = 0; p < function.arity(); ++p) {
       if (shapes.parameter(f, p) == shapes.result(f)) given = terms.both(given, has_kind(p));
     }
     for (const Term premise : {Terms::always, given})
-      abstractor.summaries().propose({f, terms.implies(premise, has_kind(function.arity()))});
+      reasoner.summaries().propose({f, terms.implies(premise, has_kind(function.arity()))});
   }
 }
 
@@ -88,19 +87,19 @@ std::vector<Term> claims_of(const Hint& ensures, SymbolicProgram& symbolic) {
           terms.implies(assuming_returns(symbolic.returns(ensures.parts.front()).front().condition, terms), holds)};
 }
 
-std::vector<bool> take_up_hints(Abstractor& abstractor, Definitions& definitions) {
-  const Program& program = abstractor.program();
+std::vector<bool> take_up_hints(Reasoner& reasoner, Definitions& definitions) {
+  const Program& program = reasoner.program();
   for (Index f = 0; f < program.functions.size(); ++f) {
-    if (program.functions[f].role == Function::Role::kind_test) propose_kind(f, abstractor, definitions);
-    if (program.functions[f].role == Function::Role::hint) definitions.admit(value_of_hint(abstractor.symbolic(), f));
+    if (program.functions[f].role == Function::Role::kind_test) propose_kind(f, reasoner, definitions);
+    if (program.functions[f].role == Function::Role::hint) definitions.admit(value_of_hint(reasoner.symbolic(), f));
   }
   std::vector<bool> proved;
   std::set<Index> finite;
   for (const Hint& hint : program.hints) {
-    proved.push_back(hint.kind == Hint::Kind::lemma && prove_lemma(hint, abstractor, definitions));
-    if (hint.kind == Hint::Kind::shrinks) prove_finite(hint.parts.front(), abstractor, definitions, finite);
+    proved.push_back(hint.kind == Hint::Kind::lemma && prove_lemma(hint, reasoner, definitions));
+    if (hint.kind == Hint::Kind::shrinks) prove_finite(hint.parts.front(), reasoner, definitions, finite);
     if (hint.kind != Hint::Kind::ensures) continue;
-    for (const Term claim : claims_of(hint, abstractor.symbolic())) abstractor.summaries().propose({hint.owner, claim});
+    for (const Term claim : claims_of(hint, reasoner.symbolic())) reasoner.summaries().propose({hint.owner, claim});
   }
   return proved;
 }

@@ -29,25 +29,24 @@ void drop_loose_bounds(std::vector<Term>& statements, Terms& terms) {
 }
 
 /// Without what the other statements imply, later ones first. Reports show the rest, and measures are drawn from it.
-void simplify(std::vector<Term>& statements, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+void simplify(std::vector<Term>& statements, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   drop_loose_bounds(statements, terms);
   if (statements.size() <= most_statements_to_simplify)
-    drop_implied(statements, abstractor.smt(), terms,
+    drop_implied(statements, reasoner.smt(), terms,
                  [&](Term statement) { return terms[statement].op == Op::is_integer; });
 }
 
 /// Keeps the callee's candidates that the step establishes. Returns whether that is news.
-bool follow(const Step& step, std::map<Index, std::vector<Term>>& candidates, Invariants& reached,
-            Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+bool follow(const Step& step, std::map<Index, std::vector<Term>>& candidates, Invariants& reached, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   std::vector<Term>& statements = reached.contains(step.to) ? reached[step.to] : candidates[step.to];
   if (statements.empty() && reached.contains(step.to)) return false;
   std::vector<Term> claims = Substitution(terms, step.arguments)(statements);
   claims.push_back(Terms::never);
   std::vector<Term> roots = step.arguments;
   roots.push_back(step.condition);
-  const std::unique_ptr<Prover> prover = abstractor.prover_for(roots, Rung::norms);
+  const std::unique_ptr<Prover> prover = reasoner.prover_for(roots, Rung::norms);
   prover->assume(step.condition);
   const std::vector<bool> holds = prover->proves_each(claims);
   if (holds.back()) return false;
@@ -74,9 +73,9 @@ Step step_under(const Invariants& invariants, Index site, SymbolicProgram& symbo
 
 // All candidates are assumed, and those that some call fails to keep are dropped, until none fails (Flanagan and
 // Leino's Houdini).
-Invariants infer_invariants(Abstractor& abstractor, Definitions& definitions, const Step& entry,
+Invariants infer_invariants(Reasoner& reasoner, Definitions& definitions, const Step& entry,
                             const std::optional<std::vector<Term>>& own) {
-  SymbolicProgram& symbolic = abstractor.symbolic();
+  SymbolicProgram& symbolic = reasoner.symbolic();
   const Index component = symbolic.components().of[entry.to];
   std::map<Index, std::vector<Term>> candidates;
   if (symbolic.functions_of(component).size() <= most_functions) candidates = invariant_candidates(symbolic, entry);
@@ -86,16 +85,16 @@ Invariants infer_invariants(Abstractor& abstractor, Definitions& definitions, co
   }
   Invariants reached;
   std::set<Index> pending;
-  if (follow(entry, candidates, reached, abstractor)) pending.insert(entry.to);
+  if (follow(entry, candidates, reached, reasoner)) pending.insert(entry.to);
   while (!pending.empty()) {
     for (const Index site : symbolic.sites_of(pending.extract(pending.begin()).value())) {
       if (symbolic.components().of[symbolic.step(site).to] == component &&
-          follow(step_under(reached, site, symbolic), candidates, reached, abstractor))
+          follow(step_under(reached, site, symbolic), candidates, reached, reasoner))
         pending.insert(symbolic.step(site).to);
     }
   }
   for (auto& each : reached) {
-    if (!own || each.first != entry.to) simplify(each.second, abstractor);
+    if (!own || each.first != entry.to) simplify(each.second, reasoner);
   }
   return reached;
 }

@@ -8,7 +8,7 @@ namespace descent {
 using Invariants = std::map<Index, std::vector<Term>>;
 
 /// What holds from a step into a recursion onwards. With `own`, those are the only candidates for the step's callee.
-[[nodiscard]] Invariants infer_invariants(Abstractor& abstractor, Definitions& definitions, const Step& entry,
+[[nodiscard]] Invariants infer_invariants(Reasoner& reasoner, Definitions& definitions, const Step& entry,
                                           const std::optional<std::vector<Term>>& own = std::nullopt);
 
 /// The step by which a function is called from outside the file, on arguments that satisfy a condition.

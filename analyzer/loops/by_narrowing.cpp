@@ -158,10 +158,10 @@ class NarrowingSearch {
 
 }  // namespace
 
-std::optional<Loop> find_loop_by_narrowing(Abstractor& abstractor, Index component, Effort effort) {
-  const std::shared_ptr<System> system = as_rewrite_system(abstractor.symbolic(), component);
+std::optional<Loop> find_loop_by_narrowing(Reasoner& reasoner, Index component, Effort effort) {
+  const std::shared_ptr<System> system = as_rewrite_system(reasoner.symbolic(), component);
   if (!system) return std::nullopt;
-  return NarrowingSearch(system, abstractor.program()).search(effort == Effort::quick ? 300 : 20'000);
+  return NarrowingSearch(system, reasoner.program()).search(effort == Effort::quick ? 300 : 20'000);
 }
 
 }  // namespace descent

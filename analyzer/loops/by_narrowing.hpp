@@ -7,6 +7,6 @@
 namespace descent {
 
 /// In a rewrite system, looks for a call that leads to an instance of itself.
-[[nodiscard]] std::optional<Loop> find_loop_by_narrowing(Abstractor& abstractor, Index component, Effort effort);
+[[nodiscard]] std::optional<Loop> find_loop_by_narrowing(Reasoner& reasoner, Index component, Effort effort);
 
 }  // namespace descent

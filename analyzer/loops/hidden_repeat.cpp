@@ -29,8 +29,8 @@ Term with_closed_calls_run(Term formula, Terms& terms) {
 }  // namespace
 
 std::optional<Term> condition_for_repeat(const Invocation& first, const Invocation& second,
-                                         const std::vector<Index>& sites, Abstractor& abstractor) {
-  Terms& terms = abstractor.terms();
+                                         const std::vector<Index>& sites, Reasoner& reasoner) {
+  Terms& terms = reasoner.terms();
   std::vector<Term> arguments = terms.parameters(count_of(first.arguments));
   Term condition = Terms::always;
   for (Index p = 0; p < arguments.size(); ++p) {
@@ -41,12 +41,12 @@ std::optional<Term> condition_for_repeat(const Invocation& first, const Invocati
       condition = terms.both(condition, terms.is_integer(terms.parameter(p)));
     }
   }
-  const Step cycle = compose_sites(abstractor.symbolic(), sites);
+  const Step cycle = compose_sites(reasoner.symbolic(), sites);
   const Term comes_round = terms.both(cycle.condition, Substitution(terms, cycle.arguments)(condition));
   try {
     const Term claim =
         with_closed_calls_run(Substitution(terms, arguments)(terms.implies(condition, comes_round)), terms);
-    if (Prover(abstractor.smt(), terms).proves(claim)) return condition;
+    if (Prover(reasoner.smt(), terms).proves(claim)) return condition;
   } catch (const Undetermined&) {
     return std::nullopt;
   }

@@ -84,11 +84,11 @@ class LoopFinder::Watcher : public RunObserver {
     }
     stack.push_back({site, call});
     hashes_.push_back(hash);
-    finder_.abstractor_.budget().spend(20 + hashes_.size() / 8);
+    finder_.reasoner_.budget().spend(20 + hashes_.size() / 8);
     if (const Loop* const loop = finder_.loop_of(call.function)) {
       const bool can_test = loop->turn.front().function == call.function && loop->condition != Terms::never;
       if (loop->call == call ||
-          (can_test && Evaluation(finder_.abstractor_.terms(), call.arguments).plainly_holds(loop->condition)))
+          (can_test && Evaluation(finder_.reasoner_.terms(), call.arguments).plainly_holds(loop->condition)))
         reached = loop;
     }
     return is_tame && !repeated && reached == nullptr;
@@ -114,7 +114,7 @@ const Loop* LoopFinder::loop_of(Index function) const {
 }
 
 void LoopFinder::add(const Loop& loop) {
-  const Program& program = abstractor_.program();
+  const Program& program = reasoner_.program();
   if (is_well_sorted(loop.call, program)) loops_.try_emplace(loop.call.function, loop);
   for (const Invocation& call : loop.turn) {
     if (!is_printable(call) || !is_well_sorted(call, program)) continue;
@@ -124,7 +124,7 @@ void LoopFinder::add(const Loop& loop) {
 
 /// Every call that is waiting for the loop is a looping call of its own function.
 void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t callers) {
-  const Program& program = abstractor_.program();
+  const Program& program = reasoner_.program();
   const auto costs = [&](Index site) {
     return !program.functions[program.sites[site].caller].clauses[program.sites[site].clause].is_free;
   };
@@ -140,15 +140,14 @@ void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t 
 }
 
 bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
-  if (!is_well_sorted(call, abstractor_.program())) return false;
+  if (!is_well_sorted(call, reasoner_.program())) return false;
   Watcher watcher(*this);
   RunResult::End end = RunResult::End::stopped;
   try {
-    end = run(abstractor_.program(), call, {.fuel = fuel_per_probe * patience_, .observer = &watcher},
-              abstractor_.budget())
+    end = run(reasoner_.program(), call, {.fuel = fuel_per_probe * patience_, .observer = &watcher}, reasoner_.budget())
               .end;
   } catch (const LimitReached&) {
-    abstractor_.budget().check();  // If the budget is not spent, it was a number too large to compute.
+    reasoner_.budget().check();  // If the budget is not spent, it was a number too large to compute.
   }
   const std::vector<Frame>& stack = watcher.stack;
   if (watcher.reached != nullptr) {
@@ -170,7 +169,7 @@ bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
 
 void LoopFinder::try_recurrence(std::vector<Frame> stack) {
   // The run may have been stopped deep inside a helper that is merely slow.
-  const std::vector<Index>& components = abstractor_.symbolic().components().of;
+  const std::vector<Index>& components = reasoner_.symbolic().components().of;
   const auto is_suspect = [&](Index function) {
     return components[function] == components[stack.front().call.function] || loop_of(function) != nullptr;
   };
@@ -197,7 +196,7 @@ bool LoopFinder::try_hidden_repeat(const std::vector<Frame>& stack) {
     const std::size_t equal = equal_in(stack[i].call.arguments, stack[start].call.arguments);
     if (equal > most_equal) std::tie(end, most_equal) = std::pair(i, equal);
   }
-  if (end == start || repeats_left_ == 0 || abstractor_.program().is_rewrite_system() || !is_printable(stack[end].call))
+  if (end == start || repeats_left_ == 0 || reasoner_.program().is_rewrite_system() || !is_printable(stack[end].call))
     return false;
   --repeats_left_;
   // The earliest turn that is like this one has the shortest accumulators.
@@ -213,10 +212,10 @@ bool LoopFinder::try_hidden_repeat(const std::vector<Frame>& stack) {
     loop.cycles[0].push_back(stack[i].site);
   }
   const std::optional<Term> condition =
-      condition_for_repeat(stack[start].call, stack[end].call, loop.cycles[0], abstractor_);
+      condition_for_repeat(stack[start].call, stack[end].call, loop.cycles[0], reasoner_);
   if (!condition) return false;
   loop.condition = *condition;
-  loop.condition_text = to_text(loop.condition, stack[start].call.function, abstractor_.terms());
+  loop.condition_text = to_text(loop.condition, stack[start].call.function, reasoner_.terms());
   record(std::move(loop), stack, start);
   return true;
 }
@@ -238,11 +237,11 @@ bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<st
     return false;
   }
   --attempts_left_;
-  const std::optional<Recurrence> recurrence = find_recurrent_condition(abstractor_, loop.cycles, samples);
+  const std::optional<Recurrence> recurrence = find_recurrent_condition(reasoner_, loop.cycles, samples);
   if (!recurrence) return false;
   loop.condition = recurrence->condition;
   loop.trusted_helpers = recurrence->trusted_helpers;
-  loop.condition_text = to_text(loop.condition, samples.front().function, abstractor_.terms());
+  loop.condition_text = to_text(loop.condition, samples.front().function, reasoner_.terms());
   record(std::move(loop), stack, turns[0]);
   return true;
 }
@@ -250,15 +249,15 @@ bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<st
 bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {
   std::optional<std::vector<Value>> arguments;
   {
-    const std::unique_ptr<Prover> prover = abstractor_.prover_for({condition}, Rung::sizes);
+    const std::unique_ptr<Prover> prover = reasoner_.prover_for({condition}, Rung::sizes);
     prover->assume(condition);
-    arguments = prover->example(abstractor_.program().functions[function].arity());
+    arguments = prover->example(reasoner_.program().functions[function].arity());
   }
   if (!arguments) return false;
   // A model leaves 0 wherever nothing is tested, but real input has proper lists.
   Invocation proper{function, *arguments};
-  for (Index p = 0; p < arguments->size() && !abstractor_.program().is_rewrite_system(); ++p) {
-    const Shapes& shapes = abstractor_.symbolic().shapes();
+  for (Index p = 0; p < arguments->size() && !reasoner_.program().is_rewrite_system(); ++p) {
+    const Shapes& shapes = reasoner_.symbolic().shapes();
     proper.arguments[p] = shapes.repaired(proper.arguments[p], shapes.parameter(function, p));
   }
   return try_call(proper, may_recur) ||
@@ -268,11 +267,11 @@ bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {
 // Arguments that the cycle leaves unchanged are best. Next come those that can take it several times
 // while no number moves towards zero, and then any that can take it several times.
 bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
-  Terms& terms = abstractor_.terms();
-  const Step once = compose_sites(abstractor_.symbolic(), sites);
-  const Step twice = abstractor_.symbolic().compose(once, once);
+  Terms& terms = reasoner_.terms();
+  const Step once = compose_sites(reasoner_.symbolic(), sites);
+  const Step twice = reasoner_.symbolic().compose(once, once);
   Term unchanged = once.condition;
-  Term no_smaller = abstractor_.symbolic().compose(twice, once).condition;
+  Term no_smaller = reasoner_.symbolic().compose(twice, once).condition;
   const Term thrice = no_smaller;
   for (Index i = 0; i < once.arguments.size(); ++i) {
     unchanged = terms.both(unchanged, terms.equal(once.arguments[i], terms.parameter(i)));
@@ -284,10 +283,10 @@ bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
 
 // A cycle that asks nothing but that its helpers return needs no run, which might never get past them.
 bool LoopFinder::try_without_running(const std::vector<Index>& sites) {
-  const Program& program = abstractor_.program();
+  const Program& program = reasoner_.program();
   if (!program.is_rewrite_system()) return false;
-  const Terms& terms = abstractor_.terms();
-  const Step once = compose_sites(abstractor_.symbolic(), sites);
+  const Terms& terms = reasoner_.terms();
+  const Step once = compose_sites(reasoner_.symbolic(), sites);
   const Invocation call{once.from, std::vector(once.arguments.size(), Value::construct(program.spare_constant))};
   Loop loop{.kind = Loop::Kind::keeps_condition, .turn = {call}, .cycles = {sites}, .condition = Terms::always};
   for (const Term condition : terms.conjuncts(once.condition)) {
@@ -301,7 +300,7 @@ bool LoopFinder::try_without_running(const std::vector<Index>& sites) {
 }
 
 void LoopFinder::search_component(Index component, const std::vector<Index>& suspect) {
-  SymbolicProgram& symbolic = abstractor_.symbolic();
+  SymbolicProgram& symbolic = reasoner_.symbolic();
   const std::span<const Index> functions = symbolic.functions_of(component);
   attempts_left_ = repeats_left_ = attempts_per_component;
   for (const Index function : functions.first(std::min(functions.size(), small_calls_per_caller))) {
@@ -320,14 +319,14 @@ void LoopFinder::search_component(Index component, const std::vector<Index>& sus
 
 void LoopFinder::search_widely(Index function, std::size_t most_calls) {
   constexpr std::uint64_t most_work = 30'000'000;
-  const std::uint64_t work_at_start = abstractor_.budget().work();
+  const std::uint64_t work_at_start = reasoner_.budget().work();
   attempts_left_ = repeats_left_ = attempts_per_component;
-  for (const Invocation& call : varied_calls(abstractor_.symbolic(), function, most_calls)) {
-    if (try_call(call, true) || abstractor_.budget().work() - work_at_start > most_work) break;
+  for (const Invocation& call : varied_calls(reasoner_.symbolic(), function, most_calls)) {
+    if (try_call(call, true) || reasoner_.budget().work() - work_at_start > most_work) break;
   }
   // A run may settle into its loop late.
   patience_ = patience_for_late_loops;
-  for (const Invocation& call : small_calls(abstractor_.symbolic(), function, 8)) {
+  for (const Invocation& call : small_calls(reasoner_.symbolic(), function, 8)) {
     if (loop_of(function) == nullptr) try_call(call, false);
   }
   patience_ = 1;
@@ -335,18 +334,18 @@ void LoopFinder::search_widely(Index function, std::size_t most_calls) {
 
 // Other calls would each run down the whole of a chain of wrappers.
 bool LoopFinder::try_as_wrapper(Index function) {
-  std::vector<Term> parameters(abstractor_.program().functions[function].arity());
-  for (Index i = 0; i < parameters.size(); ++i) parameters[i] = abstractor_.terms().parameter(i);
-  return std::ranges::any_of(abstractor_.symbolic().sites_of(function), [&](Index site) {
-    const Step& step = abstractor_.symbolic().step(site);
+  std::vector<Term> parameters(reasoner_.program().functions[function].arity());
+  for (Index i = 0; i < parameters.size(); ++i) parameters[i] = reasoner_.terms().parameter(i);
+  return std::ranges::any_of(reasoner_.symbolic().sites_of(function), [&](Index site) {
+    const Step& step = reasoner_.symbolic().step(site);
     const Loop* const loop = loop_of(step.to);
     return loop != nullptr && step.arguments == parameters && try_call({function, loop->call.arguments}, false);
   });
 }
 
 void LoopFinder::search_caller(Index function) {
-  SymbolicProgram& symbolic = abstractor_.symbolic();
-  Terms& terms = abstractor_.terms();
+  SymbolicProgram& symbolic = reasoner_.symbolic();
+  Terms& terms = reasoner_.terms();
   if (try_as_wrapper(function)) return;
   for (const Invocation& call : small_calls(symbolic, function, small_calls_per_caller)) {
     if (try_call(call, false)) return;

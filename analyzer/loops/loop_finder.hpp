@@ -10,7 +10,7 @@ namespace descent {
 /// a cycle for which a recurrent condition can be proved.
 class LoopFinder {
  public:
-  explicit LoopFinder(Abstractor& abstractor) : abstractor_(abstractor) {}
+  explicit LoopFinder(Reasoner& reasoner) : reasoner_(reasoner) {}
 
   /// `suspect` is a cycle of call sites on which no descent was found. It may be empty.
   void search_component(Index component, const std::vector<Index>& suspect);
@@ -42,7 +42,7 @@ class LoopFinder {
   bool try_turns(const std::vector<Frame>& stack, const std::vector<std::size_t>& turns);
   void record(Loop loop, const std::vector<Frame>& stack, std::size_t callers);
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   std::map<Index, Loop> loops_;
   std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;

@@ -14,11 +14,11 @@ constexpr std::size_t most_guards = 40;
 
 class RecurrenceSearch {
  public:
-  RecurrenceSearch(Abstractor& abstractor, const std::vector<std::vector<Index>>& cycles,
+  RecurrenceSearch(Reasoner& reasoner, const std::vector<std::vector<Index>>& cycles,
                    const std::vector<Invocation>& samples)
-      : abstractor_(abstractor), terms_(abstractor.terms()), rung_(rung_for_recurrences(abstractor.program())) {
+      : reasoner_(reasoner), terms_(reasoner.terms()), rung_(rung_for_recurrences(reasoner.program())) {
     for (const std::vector<Index>& sites : cycles) {
-      const Step& cycle = cycles_.emplace_back(compose_sites(abstractor.symbolic(), sites));
+      const Step& cycle = cycles_.emplace_back(compose_sites(reasoner.symbolic(), sites));
       roots_.insert(roots_.end(), cycle.arguments.begin(), cycle.arguments.end());
       roots_.push_back(cycle.condition);
     }
@@ -41,7 +41,7 @@ class RecurrenceSearch {
  private:
   /// From a contradiction anything follows. Real calls satisfy these facts, so one can only come from a false axiom.
   void require_consistent(Term condition) {
-    const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
+    const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
     prover->assume(terms_.all(guesses_));
     for (const Step& cycle : cycles_) {
       prover->mention(cycle.condition);
@@ -80,7 +80,7 @@ class RecurrenceSearch {
   }
 
   void guess() {
-    std::vector<Term> places = terms_.parameters(abstractor_.program().functions[cycles_.front().from].arity());
+    std::vector<Term> places = terms_.parameters(reasoner_.program().functions[cycles_.front().from].arity());
     std::set<Integer> moduli{2};
     terms_.walk(roots_, [&](Term term) {
       const Node& node = terms_[term];
@@ -125,7 +125,7 @@ class RecurrenceSearch {
     if (longest.fields().empty()) return;
     const Value* end = &longest;
     while (end->constructor() == longest.constructor()) end = &end->fields().back();
-    const bool is_stuck = abstractor_.program().constructors[longest.constructor()].kind == Constructor::Kind::stuck;
+    const bool is_stuck = reasoner_.program().constructors[longest.constructor()].kind == Constructor::Kind::stuck;
     if (end->is_integer() || !end->fields().empty() || is_stuck) return;
     consider(terms_.is_chain(longest.constructor(), end->constructor(), place));
     if (longest.fields().size() > 1) quantities.back() = terms_.length(place);
@@ -134,7 +134,7 @@ class RecurrenceSearch {
   bool drop_unpreserved(std::vector<Term>& statements) {
     const std::size_t before = statements.size();
     for (const Step& cycle : cycles_) {
-      const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
+      const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
       prover->assume(terms_.both(terms_.all(statements), cycle.condition));
       const std::vector<bool> preserved = prover->proves_each(Substitution(terms_, cycle.arguments)(statements));
       std::size_t position = 0;
@@ -146,7 +146,7 @@ class RecurrenceSearch {
   // Rewriting has no errors, so a call that is reached either returns or never ends itself. Its return may
   // be assumed, but only once the conditions before it, which say that it is reached, have been proved.
   bool forces_cycle(const std::vector<Term>& statements) {
-    const std::unique_ptr<Prover> prover = abstractor_.prover_for(roots_, rung_);
+    const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
     prover->assume(terms_.all(statements));
     Term some_cycle = Terms::never;
     for (const Step& cycle : cycles_) {
@@ -161,7 +161,7 @@ class RecurrenceSearch {
     return prover->proves(some_cycle);
   }
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   Terms& terms_;
   std::vector<Step> cycles_;
   std::vector<Term> roots_;
@@ -178,11 +178,10 @@ Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites) {
   return whole;
 }
 
-std::optional<Recurrence> find_recurrent_condition(Abstractor& abstractor,
-                                                   const std::vector<std::vector<Index>>& cycles,
+std::optional<Recurrence> find_recurrent_condition(Reasoner& reasoner, const std::vector<std::vector<Index>>& cycles,
                                                    const std::vector<Invocation>& samples) {
   try {
-    return RecurrenceSearch(abstractor, cycles, samples).find();
+    return RecurrenceSearch(reasoner, cycles, samples).find();
   } catch (const Undetermined&) {
     return std::nullopt;
   }

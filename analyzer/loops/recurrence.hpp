@@ -12,7 +12,7 @@ struct Recurrence {
 
 /// Looks for a condition that holds of all the samples, forces one of the cycles of call sites to be taken, and
 /// holds again afterwards. A call that satisfies it never ends. The samples are real calls, a turn apart.
-[[nodiscard]] std::optional<Recurrence> find_recurrent_condition(Abstractor& abstractor,
+[[nodiscard]] std::optional<Recurrence> find_recurrent_condition(Reasoner& reasoner,
                                                                  const std::vector<std::vector<Index>>& cycles,
                                                                  const std::vector<Invocation>& samples);
 

@@ -20,12 +20,12 @@ constexpr std::int64_t far = 1000;
 class LinearSearch {
  public:
   /// Without `spent`, the function must be bounded.
-  LinearSearch(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>* spent, Abstractor& abstractor)
+  LinearSearch(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>* spent, Reasoner& reasoner)
       : steps_(steps),
         spent_(spent),
-        abstractor_(abstractor),
-        terms_(abstractor.terms()),
-        features_(features_of(steps, abstractor.symbolic())),
+        reasoner_(reasoner),
+        terms_(reasoner.terms()),
+        features_(features_of(steps, reasoner.symbolic())),
         fitting_{steps} {
     for (const Step& step : steps) {
       std::vector<Term>& numbers = numbers_.emplace_back(features_.at(step.from));
@@ -68,7 +68,7 @@ class LinearSearch {
   };
 
   void add_real_samples(Index s) {
-    for (Evaluation& real : abstractor_.samples().of(steps_[s].from, steps_[s].condition)) {
+    for (Evaluation& real : reasoner_.samples().of(steps_[s].from, steps_[s].condition)) {
       try {
         Fitting::Sample sample{s, {}};
         for (const Term number : numbers_[s]) sample.values.push_back(real(number).number());
@@ -80,7 +80,7 @@ class LinearSearch {
   }
 
   std::optional<Guess> guess_within(Index weight) {
-    std::optional<Fit> fit = find_fit(fitting_, weight, abstractor_.smt(), terms_.budget());
+    std::optional<Fit> fit = find_fit(fitting_, weight, reasoner_.smt(), terms_.budget());
     if (!fit) return std::nullopt;
     Guess guess{{}, std::move(fit->falls)};
     for (const auto& [function, factors] : fit->factors) {
@@ -95,7 +95,7 @@ class LinearSearch {
   std::unique_ptr<Prover> prover_at(Index s) {
     std::vector<Term> roots = numbers_[s];
     roots.push_back(steps_[s].condition);
-    std::unique_ptr<Prover> prover = abstractor_.prover_for(roots, Rung::norms);
+    std::unique_ptr<Prover> prover = reasoner_.prover_for(roots, Rung::norms);
     prover->assume(steps_[s].condition);
     return prover;
   }
@@ -150,7 +150,7 @@ class LinearSearch {
 
   const std::vector<Step>& steps_;
   const std::set<std::pair<Index, Term>>* spent_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   Terms& terms_;
 
   std::map<Index, std::vector<Term>> features_;
@@ -161,13 +161,13 @@ class LinearSearch {
 
 }  // namespace
 
-std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Abstractor& abstractor) {
-  return LinearSearch(steps, nullptr, abstractor).find();
+std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Reasoner& reasoner) {
+  return LinearSearch(steps, nullptr, reasoner).find();
 }
 
 std::optional<LinearRanking> find_phase(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>& spent,
-                                        Abstractor& abstractor) {
-  return LinearSearch(steps, &spent, abstractor).find();
+                                        Reasoner& reasoner) {
+  return LinearSearch(steps, &spent, reasoner).find();
 }
 
 }  // namespace descent

@@ -13,11 +13,11 @@ struct LinearRanking {
 };
 
 /// One that is not negative wherever it falls.
-[[nodiscard]] std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Abstractor& abstractor);
+[[nodiscard]] std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Reasoner& reasoner);
 
 /// One without a bound, that has a multiple of some number that is not spent.
 [[nodiscard]] std::optional<LinearRanking> find_phase(const std::vector<Step>& steps,
                                                       const std::set<std::pair<Index, Term>>& spent,
-                                                      Abstractor& abstractor);
+                                                      Reasoner& reasoner);
 
 }  // namespace descent

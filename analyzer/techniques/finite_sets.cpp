@@ -5,7 +5,7 @@
 namespace descent {
 
 std::optional<Advance> FiniteSets::apply(const Goal& goal, Attempt& attempt) const {
-  SymbolicProgram& symbolic = attempt.abstractor.symbolic();
+  SymbolicProgram& symbolic = attempt.reasoner.symbolic();
   Terms& terms = symbolic.terms();
   if (terms.program().is_rewrite_system()) return std::nullopt;
   BySplitting step;

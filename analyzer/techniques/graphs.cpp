@@ -9,7 +9,7 @@ constexpr std::uint64_t most_work_per_group = 3'000'000;
 constexpr std::size_t most_steps_at_once = 3;
 
 Outcome decide(const Abstraction& abstraction, const Attempt& attempt, std::uint64_t most_work) {
-  return solve_at(abstraction.rung, abstraction.problem, attempt.solver, attempt.abstractor.budget(), most_work);
+  return solve_at(abstraction.rung, abstraction.problem, attempt.solver, attempt.reasoner.budget(), most_work);
 }
 
 bool terminates(const Outcome& outcome) {
@@ -25,7 +25,7 @@ bool has_plain_constraints(Rung rung) { return powers_of(rung).conditions && !po
 std::optional<Advance> RungGraphs::apply(const Goal& goal, Attempt& attempt) const {
   Abstraction& abstraction = attempt.workspace.abstraction;
   if (!has_plain_constraints(abstraction.rung) || !has_plain_constraints(attempt.rung))
-    abstraction = attempt.abstractor.abstract(goal.steps, attempt.rung);
+    abstraction = attempt.reasoner.abstract(goal.steps, attempt.rung);
   abstraction.rung = attempt.rung;
   attempt.workspace.outcome = decide(
       abstraction, attempt, attempt.is_only_rung ? std::numeric_limits<std::uint64_t>::max() : most_work_per_rung);
@@ -35,7 +35,7 @@ std::optional<Advance> RungGraphs::apply(const Goal& goal, Attempt& attempt) con
 
 std::optional<Advance> Anchors::apply(const Goal& goal, Attempt& attempt) const {
   const Abstraction& abstraction = attempt.workspace.abstraction;
-  Budget& budget = attempt.abstractor.budget();
+  Budget& budget = attempt.reasoner.budget();
   Goal rest;
   std::set<Index> open;
   for (const Index call :
@@ -53,11 +53,11 @@ std::optional<Advance> StepGraphs::apply(const Goal& goal, Attempt& attempt) con
   for (const Step& step : goal.steps) {
     const bool is_worth_a_try =
         goal.steps.size() > most_steps_at_once && step.from == step.to && step.from_case == step.to_case;
-    if (is_worth_a_try && !terminates(decide(attempt.abstractor.abstract_part({step}, goal.steps, attempt.rung),
-                                             attempt, most_work_per_group)))
+    if (is_worth_a_try && !terminates(decide(attempt.reasoner.abstract_part({step}, goal.steps, attempt.rung), attempt,
+                                             most_work_per_group)))
       return std::nullopt;
   }
-  Abstraction abstraction = attempt.abstractor.abstract(goal.steps, attempt.rung);
+  Abstraction abstraction = attempt.reasoner.abstract(goal.steps, attempt.rung);
   if (!terminates(decide(abstraction, attempt, most_work_per_group))) return std::nullopt;
   return Advance{ByGraphs{std::move(abstraction)}, powers_of(attempt.rung).graphs};
 }

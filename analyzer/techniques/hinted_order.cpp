@@ -5,7 +5,7 @@
 namespace descent {
 
 std::optional<Advance> HintedOrder::apply(const Goal& goal, Attempt& attempt) const {
-  SymbolicProgram& symbolic = attempt.abstractor.symbolic();
+  SymbolicProgram& symbolic = attempt.reasoner.symbolic();
   Terms& terms = symbolic.terms();
   BySplitting step;
   Goal halves;

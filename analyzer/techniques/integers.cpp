@@ -10,18 +10,18 @@ constexpr std::size_t most_steps = 16;
 constexpr Index most_unrollings = 3;
 
 bool is_one_group(const Goal& goal, const Attempt& attempt) {
-  const std::vector<Goal> cycles = cycles_of(goal, count_of(attempt.abstractor.program().functions));
+  const std::vector<Goal> cycles = cycles_of(goal, count_of(attempt.reasoner.program().functions));
   return cycles.size() == 1 && cycles[0].steps.size() == goal.steps.size();
 }
 
 /// The searches for numbers are for a few calls of a program.
 bool is_suitable(const Goal& goal, const Attempt& attempt) {
-  return !attempt.abstractor.program().is_rewrite_system() && goal.steps.size() <= most_steps &&
+  return !attempt.reasoner.program().is_rewrite_system() && goal.steps.size() <= most_steps &&
          is_one_group(goal, attempt);
 }
 
 Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& attempt, std::string_view technique) {
-  Terms& terms = attempt.abstractor.terms();
+  Terms& terms = attempt.reasoner.terms();
   ByPhase step{.numbers = ranking.numbers, .group = goal.steps};
   for (const auto& [function, number] : step.numbers) step.texts[function] = to_text(number, function, terms);
   Index s = 0;
@@ -31,7 +31,7 @@ Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& a
       call.condition = terms.both(call.condition, terms.less(ranking.numbers.at(call.from), terms.integer(0)));
       step.falling.push_back(call);
     }
-    (!falls || attempt.abstractor.is_possible(call, attempt.rung) ? goal.steps : step.impossible)
+    (!falls || attempt.reasoner.is_possible(call, attempt.rung) ? goal.steps : step.impossible)
         .push_back(std::move(call));
   }
   return {std::move(step), technique, cycles_of(goal, count_of(terms.program().functions))};
@@ -41,7 +41,7 @@ Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& a
 
 std::optional<Advance> LinearRankings::apply(const Goal& goal, Attempt& attempt) const {
   const std::optional<LinearRanking> ranking =
-      is_suitable(goal, attempt) ? find_bounded_ranking(goal.steps, attempt.abstractor) : std::nullopt;
+      is_suitable(goal, attempt) ? find_bounded_ranking(goal.steps, attempt.reasoner) : std::nullopt;
   if (!ranking) return std::nullopt;
   Advance advance = after_it_is_negative(*ranking, goal, attempt, "a linear ranking function");
   return std::get<ByPhase>(advance.step).impossible.empty() ? std::nullopt : std::optional(std::move(advance));
@@ -49,7 +49,7 @@ std::optional<Advance> LinearRankings::apply(const Goal& goal, Attempt& attempt)
 
 std::optional<Advance> Phases::apply(const Goal& goal, Attempt& attempt) const {
   const std::optional<LinearRanking> ranking =
-      is_suitable(goal, attempt) ? find_phase(goal.steps, goal.spent, attempt.abstractor) : std::nullopt;
+      is_suitable(goal, attempt) ? find_phase(goal.steps, goal.spent, attempt.reasoner) : std::nullopt;
   if (!ranking) return std::nullopt;
   Goal later = goal;
   later.spent.insert(ranking->used.begin(), ranking->used.end());
@@ -66,12 +66,12 @@ std::optional<Advance> Unrolling::apply(const Goal& goal, Attempt& attempt) cons
     step.functions.insert(first.from);
     for (const Step& second : goal.steps) {
       if (first.to != second.from) continue;
-      Step both = attempt.abstractor.symbolic().compose(first, second);
-      (attempt.abstractor.is_possible(both, attempt.rung) ? doubled.steps : step.impossible).push_back(std::move(both));
+      Step both = attempt.reasoner.symbolic().compose(first, second);
+      (attempt.reasoner.is_possible(both, attempt.rung) ? doubled.steps : step.impossible).push_back(std::move(both));
     }
   }
   return Advance{std::move(step), "several calls at a time",
-                 cycles_of(doubled, count_of(attempt.abstractor.program().functions))};
+                 cycles_of(doubled, count_of(attempt.reasoner.program().functions))};
 }
 
 }  // namespace descent

@@ -42,7 +42,7 @@ std::optional<Index> function_to_remove(const std::vector<Step>& steps, const Te
 }  // namespace
 
 std::optional<Advance> Joining::apply(const Goal& goal, Attempt& attempt) const {
-  const std::optional<Index> function = function_to_remove(goal.steps, attempt.abstractor.terms());
+  const std::optional<Index> function = function_to_remove(goal.steps, attempt.reasoner.terms());
   if (!function) return std::nullopt;
   ByJoining step{*function};
   Goal joined;
@@ -50,8 +50,8 @@ std::optional<Advance> Joining::apply(const Goal& goal, Attempt& attempt) const 
     if (first.from != step.function && first.to != step.function) joined.steps.push_back(first);
     for (const Step& second : goal.steps) {
       if (first.to != step.function || second.from != step.function) continue;
-      Step both = attempt.abstractor.symbolic().compose(first, second);
-      (attempt.abstractor.is_possible(both, attempt.rung) ? joined.steps : step.impossible).push_back(std::move(both));
+      Step both = attempt.reasoner.symbolic().compose(first, second);
+      (attempt.reasoner.is_possible(both, attempt.rung) ? joined.steps : step.impossible).push_back(std::move(both));
     }
   }
   return Advance{std::move(step), "joined calls", {std::move(joined)}};

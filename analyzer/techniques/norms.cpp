@@ -24,12 +24,12 @@ constexpr std::uint64_t work_per_rule = 300'000;
 
 std::optional<Norm> search(NormFamily family, const Goal& goal, const Attempt& attempt, bool is_wide) {
   const System& system = *attempt.workspace.system;
-  Budget& budget = attempt.abstractor.budget();
+  Budget& budget = attempt.reasoner.budget();
   NormBounds bounds = is_wide ? wide_bounds : narrow_bounds;
   std::uint64_t rules = 0;
   for (const Symbol& symbol : system.symbols) rules += symbol.rules.size();
   if (!is_wide) bounds.most_work = std::clamp(rules * work_per_rule, little_work, bounds.most_work);
-  if (goal.splits > 0 || !attempt.abstractor.program().is_rewrite_system()) bounds.most_work = little_work;
+  if (goal.splits > 0 || !attempt.reasoner.program().is_rewrite_system()) bounds.most_work = little_work;
   bounds.most_work *= attempt.patience;
   switch (family) {
     case NormFamily::sums: return search_sum_norm(goal.pairs, {1, 1}, bounds, system, budget);

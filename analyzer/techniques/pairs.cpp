@@ -10,7 +10,7 @@ constexpr std::size_t most_calls = 40;
 
 std::optional<Advance> ToPairs::apply(const Goal& goal, Attempt& attempt) const {
   Workspace& workspace = attempt.workspace;
-  SymbolicProgram& symbolic = attempt.abstractor.symbolic();
+  SymbolicProgram& symbolic = attempt.reasoner.symbolic();
   if (!workspace.system) {
     workspace.system = as_rewrite_system(symbolic, symbolic.components().of[workspace.abstraction.functions.front()]);
     if (!workspace.system) return std::nullopt;
@@ -39,13 +39,13 @@ std::optional<Advance> ToCalls::apply(const Goal& goal, Attempt& attempt) const 
   sites.erase(no_index);
   if (sites.size() > most_calls) return std::nullopt;
   Goal calls;
-  for (const Index site : sites) calls.steps.push_back(attempt.workspace.step(site, attempt.abstractor.symbolic()));
+  for (const Index site : sites) calls.steps.push_back(attempt.workspace.step(site, attempt.reasoner.symbolic()));
   return Advance{ByCalls{goal.pairs}, {}, {std::move(calls)}};
 }
 
 std::optional<Advance> AsCalls::apply(const Goal& goal, Attempt& attempt) const {
-  if (goal.steps.size() > most_calls || attempt.abstractor.program().is_rewrite_system()) return std::nullopt;
-  return Advance{ByPatterns{}, {}, cycles_of(goal, count_of(attempt.abstractor.program().functions))};
+  if (goal.steps.size() > most_calls || attempt.reasoner.program().is_rewrite_system()) return std::nullopt;
+  return Advance{ByPatterns{}, {}, cycles_of(goal, count_of(attempt.reasoner.program().functions))};
 }
 
 }  // namespace descent

@@ -33,17 +33,17 @@ std::vector<Term> witnesses_in(const Step& step, const Terms& terms) {
 }  // namespace
 
 std::optional<Advance> ShrinkingSets::apply(const Goal& goal, Attempt& attempt) const {
-  Abstractor& abstractor = attempt.abstractor;
-  Terms& terms = abstractor.terms();
+  Reasoner& reasoner = attempt.reasoner;
+  Terms& terms = reasoner.terms();
   const auto follows = [&](Term assumption, Term claim) {
-    return abstractor.prover_for({assumption, claim}, attempt.rung)->proves(terms.implies(assumption, claim));
+    return reasoner.prover_for({assumption, claim}, attempt.rung)->proves(terms.implies(assumption, claim));
   };
   const auto parameters = [&](Index function) { return terms.parameters(terms.program().functions[function].arity()); };
   ByShrinking step{{}, goal.steps};
   for (const Step& call : goal.steps) {
     for (const Index function : {call.from, call.to}) {
       if (step.sets.contains(function)) continue;
-      const std::optional<Term> set = set_of(function, chosen_, abstractor.symbolic());
+      const std::optional<Term> set = set_of(function, chosen_, reasoner.symbolic());
       if (!set) return std::nullopt;
       Term is_inside = Terms::never;
       for (const Term whole : parameters(function))

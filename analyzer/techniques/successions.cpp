@@ -17,9 +17,9 @@ std::optional<Advance> Successions::apply(const Goal& goal, Attempt& attempt) co
   std::vector<Step> informed;
   std::erase_if(successions, [&](const Edge& edge) {
     Step step = steps[edge.first];
-    step.condition = attempt.abstractor.symbolic().compose(step, steps[edge.second]).condition;
+    step.condition = attempt.reasoner.symbolic().compose(step, steps[edge.second]).condition;
     std::tie(step.from_case, step.to_case) = edge;
-    const bool is_possible = attempt.abstractor.is_possible(step, attempt.rung);
+    const bool is_possible = attempt.reasoner.is_possible(step, attempt.rung);
     (is_possible ? informed : proof.impossible).push_back(std::move(step));
     return !is_possible;
   });

@@ -39,7 +39,7 @@ struct Workspace {
 
 /// One attempt to prove a recursion.
 struct Attempt {
-  Abstractor& abstractor;
+  Reasoner& reasoner;
   Workspace& workspace;
   Rung rung;
   SolverOptions solver;

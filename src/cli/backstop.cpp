@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <mutex>
 #include <sstream>
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 
 namespace descent {
 

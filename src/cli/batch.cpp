@@ -3,7 +3,7 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/text/file.hpp"

@@ -86,21 +86,21 @@ Output check_program(const Task& task, const Input& input, const Options& option
                      double read_seconds) {
   const Stopwatch stopwatch;
   WatchedAnalysis watched(task.subject, input, options, budget);
-  Abstractor& abstractor = watched.abstractor;
+  Reasoner& reasoner = watched.reasoner;
   Analysis analysis = watched.run();
   ProgramReport report = report_on(task.subject, input, analysis, options);
   const double analysis_seconds = stopwatch.seconds();
 
   const Certified certified = certify(task.subject, input, options, budget, [&] {
-    return program_certificate(analysis, add_evidence(analysis, abstractor), watched.wanted(), abstractor.symbolic());
+    return program_certificate(analysis, add_evidence(analysis, reasoner), watched.wanted(), reasoner.symbolic());
   });
   report.confirmation = certified.finding;
   // Advice comes last, so that it takes no time from the certificate.
   const Stopwatch advising;
-  report.advice = advise(analysis, abstractor);
+  report.advice = advise(analysis, reasoner);
   report.timing = {read_seconds, analysis_seconds + advising.seconds()};
-  report.smt_checks = abstractor.smt().checks();
-  report.z3_checks = abstractor.smt().z3_checks();
+  report.smt_checks = reasoner.smt().checks();
+  report.z3_checks = reasoner.smt().z3_checks();
 
   if (!analysis.limit) analysis.limit = certified.limit;
   for (const auto& entry : report.advice.failures)
@@ -109,7 +109,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
   Text text(console::has_colour_on_output());
   if (options.termcomp) {
     write_competition_answer(text, report);
-    if (const std::optional<Limit> limit = write_explanation(text, report, abstractor)) analysis.limit = limit;
+    if (const std::optional<Limit> limit = write_explanation(text, report, reasoner)) analysis.limit = limit;
   } else if (!options.json) {
     write_text(text, report);
   }
@@ -117,7 +117,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
   output.out = options.json ? to_json(report) : text.take();
   if (options.sarif) output.out = sarif_results(task.subject, findings_of(report, Ranges(input.source.text())));
   output.append(certified.output);
-  if (options.files.size() == 1) abstractor.smt().abandon();
+  if (options.files.size() == 1) reasoner.smt().abandon();
   return output;
 }
 

@@ -70,8 +70,8 @@ class Comparer {
   }
 
   void add_for_program(const Options& options, Budget& budget) {
-    Abstractor abstractor(*input_.program(), budget);
-    const Analysis analysis = analyse(abstractor, analysis_options(options, *input_.program()));
+    Reasoner reasoner(*input_.program(), budget);
+    const Analysis analysis = analyse(reasoner, analysis_options(options, *input_.program()));
     std::vector<Problem> views = graphs_of_recursions(analysis);
     const auto add_recursion = [&](Cell& cell, Index r) {
       add_graphs(cell, views[r]);
@@ -96,20 +96,20 @@ class Comparer {
       Comparison::Row& row = comparison_.functions[f];
       row.name = input_.program()->functions[result.function].name;
       add_cell(row, cell);
-      add_reasons(row, [&] { return reasons(abstractor, analysis, f); });
+      add_reasons(row, [&] { return reasons(reasoner, analysis, f); });
     }
     previous_ = std::move(views);
     previous_analysis_ = analysis.functions;
     if (options.rung && !options.contexts && !comparison_.of_solvers &&
         analysis.verdict != ProgramVerdict::terminates && !analysis.limit)
-      mark_gains(abstractor, options);
+      mark_gains(reasoner, options);
   }
 
   /// What calling contexts add to the last column.
-  void mark_gains(Abstractor& abstractor, Options options) {
-    if (abstractor.program().is_rewrite_system()) return;
+  void mark_gains(Reasoner& reasoner, Options options) {
+    if (reasoner.program().is_rewrite_system()) return;
     options.contexts = true;
-    const Analysis analysis = analyse(abstractor, analysis_options(options, abstractor.program()));
+    const Analysis analysis = analyse(reasoner, analysis_options(options, reasoner.program()));
     const auto mark = [](Comparison::Row& row, ProgramVerdict verdict) {
       row.cells.back().is_proved_with_contexts =
           verdict == ProgramVerdict::terminates && row.cells.back().verdict == "unknown";
@@ -118,7 +118,7 @@ class Comparer {
     for (Index f = 0; f < analysis.functions.size(); ++f) mark(comparison_.functions[f], analysis.functions[f].verdict);
   }
 
-  std::vector<std::string> reasons(Abstractor& abstractor, const Analysis& analysis, Index f) {
+  std::vector<std::string> reasons(Reasoner& reasoner, const Analysis& analysis, Index f) {
     const Index r = analysis.functions[f].recursion;
     std::vector<std::string> lines;
     if (analysis.functions[f].is_as_called || analysis.own_contexts.contains(analysis.functions[f].function) ||
@@ -126,7 +126,7 @@ class Comparer {
       return {"what holds at the calls ('descent explain' shows it)"};
     if (!previous_analysis_.empty() && previous_analysis_[f].unproved_callee != no_index) {
       lines.push_back(fmt::format("the proof of {}, which it calls",
-                                  abstractor.program().functions[previous_analysis_[f].unproved_callee].name));
+                                  reasoner.program().functions[previous_analysis_[f].unproved_callee].name));
     }
     if (r == no_index) return lines;
     const auto append = [&](const std::vector<std::string>& more) {
@@ -137,14 +137,14 @@ class Comparer {
     if (sole_graphs(proof) != nullptr) {
       const Abstraction& abstraction = recursion.abstraction;
       append(decisive_arcs(abstraction.problem, abstraction.rung, previous_.empty() ? nullptr : &previous_[r],
-                           abstractor.budget()));
+                           reasoner.budget()));
       for (const Step& step : abstraction.impossible) lines.push_back(fmt::format("{} cannot happen", name_of(step)));
-      append(fact_texts(abstractor, abstraction));
+      append(fact_texts(reasoner, abstraction));
       return lines;
     }
     for_each<ByNorm>(proof, [&](const ByNorm& step) { append(norm_texts(step.norm, *system_of(proof))); });
     for_each<ByGraphs>(proof, [&](const ByGraphs& step) {
-      if (!step.anchors) append(fact_texts(abstractor, step.abstraction));
+      if (!step.anchors) append(fact_texts(reasoner, step.abstraction));
     });
     lines.push_back(join(technique_names(proof), ", ") + " ('descent explain' shows how)");
     return lines;

@@ -53,13 +53,13 @@ class Explainer {
 
   void explain_program(const Program& program) {
     WatchedAnalysis watched(subject_, input_, options_, budget_);
-    Abstractor& abstractor = watched.abstractor;
+    Reasoner& reasoner = watched.reasoner;
     AnalysisOptions wanted = analysis_options(options_, program);
     Analysis analysis = watched.run();
     ProgramReport report = report_on(subject_, input_, analysis, options_);
-    report.advice = advise(analysis, abstractor);
+    report.advice = advise(analysis, reasoner);
     page_.verdict = name_of(analysis.verdict);
-    limit_ = write_explanation(text_, report, abstractor);
+    limit_ = write_explanation(text_, report, reasoner);
     if (analysis.limit) limit_ = analysis.limit;
     for (const Recursion& recursion : analysis.recursions) {
       page_.first_layer = std::max(page_.first_layer, static_cast<Index>(recursion.abstraction.rung));
@@ -70,10 +70,10 @@ class Explainer {
     for (const auto& [rung, name] : rung_names) {
       if (!wants_page(options_) || limit_ || powers_of(rung).beyond_graphs) break;
       wanted.rung = rung;
-      const Analysis at_rung = analyse(abstractor, wanted);
+      const Analysis at_rung = analyse(reasoner, wanted);
       if (at_rung.limit) throw LimitReached(*at_rung.limit);
       page_.layers.push_back(
-          {view_of(whole_program(abstractor, at_rung), input_), std::string(name_of(at_rung.verdict))});
+          {view_of(whole_program(reasoner, at_rung), input_), std::string(name_of(at_rung.verdict))});
       page_.layers.back().view.abstraction = name;
     }
   }

@@ -51,7 +51,7 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
                   options.previous.empty()
                       ? Findings()
                       : read_findings(Parsed(InputFile(options.previous).read_all(budget).text())));
-  Abstractor abstractor(*input.program(), budget);
+  Reasoner reasoner(*input.program(), budget);
   Progress progress;
   AnalysisOptions wanted = analysis_options(options, *input.program());
   wanted.progress = &progress;
@@ -64,13 +64,13 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
     return findings;
   };
   const auto so_far = [&](Limit limit, bool is_final) {
-    return to_json(findings_on(analysis_so_far(abstractor.symbolic(), wanted, limit), {}, is_final));
+    return to_json(findings_on(analysis_so_far(reasoner.symbolic(), wanted, limit), {}, is_final));
   };
   const backstop::BetterFallback fallback([&](Limit limit) { return Output{so_far(limit, true), {}, Status::limit}; });
   const Reporter reporter([&] { return so_far(Limit::time, false); });
-  Analysis analysis = analyse(abstractor, wanted);
-  Findings findings = findings_on(analysis, advise(analysis, abstractor), true);
-  abstractor.smt().abandon();
+  Analysis analysis = analyse(reasoner, wanted);
+  Findings findings = findings_on(analysis, advise(analysis, reasoner), true);
+  reasoner.smt().abandon();
   return findings;
 }
 

@@ -98,13 +98,13 @@ ProgramReport report_on(const Subject& subject, const Input& input, const Analys
 
 GraphView graph_view(const Input& input, const Options& options, Budget& budget) {
   if (input.program() == nullptr) return view_of(std::get<GraphFile>(input.content), options.rung, input, budget);
-  Abstractor abstractor(*input.program(), budget);
+  Reasoner reasoner(*input.program(), budget);
   AnalysisOptions wanted = analysis_options(options, *input.program());
-  if (wanted.rung) return view_of(whole_program(abstractor, *wanted.rung, wanted.entry), input);
+  if (wanted.rung) return view_of(whole_program(reasoner, *wanted.rung, wanted.entry), input);
   wanted.graphs_only = true;
-  const Analysis analysis = analyse(abstractor, wanted);
+  const Analysis analysis = analyse(reasoner, wanted);
   if (analysis.limit) throw LimitReached(*analysis.limit);
-  return view_of(whole_program(abstractor, analysis), input);
+  return view_of(whole_program(reasoner, analysis), input);
 }
 
 GraphView size_change_view(const Input& input, const Options& options, Budget& budget) {
@@ -113,10 +113,10 @@ GraphView size_change_view(const Input& input, const Options& options, Budget& b
 }
 
 WatchedAnalysis::WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget)
-    : abstractor(*input.program(), budget),
+    : reasoner(*input.program(), budget),
       wanted_(with_progress(analysis_options(options, *input.program()), progress_)),
       fallback_([&](Limit limit) {
-        return verdicts_so_far(subject, input, analysis_so_far(abstractor.symbolic(), wanted_, limit), options);
+        return verdicts_so_far(subject, input, analysis_so_far(reasoner.symbolic(), wanted_, limit), options);
       }) {}
 
 }  // namespace descent

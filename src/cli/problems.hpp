@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/batch.hpp"
 #include "descent/src/report/check_program.hpp"
@@ -23,10 +23,10 @@ namespace descent {
 class WatchedAnalysis {
  public:
   WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget);
-  [[nodiscard]] Analysis run() { return analyse(abstractor, wanted_); }
+  [[nodiscard]] Analysis run() { return analyse(reasoner, wanted_); }
   [[nodiscard]] const AnalysisOptions& wanted() const { return wanted_; }
 
-  Abstractor abstractor;
+  Reasoner reasoner;
 
  private:
   Progress progress_;

@@ -30,12 +30,12 @@ void add_chain(Runs& runs, const Query& query, const Input& input, const Options
   limits.seconds = budget.seconds_left().value_or(0) / 2;
   Budget half(limits);
   try {
-    Abstractor abstractor(*input.program(), half);
-    Analysis analysis = analyse(abstractor, {});
+    Reasoner reasoner(*input.program(), half);
+    Analysis analysis = analyse(reasoner, {});
     ProgramReport report = report_on({}, input, analysis, options);
-    report.advice = advise_on_proofs(analysis, abstractor);
+    report.advice = advise_on_proofs(analysis, reasoner);
     half = budget;
-    chain.add_measures(report, abstractor.terms());
+    chain.add_measures(report, reasoner.terms());
     runs.limit = analysis.limit;
   } catch (const LimitReached& reached) {
     budget.check();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/advice/advice.hpp"
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/src/read/input.hpp"
 #include "descent/src/report/check_graphs.hpp"
 

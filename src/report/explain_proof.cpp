@@ -13,15 +13,11 @@ constexpr std::size_t longest_condition_shown = 160;
 
 class ProofExplainer {
  public:
-  ProofExplainer(Text& text, const Source& source, Abstractor& abstractor)
-      : text_(text),
-        source_(source),
-        program_(abstractor.program()),
-        abstractor_(abstractor),
-        budget_(abstractor.budget()) {}
+  ProofExplainer(Text& text, const Source& source, Reasoner& reasoner)
+      : text_(text), source_(source), program_(reasoner.program()), reasoner_(reasoner), budget_(reasoner.budget()) {}
 
   void explain(const ProvedRecursion& recursion) {
-    const std::span<const Index> functions = abstractor_.symbolic().functions_of(recursion.component);
+    const std::span<const Index> functions = reasoner_.symbolic().functions_of(recursion.component);
     const Context* const context = recursion.context;
     text_.gap();
     text_.line(
@@ -32,7 +28,7 @@ class ProofExplainer {
             name_of(recursion.rung))));
     if (context != nullptr) list_invariants(context->invariants.value());
     std::vector<Index> sites;
-    for (const Step& step : abstractor_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
+    for (const Step& step : reasoner_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
     for (std::size_t i = 0; i < std::min(sites.size(), most_calls_in_proof); ++i)
       text_.excerpt(2, source_.excerpt(program_.span_of_site(sites[i])), site_name(sites[i]));
     if (sites.size() > most_calls_in_proof) text_.line(2, "... and {} more calls", sites.size() - most_calls_in_proof);
@@ -57,7 +53,7 @@ class ProofExplainer {
 
   void list_invariants(const Invariants& invariants) {
     for (const auto& [function, statements] : invariants) {
-      const std::string holds = condition_text(abstractor_.terms().all(statements), function, abstractor_.terms());
+      const std::string holds = condition_text(reasoner_.terms().all(statements), function, reasoner_.terms());
       if (!holds.empty()) text_.line(2, "In every call of {}, {}.", program_.functions[function].name, holds);
     }
   }
@@ -66,9 +62,9 @@ class ProofExplainer {
     const Abstraction abstraction = without_idle_measures(whole, program_, budget_);
     for (const Step& step : abstraction.impossible)
       text_.line(2, "{} cannot happen: its conditions contradict each other.", name_of(step));
-    explain_descent(text_, ranked_graphs(abstraction.problem, abstraction.rung, abstractor_.smt(), budget_),
+    explain_descent(text_, ranked_graphs(abstraction.problem, abstraction.rung, reasoner_.smt(), budget_),
                     NodeNames::sizes, budget_);
-    const std::vector<std::string> facts = fact_texts(abstractor_, whole);
+    const std::vector<std::string> facts = fact_texts(reasoner_, whole);
     if (!facts.empty()) text_.line(2, "The arcs rely on these facts, which hold whenever the call in them returns:");
     for (const std::string& fact : facts) text_.line(4, "{}", fact);
   }
@@ -98,7 +94,7 @@ class ProofExplainer {
 
   void explain_step(const BySplitting& argument) {
     for (const auto& [step, sign] : argument.splits)
-      text_.line(2, "{} is split by whether {}.", name_of(step), to_text(sign, step.from, abstractor_.terms()));
+      text_.line(2, "{} is split by whether {}.", name_of(step), to_text(sign, step.from, reasoner_.terms()));
   }
 
   void explain_step(const ByPhase& argument) {
@@ -108,7 +104,7 @@ class ProofExplainer {
     text_.line(2, "No remaining call raises this number, and it falls in {}:", names(argument.falling));
     for (const auto& [function, number] : argument.numbers)
       text_.line(4, "{}: {}", program_.functions[function].name,
-                 text_.bold(to_text(number, function, abstractor_.terms())));
+                 text_.bold(to_text(number, function, reasoner_.terms())));
     if (argument.impossible.size() == argument.falling.size())
       return text_.line(2, "There it is never negative, so that cannot go on for ever.");
     text_.line(2, "If that goes on for ever, it is negative there from some call on. The next steps assume so.");
@@ -118,7 +114,7 @@ class ProofExplainer {
   void explain_step(const ByShrinking& argument) {
     text_.line(2, "The set of the 'shrinks' clause is finite, and no remaining call adds to it.");
     for (const auto& [step, value] : argument.falling)
-      text_.line(4, "{} takes out {}", name_of(step), to_text(value, step.from, abstractor_.terms()));
+      text_.line(4, "{} takes out {}", name_of(step), to_text(value, step.from, reasoner_.terms()));
   }
 
   void explain_step(const ByUnrolling& argument) {
@@ -130,7 +126,7 @@ class ProofExplainer {
     text_.line(2, "Functions are split into cases by the call that they make next:");
     for (Index c = 0; c < std::min(argument.cases.size(), most_calls_in_proof); ++c) {
       const Step& step = argument.cases[c];
-      const std::string needs = condition_text(step.condition, step.from, abstractor_.terms());
+      const std::string needs = condition_text(step.condition, step.from, reasoner_.terms());
       text_.line(4, "case {}: {}{}{}", c + 1, name_of(step), needs.empty() ? "" : ", when ",
                  shortened(needs, longest_condition_shown));
     }
@@ -185,7 +181,7 @@ class ProofExplainer {
   Text& text_;
   const Source& source_;
   const Program& program_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   Budget& budget_;
   const System* system_ = nullptr;
   Index steps_ = 0;
@@ -193,8 +189,8 @@ class ProofExplainer {
 
 }  // namespace
 
-void explain_proof(Text& text, const ProgramReport& report, const ProvedRecursion& recursion, Abstractor& abstractor) {
-  ProofExplainer(text, report.input.source, abstractor).explain(recursion);
+void explain_proof(Text& text, const ProgramReport& report, const ProvedRecursion& recursion, Reasoner& reasoner) {
+  ProofExplainer(text, report.input.source, reasoner).explain(recursion);
 }
 
 }  // namespace descent

@@ -13,6 +13,6 @@ struct ProvedRecursion {
 };
 
 /// A recursion's calls, and then its proof step by step.
-void explain_proof(Text& text, const ProgramReport& report, const ProvedRecursion& recursion, Abstractor& abstractor);
+void explain_proof(Text& text, const ProgramReport& report, const ProvedRecursion& recursion, Reasoner& reasoner);
 
 }  // namespace descent

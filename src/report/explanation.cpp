@@ -35,12 +35,8 @@ std::vector<Index> distinct_calls(const CallSequence& cycle) {
 
 class ProgramExplainer {
  public:
-  ProgramExplainer(Text& text, const ProgramReport& report, Abstractor& abstractor)
-      : text_(text),
-        report_(report),
-        program_(report.program()),
-        abstractor_(abstractor),
-        budget_(abstractor.budget()) {}
+  ProgramExplainer(Text& text, const ProgramReport& report, Reasoner& reasoner)
+      : text_(text), report_(report), program_(report.program()), reasoner_(reasoner), budget_(reasoner.budget()) {}
 
   void explain() {
     const std::vector<Recursion>& recursions = report_.analysis.recursions;
@@ -58,13 +54,12 @@ class ProgramExplainer {
       budget_.check();
       const Recursion& recursion = recursions[r];
       if (recursion.proof)
-        explain_proof(text_, report_, {recursion.component, recursion.rung.value(), *recursion.proof}, abstractor_);
+        explain_proof(text_, report_, {recursion.component, recursion.rung.value(), *recursion.proof}, reasoner_);
       if (!recursion.rung && matters[r]) explain_failure(r);
     }
     for (const Context* context : contexts_in_use(report_.analysis)) {
       if (context->proof)
-        explain_proof(text_, report_, {context->component, context->rung.value(), *context->proof, context},
-                      abstractor_);
+        explain_proof(text_, report_, {context->component, context->rung.value(), *context->proof, context}, reasoner_);
     }
     write_other_remarks(text_, report_);
   }
@@ -81,7 +76,7 @@ class ProgramExplainer {
 
   void explain_call(const Step& step, const Problem::Call& call) {
     show_site(step.sites.front(), call.name);
-    write_fates(text_, fates_in(step, abstractor_), step.sites.front(), program_);
+    write_fates(text_, fates_in(step, reasoner_), step.sites.front(), program_);
   }
 
   void explain_failure(Index r) {
@@ -90,7 +85,7 @@ class ProgramExplainer {
     const CallSequence& cycle = recursion.outcome.cycle;
     bool loops = false;
     for (const FunctionAnalysis* result : loops_to_show(report_.analysis)) {
-      if (abstractor_.symbolic().components().of[result->loop.value().turn.front().function] != recursion.component)
+      if (reasoner_.symbolic().components().of[result->loop.value().turn.front().function] != recursion.component)
         continue;
       if (!std::exchange(loops, true)) heading(fmt::format("Why the recursion of {} does not end", names));
       write_loop(text_, report_, *result);
@@ -110,7 +105,7 @@ class ProgramExplainer {
     for (const Index c : distinct_calls(cycle)) explain_call(shown.steps[c], graphs.calls[c]);
     explain_threads(text_, graphs, cycle, budget_);
     if (loops) return;
-    const std::optional<Rung> stronger = recursion.is_exhausted ? std::nullopt : stronger_rung(abstractor_, recursion);
+    const std::optional<Rung> stronger = recursion.is_exhausted ? std::nullopt : stronger_rung(reasoner_, recursion);
     if (stronger) return text_.line(2, "A stronger rung proves it: use --abstraction {}.", name_of(*stronger));
     text_.line(2, "No rung of the ladder proves it{}.",
                recursion.is_exhausted ? ", and no looping call was found"
@@ -120,7 +115,7 @@ class ProgramExplainer {
   Text& text_;
   const ProgramReport& report_;
   const Program& program_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   Budget& budget_;
 };
 
@@ -150,9 +145,9 @@ void explain_graph_failure(Text& text, const GraphReport& report, const Input& i
 
 }  // namespace
 
-std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Abstractor& abstractor) {
+std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Reasoner& reasoner) {
   write_summary(text, report);
-  return within_budget(text, [&] { ProgramExplainer(text, report, abstractor).explain(); });
+  return within_budget(text, [&] { ProgramExplainer(text, report, reasoner).explain(); });
 }
 
 std::optional<Limit> write_explanation(Text& text, const GraphReport& report, const Input& input, Rung rung,

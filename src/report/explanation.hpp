@@ -6,7 +6,7 @@ namespace descent {
 
 /// The verdicts, and for each recursion its proof or its failure. If the budget runs out on the way, the
 /// text says so, and the limit is returned.
-std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Abstractor& abstractor);
+std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Reasoner& reasoner);
 
 /// The same for a graph problem, decided at a rung.
 std::optional<Limit> write_explanation(Text& text, const GraphReport& report, const Input& input, Rung rung,

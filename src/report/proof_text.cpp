@@ -76,13 +76,13 @@ std::vector<std::string> measure_texts(const Proof& proof, const Program& progra
   return texts;
 }
 
-std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& abstraction) {
+std::vector<std::string> fact_texts(Reasoner& reasoner, const Abstraction& abstraction) {
   if (abstraction.helpers.empty()) return {};
-  const EssentialFacts facts = essential_facts(abstractor, abstraction);
+  const EssentialFacts facts = essential_facts(reasoner, abstraction);
   std::vector<std::string> texts =
-      describe_each(facts.summaries, [&](const Summary& summary) { return abstractor.summaries().describe(summary); });
+      describe_each(facts.summaries, [&](const Summary& summary) { return reasoner.summaries().describe(summary); });
   for (const Index function : facts.unfolded)
-    texts.push_back("the definition of " + abstractor.program().functions[function].name);
+    texts.push_back("the definition of " + reasoner.program().functions[function].name);
   return texts;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/analyzer/proof/proof.hpp"
 #include "descent/src/report/text.hpp"
 
@@ -13,7 +13,7 @@ namespace descent {
 [[nodiscard]] std::vector<std::string> measure_texts(const Proof& proof, const Program& program, Index function);
 
 /// The summaries and unfolded helpers that an abstraction's proof cannot do without.
-[[nodiscard]] std::vector<std::string> fact_texts(Abstractor& abstractor, const Abstraction& abstraction);
+[[nodiscard]] std::vector<std::string> fact_texts(Reasoner& reasoner, const Abstraction& abstraction);
 
 /// The formulas of a norm, one to a line.
 [[nodiscard]] std::vector<std::string> norm_texts(const Norm& norm, const System& system);

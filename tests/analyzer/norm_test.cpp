@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/analyzer/norms/naturals.hpp"
 #include "descent/analyzer/norms/norm_check.hpp"
 #include "descent/analyzer/norms/path_order_search.hpp"
@@ -80,12 +80,12 @@ TEST_CASE("the path orders that are found pass the check, and never remove all c
     Random random(seed);
     const Input input = parse(random_ari(random), Format::ari);
     Budget budget;
-    Abstractor abstractor(*input.program(), budget);
-    const Analysis analysis = analyse(abstractor, {});
+    Reasoner reasoner(*input.program(), budget);
+    const Analysis analysis = analyse(reasoner, {});
     for (const FunctionAnalysis& result : analysis.functions) {
       if (result.recursion == no_index) continue;
       const std::unique_ptr<System> system =
-          as_rewrite_system(abstractor.symbolic(), analysis.recursions[result.recursion].component);
+          as_rewrite_system(reasoner.symbolic(), analysis.recursions[result.recursion].component);
       std::vector<Pair> pairs = system->pairs;
       while (!pairs.empty()) {
         std::optional<Norm> norm =
@@ -118,8 +118,8 @@ TEST_CASE("an evaluator that multiplies needs a path order") {
       mul(x, z) -> z                     mul(x, s(y)) -> add(mul(eval(x), eval(y)), eval(x))))",
                             Format::trs);
   Budget budget;
-  Abstractor abstractor(*input.program(), budget);
-  const Analysis analysis = analyse(abstractor, {});
+  Reasoner reasoner(*input.program(), budget);
+  const Analysis analysis = analyse(reasoner, {});
   REQUIRE(analysis.verdict == ProgramVerdict::terminates);
   bool breaks_ties = false;
   for_each<ByNorm>(analysis.recursions.front().proof.value(),

@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/solver/random.hpp"
 #include "support/helpers.hpp"
 
@@ -50,7 +50,7 @@ TEST_CASE("claims that are settled without a solver get the answer that it gives
 TEST_CASE("counting down needs no solver") {
   const Input input = parse("def f(n, sum) = if n <= 7 then sum else f(n - 1, sum + n)");
   Budget budget;
-  Abstractor abstractor(*input.program(), budget);
-  CHECK(analyse(abstractor, {}).verdict == ProgramVerdict::terminates);
-  CHECK(abstractor.smt().checks() == 0);
+  Reasoner reasoner(*input.program(), budget);
+  CHECK(analyse(reasoner, {}).verdict == ProgramVerdict::terminates);
+  CHECK(reasoner.smt().checks() == 0);
 }

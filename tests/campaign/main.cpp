@@ -1,7 +1,7 @@
 // A long run of the soundness test: descent_campaign FIRST_SEED COUNT [SECONDS_PER_PROGRAM [--spare-checker]]
 #include <iostream>
 
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 #include "support/soundness.hpp"
 
 int main(int argc, char** argv) {

@@ -29,15 +29,15 @@ class Repetition : public RunObserver {
 /// Holds the confirmed verdicts against runs, and against a fresh analysis.
 void require_true(const checker::Finding& finding, const Program& program) {
   Budget budget({.seconds = 2});
-  Abstractor abstractor(program, budget);
-  const Analysis analysis = analyse(abstractor, {});
+  Reasoner reasoner(program, budget);
+  const Analysis analysis = analyse(reasoner, {});
   budget = Budget();
   for (const auto& entry : finding.functions) {
     const Index function = program.find_function(entry.first).value();
     const ProgramVerdict verdict = analysis.functions.at(function).verdict;
     REQUIRE((verdict == ProgramVerdict::unknown || name_of(verdict) == entry.second));
     if (entry.second != "terminates") continue;
-    for (const Invocation& call : small_calls(abstractor.symbolic(), function, 20)) {
+    for (const Invocation& call : small_calls(reasoner.symbolic(), function, 20)) {
       Repetition repetition;
       REQUIRE(run(program, call, {.fuel = 12, .observer = &repetition}, budget).end != RunResult::End::stopped);
     }

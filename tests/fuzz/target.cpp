@@ -2,7 +2,7 @@
 // Any input may be refused or run out of budget. Anything else that goes wrong is a finding.
 #include <cstdlib>
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/checker/verify.hpp"
 #include "descent/solver/buchi/containment.hpp"
 #include "descent/src/read/automata/ba.hpp"
@@ -59,13 +59,13 @@ void analyse_and_report(const Input& input, Budget& budget) {
     require(other == report.outcome.verdict || other == Verdict::unknown || report.outcome.limit.has_value());
     return;
   }
-  Abstractor abstractor(*input.program(), budget);
-  const Analysis analysis = analyse(abstractor, {});
+  Reasoner reasoner(*input.program(), budget);
+  const Analysis analysis = analyse(reasoner, {});
   const ProgramReport report{{"input"}, input, analysis, graphs_of_recursions(analysis)};
   write_text(text, report);
   require(!to_json(report).empty());
-  write_explanation(text, report, abstractor);
-  if (!analysis.limit) write_graphs(view_of(whole_program(abstractor, analysis), input), budget);
+  write_explanation(text, report, reasoner);
+  if (!analysis.limit) write_graphs(view_of(whole_program(reasoner, analysis), input), budget);
 }
 
 /// The input is a format's name, a problem and a certificate, with a line `@` between them.

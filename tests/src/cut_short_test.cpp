@@ -19,17 +19,17 @@ struct Ending {
 Ending report_within(std::uint64_t work, const Input& input) {
   Budget budget;
   budget.end_at_work(work);
-  Abstractor abstractor(*input.program(), budget);
-  Analysis analysis = analyse(abstractor, {});
+  Reasoner reasoner(*input.program(), budget);
+  Analysis analysis = analyse(reasoner, {});
   Ending ending{budget.work(), 0, {}};
   ProgramReport report{
       .subject = {}, .input = input, .analysis = analysis, .recursions = graphs_of_recursions(analysis)};
-  report.advice = advise(analysis, abstractor);
+  report.advice = advise(analysis, reasoner);
   ending.work_to_advise = budget.work();
   for (const auto& entry : report.advice.uses) REQUIRE(!entry.second.empty());
   Text text;
   write_text(text, report);
-  write_explanation(text, report, abstractor);
+  write_explanation(text, report, reasoner);
   CHECK(!findings_of(report, Ranges(input.source.text())).verdict.empty());
   ending.json = to_json(report);
   return ending;

@@ -122,9 +122,9 @@ bool breaks_contract(const RunResult& result) {
 
 }  // namespace
 
-void audit_advice(const Analysis& analysis, const Advice& advice, Abstractor& abstractor, Tally& tally) {
-  const Program& program = abstractor.program();
-  const auto fresh_watch = [&] { return Watch(analysis, advice, abstractor.symbolic(), tally); };
+void audit_advice(const Analysis& analysis, const Advice& advice, Reasoner& reasoner, Tally& tally) {
+  const Program& program = reasoner.program();
+  const auto fresh_watch = [&] { return Watch(analysis, advice, reasoner.symbolic(), tally); };
   Random random(program.expressions.size());
   for (const auto& entry : advice.hints)
     ++tally["hints " + std::string(name_in(hint_status_names, entry.second.status))];
@@ -134,14 +134,14 @@ void audit_advice(const Analysis& analysis, const Advice& advice, Abstractor& ab
         finding == advice.contracts.end() ? ContractFinding::Status::kept : finding->second.status;
     if (status == ContractFinding::Status::broken) {
       ++tally["breaking calls run"];
-      if (!breaks_contract(trial(finding->second.breaking_call, abstractor.terms())))
+      if (!breaks_contract(trial(finding->second.breaking_call, reasoner.terms())))
         throw Fault("a breaking call breaks nothing");
     }
     for (int attempt = 0; attempt < runs_per_audit; ++attempt) {
       const Invocation call{result.function, random_arguments(program, result.function, random)};
       Watch watch = fresh_watch();
       try {
-        const bool breaks = breaks_contract(trial(call, abstractor.terms(), &watch));
+        const bool breaks = breaks_contract(trial(call, reasoner.terms(), &watch));
         const bool is_as_called = finding != advice.contracts.end() && finding->second.is_as_called;
         if (status != ContractFinding::Status::kept || is_as_called || !watch.keeps_contract(call)) continue;
         ++tally["kept contracts checked"];

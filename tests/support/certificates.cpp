@@ -24,9 +24,9 @@ std::string with_step_changed(std::string text, Random& random) {
 
 }  // namespace
 
-std::string certificate_of(Analysis analysis, Abstractor& abstractor) {
-  const Evidence evidence = add_evidence(analysis, abstractor);
-  return program_certificate(analysis, evidence, {}, abstractor.symbolic());
+std::string certificate_of(Analysis analysis, Reasoner& reasoner) {
+  const Evidence evidence = add_evidence(analysis, reasoner);
+  return program_certificate(analysis, evidence, {}, reasoner.symbolic());
 }
 
 std::string certificate_of(const Input& input) {
@@ -38,8 +38,8 @@ std::string certificate_of(const Input& input) {
         file->problem, outcome,
         terminates ? std::optional(find_evidence(file->problem, Means::all, budget)) : std::nullopt, {}, budget);
   }
-  Abstractor abstractor(*input.program(), budget);
-  return certificate_of(analyse(abstractor, {}), abstractor);
+  Reasoner reasoner(*input.program(), budget);
+  return certificate_of(analyse(reasoner, {}), reasoner);
 }
 
 checker::Finding check(const Input& input, const std::string& certificate, double seconds) {

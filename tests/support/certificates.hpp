@@ -1,12 +1,12 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/checker/verify.hpp"
 #include "descent/solver/random.hpp"
 
 namespace descent::testing {
 
-std::string certificate_of(Analysis analysis, Abstractor& abstractor);
+std::string certificate_of(Analysis analysis, Reasoner& reasoner);
 std::string certificate_of(const Input& input);
 
 /// A certificate that is not even JSON is invalid.

@@ -1,6 +1,6 @@
 #include "support/soundness.hpp"
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
@@ -53,8 +53,8 @@ bool is_small(const std::vector<Value>& values) {
 
 class Auditor : public RunObserver {
  public:
-  Auditor(const Claims& claims, Abstractor& abstractor, const Terms& terms, Tally& tally)
-      : claims_(claims), abstractor_(abstractor), terms_(terms), tally_(tally) {}
+  Auditor(const Claims& claims, Reasoner& reasoner, const Terms& terms, Tally& tally)
+      : claims_(claims), reasoner_(reasoner), terms_(terms), tally_(tally) {}
 
   bool enter(Index site, const Invocation& call) override {
     if (!is_small(call.arguments)) return false;
@@ -80,7 +80,7 @@ class Auditor : public RunObserver {
       if (summary.function != call.function) continue;
       ++tally_["summaries checked"];
       if (!evaluation.holds(summary.formula))
-        throw Fault(abstractor_.summaries().describe(summary) + " fails on " + to_text(call, terms_.program()));
+        throw Fault(reasoner_.summaries().describe(summary) + " fails on " + to_text(call, terms_.program()));
     }
     for (const auto& [norm, system] : claims_.norms) audit(norm, *system, call, result);
   }
@@ -93,7 +93,7 @@ class Auditor : public RunObserver {
       return false;
     // A step may have been split, or be for a later phase or a context.
     return terms_.program().is_rewrite_system() ||
-           step.condition == compose_sites(abstractor_.symbolic(), step.sites).condition ||
+           step.condition == compose_sites(reasoner_.symbolic(), step.sites).condition ||
            Evaluation(terms_, calls_[calls_.size() - 1 - step.sites.size()].arguments).holds(step.condition);
   }
 
@@ -135,7 +135,7 @@ class Auditor : public RunObserver {
   }
 
   const Claims& claims_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   const Terms& terms_;
   Tally& tally_;
   std::vector<Index> sites_;
@@ -185,12 +185,12 @@ class Audit {
         options_(options),
         tally_(tally),
         budget_({.seconds = options.seconds}),
-        abstractor_(program_, budget_) {}
+        reasoner_(program_, budget_) {}
 
   void perform() {
     constexpr std::size_t programs_per_comparison = 8;
-    abstractor_.smt().compare_solvers(program_.expressions.size() % programs_per_comparison == 1);
-    Analysis analysis = analyse(abstractor_, {});
+    reasoner_.smt().compare_solvers(program_.expressions.size() % programs_per_comparison == 1);
+    Analysis analysis = analyse(reasoner_, {});
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
     collect(analysis);
@@ -201,9 +201,9 @@ class Audit {
       verify(analysis);
     if (!program_.is_rewrite_system()) {
       budget_ = Budget({.seconds = options_.seconds});
-      const Advice advice = advise(analysis, abstractor_);
+      const Advice advice = advise(analysis, reasoner_);
       budget_ = Budget();
-      audit_advice(analysis, advice, abstractor_, tally_);
+      audit_advice(analysis, advice, reasoner_, tally_);
     }
     if (options_.every_rung) climb(analysis);
     claims_.terminates.resize(program_.functions.size());
@@ -223,12 +223,12 @@ class Audit {
   void add(const Abstraction& abstraction) {
     claims_.abstractions.push_back(abstraction);
     for (Index f = 0; f < program_.functions.size(); ++f) {
-      for (const Term formula : abstractor_.summaries().of(f, abstraction.rung)) claims_.summaries.insert({f, formula});
+      for (const Term formula : reasoner_.summaries().of(f, abstraction.rung)) claims_.summaries.insert({f, formula});
     }
   }
 
   void verify(const Analysis& analysis) {
-    const checker::Finding finding = check(input_, certificate_of(analysis, abstractor_));
+    const checker::Finding finding = check(input_, certificate_of(analysis, reasoner_));
     if (finding.certificate != checker::Finding::Certificate::valid)
       throw Fault("the checker says: " + finding.message);
     tally_["verdicts confirmed by the checker"] += finding.functions.size();
@@ -254,10 +254,10 @@ class Audit {
   void climb(const Analysis& automatic) {
     std::vector<bool> proved(program_.functions.size());
     for (const auto& [rung, name] : rung_names) {
-      add(whole_program(abstractor_, rung, std::nullopt));
+      add(whole_program(reasoner_, rung, std::nullopt));
       const bool is_slow = rung == Rung::norms && automatic.verdict != ProgramVerdict::terminates;
       if (is_slow) break;
-      for (const FunctionAnalysis& result : analyse(abstractor_, {.rung = rung}).functions) {
+      for (const FunctionAnalysis& result : analyse(reasoner_, {.rung = rung}).functions) {
         const bool terminates = result.verdict == ProgramVerdict::terminates;
         if (proved[result.function] && !terminates)
           throw Fault(std::string(name) + " proves less than the rung before it");
@@ -294,7 +294,7 @@ class Audit {
 
   void confirm_cost(const Loop& loop) {
     if (!program_.is_rewrite_system() || !loop.has_cost || loop.kind == Loop::Kind::instantiates ||
-        !abstractor_.symbolic().is_deterministic(loop.call.function))
+        !reasoner_.symbolic().is_deterministic(loop.call.function))
       return;
     CostWatch costs(program_);
     static_cast<void>(run(program_, loop.call, {options_.fuel_for_loops, &costs}, budget_));
@@ -305,7 +305,7 @@ class Audit {
   void watch(const Invocation& call) {
     RuleChoices choices;
     for (int variant = 0; variant < 4; ++variant) {
-      Auditor auditor(claims_, abstractor_, abstractor_.terms(), tally_);
+      Auditor auditor(claims_, reasoner_, reasoner_.terms(), tally_);
       try {
         tally_["calls watched"] += run(program_, call, {fuel_per_run, &auditor, &choices}, budget_).calls;
       } catch (const LimitReached&) {
@@ -322,7 +322,7 @@ class Audit {
   const SoundnessOptions& options_;
   Tally& tally_;
   Budget budget_;
-  Abstractor abstractor_;
+  Reasoner reasoner_;
   Claims claims_;
 };
 

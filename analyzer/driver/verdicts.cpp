@@ -1,4 +1,4 @@
-#include "descent/analyzer/ladder/verdicts.hpp"
+#include "descent/analyzer/driver/verdicts.hpp"
 
 namespace descent {
 namespace {

@@ -33,10 +33,10 @@ class ContextSearch {
   };
 
   /// With a rung, recursions are proved by that alone.
-  ContextSearch(Abstractor& abstractor, Definitions& definitions, Known known, std::optional<Rung> rung,
+  ContextSearch(Reasoner& reasoner, Definitions& definitions, Known known, std::optional<Rung> rung,
                 const SolverOptions& solver)
-      : abstractor_(abstractor),
-        symbolic_(abstractor.symbolic()),
+      : reasoner_(reasoner),
+        symbolic_(reasoner.symbolic()),
         definitions_(definitions),
         known_(std::move(known)),
         rung_(rung),
@@ -56,7 +56,7 @@ class ContextSearch {
   bool prove_call(Context& context, Index site, Effort effort);
   std::optional<Index> by_running(const Step& step);
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   SymbolicProgram& symbolic_;
   Definitions& definitions_;
   Known known_;

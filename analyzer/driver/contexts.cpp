@@ -1,6 +1,6 @@
-#include "descent/analyzer/ladder/contexts.hpp"
+#include "descent/analyzer/driver/contexts.hpp"
 
-#include "descent/analyzer/ladder/strategy.hpp"
+#include "descent/analyzer/driver/strategy.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
 
@@ -38,7 +38,7 @@ Index ContextSearch::prove(Index function, const std::vector<Term>& contract, Ef
   Terms& terms = symbolic_.terms();
   const Step entry = entry_to(function, terms.all(contract), terms);
   if (const std::optional<Index> closed = by_running(entry)) return *closed;
-  const Index index = context_with(infer_invariants(abstractor_, definitions_, entry, contract), entry);
+  const Index index = context_with(infer_invariants(reasoner_, definitions_, entry, contract), entry);
   settle(index, effort);
   return index;
 }
@@ -100,7 +100,7 @@ bool ContextSearch::prove_own_recursion(Context& context, Effort effort) {
     const bool is_wanted =
         rung_ ? rung == *rung_ || (rung == Rung::measures && *rung_ == Rung::norms) : powers_of(rung).conditions;
     if (!is_wanted || (context.effort_tried && !powers_of(rung).beyond_graphs)) continue;
-    Attempt attempt{abstractor_, context, rung, solver_, effort};
+    Attempt attempt{reasoner_, context, rung, solver_, effort};
     context.proof = prove_recursion(context.component, attempt);
     if (!context.proof) continue;
     context.rung = rung_.value_or(rung);
@@ -120,7 +120,7 @@ bool ContextSearch::prove_call(Context& context, Index site, Effort effort) {
   for (const Step& each : cases_of(step, symbolic_.terms())) {
     if (contexts.size() > spare_contexts + contexts_per_function * symbolic_.program().functions.size()) return false;
     const auto [known, is_new] = inferred_.try_emplace({each.to, each.condition, each.arguments});
-    if (is_new) known->second = infer_invariants(abstractor_, definitions_, each);
+    if (is_new) known->second = infer_invariants(reasoner_, definitions_, each);
     if (!known->second.empty() && !settle(callees.emplace_back(context_with(known->second, each)), effort))
       return false;
   }

@@ -1,22 +1,22 @@
 // The analysis looks only at calls within a recursion. People who ask for the graphs want them all.
 #include "descent/analyzer/advice/diagnosis.hpp"
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 namespace {
 
 class Assembler {
  public:
-  Assembler(Abstractor& abstractor, const std::vector<bool>& in_scope)
-      : abstractor_(abstractor), place_(in_scope.size(), no_index) {
+  Assembler(Reasoner& reasoner, const std::vector<bool>& in_scope)
+      : reasoner_(reasoner), place_(in_scope.size(), no_index) {
     for (Index f = 0; f < in_scope.size(); ++f) {
       if (!in_scope[f]) continue;
-      const Function& function = abstractor.program().functions[f];
+      const Function& function = reasoner.program().functions[f];
       std::vector<std::string> names;
       std::vector<Term>& measures = whole_.measures.emplace_back();
       for (Index p = 0; p < function.arity(); ++p) {
         names.push_back(function.parameters[p].name);
-        measures.push_back(abstractor.terms().size(abstractor.terms().parameter(p)));
+        measures.push_back(reasoner.terms().size(reasoner.terms().parameter(p)));
       }
       place_[f] = whole_.problem.add_function(function.name, std::move(names));
       whole_.functions.push_back(f);
@@ -34,7 +34,7 @@ class Assembler {
   }
 
   Abstraction finish(Rung rung_between_components) {
-    SymbolicProgram& symbolic = abstractor_.symbolic();
+    SymbolicProgram& symbolic = reasoner_.symbolic();
     std::vector<Step> between;
     for (const Index f : whole_.functions) {
       for (const Index site : symbolic.sites_of(f)) {
@@ -42,7 +42,7 @@ class Assembler {
           between.push_back(symbolic.step(site));
       }
     }
-    add_calls(abstractor_.abstract(between, rung_between_components, Nodes::parameters_only));
+    add_calls(reasoner_.abstract(between, rung_between_components, Nodes::parameters_only));
     std::sort(calls_.begin(), calls_.end(), [](const Call& a, const Call& b) { return a.step.sites < b.step.sites; });
     for (Call& call : calls_) {
       Constraint& widened = whole_.problem.add_call(name_of(call.step), place_[call.step.from], place_[call.step.to]);
@@ -76,7 +76,7 @@ class Assembler {
     whole_.impossible.insert(whole_.impossible.end(), part.impossible.begin(), part.impossible.end());
   }
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   std::vector<Index> place_;
   std::vector<Call> calls_;
   Abstraction whole_;
@@ -84,26 +84,26 @@ class Assembler {
 
 }  // namespace
 
-Abstraction whole_program(Abstractor& abstractor, const Analysis& analysis) {
-  std::vector<bool> in_scope(abstractor.program().functions.size());
+Abstraction whole_program(Reasoner& reasoner, const Analysis& analysis) {
+  std::vector<bool> in_scope(reasoner.program().functions.size());
   std::vector<Index> reported;
   for (const FunctionAnalysis& result : analysis.functions) reported.push_back(result.function);
-  in_scope = reachable(count_of(in_scope), abstractor.program().call_edges(), reported);
+  in_scope = reachable(count_of(in_scope), reasoner.program().call_edges(), reported);
   for (const Recursion& recursion : analysis.recursions)
-    in_scope[abstractor.symbolic().functions_of(recursion.component).front()] = true;
-  Assembler assembler(abstractor, in_scope);
+    in_scope[reasoner.symbolic().functions_of(recursion.component).front()] = true;
+  Assembler assembler(reasoner, in_scope);
   for (const Recursion& recursion : analysis.recursions) {
-    assembler.add_recursion(without_idle_measures(recursion.abstraction, abstractor.program(), abstractor.budget()));
+    assembler.add_recursion(without_idle_measures(recursion.abstraction, reasoner.program(), reasoner.budget()));
   }
   return assembler.finish(Rung::structural);
 }
 
-Abstraction whole_program(Abstractor& abstractor, Rung rung, std::optional<Index> entry) {
-  const std::vector<bool> in_scope = functions_in_scope(abstractor.program(), entry);
-  Assembler assembler(abstractor, in_scope);
-  for (Index component = 0; component < abstractor.symbolic().components().count; ++component) {
-    if (in_scope[abstractor.symbolic().functions_of(component).front()]) {
-      assembler.add_recursion(abstractor.abstract(abstractor.recursive_steps(component), rung));
+Abstraction whole_program(Reasoner& reasoner, Rung rung, std::optional<Index> entry) {
+  const std::vector<bool> in_scope = functions_in_scope(reasoner.program(), entry);
+  Assembler assembler(reasoner, in_scope);
+  for (Index component = 0; component < reasoner.symbolic().components().count; ++component) {
+    if (in_scope[reasoner.symbolic().functions_of(component).front()]) {
+      assembler.add_recursion(reasoner.abstract(reasoner.recursive_steps(component), rung));
     }
   }
   return assembler.finish(rung);

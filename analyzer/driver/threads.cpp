@@ -1,4 +1,4 @@
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 
 #include <pthread.h>
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-#include "descent/analyzer/ladder/rations.hpp"
+#include "descent/analyzer/driver/rations.hpp"
 
 namespace descent {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 

@@ -1,8 +1,8 @@
-#include "descent/analyzer/ladder/lanes.hpp"
+#include "descent/analyzer/driver/lanes.hpp"
 
-#include "descent/analyzer/ladder/rations.hpp"
-#include "descent/analyzer/ladder/strategy.hpp"
-#include "descent/analyzer/ladder/threads.hpp"
+#include "descent/analyzer/driver/rations.hpp"
+#include "descent/analyzer/driver/strategy.hpp"
+#include "descent/analyzer/driver/threads.hpp"
 #include "descent/analyzer/proof/copying.hpp"
 
 namespace descent {
@@ -35,10 +35,10 @@ class Lanes::Lane {
     bool is_open = true;
   };
 
-  Lane(std::span<Recursion* const> recursions, Abstractor& origin)
-      : budget_(origin.budget().branch(is_cancelled)), abstractor_(origin.program(), budget_) {
-    abstractor_.smt().compare_solvers(origin.smt().compares_solvers());
-    TermCopier copy(origin.terms(), abstractor_.terms());
+  Lane(std::span<Recursion* const> recursions, Reasoner& origin)
+      : budget_(origin.budget().branch(is_cancelled)), reasoner_(origin.program(), budget_) {
+    reasoner_.smt().compare_solvers(origin.smt().compares_solvers());
+    TermCopier copy(origin.terms(), reasoner_.terms());
     for (Recursion* const recursion : recursions)
       copy_terms(tasks.emplace_back(Task{recursion, *recursion}).own.abstraction, copy);
   }
@@ -49,16 +49,16 @@ class Lanes::Lane {
 
   void run(const std::vector<Recursion*>& open, Effort effort, const AnalysisOptions& options) noexcept try {
     budget_.check();
-    definitions_of(own_analysis_, abstractor_);
+    definitions_of(own_analysis_, reasoner_);
     for (Recursion* const recursion : open) {
       const Stopwatch stopwatch;
-      const Smt::Ration ration(abstractor_.smt(),
-                               ration_for(recursion->component, Rung::norms, abstractor_.symbolic(), options, effort));
-      Attempt attempt{abstractor_,   *recursion, Rung::norms, options.solver, effort, options.rung.has_value(),
+      const Smt::Ration ration(reasoner_.smt(),
+                               ration_for(recursion->component, Rung::norms, reasoner_.symbolic(), options, effort));
+      Attempt attempt{reasoner_,     *recursion, Rung::norms, options.solver, effort, options.rung.has_value(),
                       options.effort};
       recursion->proof = prove_recursion(recursion->component, attempt);
       recursion->seconds = stopwatch.seconds();
-      if (effort == Effort::full && abstractor_.smt().is_ration_spent()) recursion->is_cut_short = true;
+      if (effort == Effort::full && reasoner_.smt().is_ration_spent()) recursion->is_cut_short = true;
       if (recursion->proof || effort == Effort::full) recursion->norms.clear();
       if (recursion->proof && options.progress != nullptr) {
         const std::lock_guard lock(options.progress->mutex);
@@ -69,10 +69,10 @@ class Lanes::Lane {
     failure = std::current_exception();
   }
 
-  void hand_over(Definitions& definitions, Abstractor& abstractor) {
-    TermCopier copy(abstractor_.terms(), abstractor.terms());
+  void hand_over(Definitions& definitions, Reasoner& reasoner) {
+    TermCopier copy(reasoner_.terms(), reasoner.terms());
     if (own_analysis_.definitions) definitions.adopt(*own_analysis_.definitions, copy);
-    abstractor.smt().take_counts(abstractor_.smt());
+    reasoner.smt().take_counts(reasoner_.smt());
     for (auto& [original, own, is_open] : tasks) {
       if (!is_open) continue;
       original->seconds += std::exchange(own.seconds, 0);
@@ -80,7 +80,7 @@ class Lanes::Lane {
       original->is_cut_short = own.is_cut_short;
       if (!own.proof) continue;
       copy_terms(*own.proof, copy);
-      if (own.system) own.system->trees.use_budget(abstractor.budget());
+      if (own.system) own.system->trees.use_budget(reasoner.budget());
       original->proof = std::move(own.proof);
       original->system = own.system;
       original->rung = Rung::norms;
@@ -94,19 +94,19 @@ class Lanes::Lane {
 
  private:
   Budget budget_;
-  Abstractor abstractor_;
+  Reasoner reasoner_;
   /// Only for its definitions.
   Analysis own_analysis_;
 };
 
-Lanes::Lanes(const std::vector<Recursion*>& recursions, Analysis& analysis, Abstractor& abstractor,
+Lanes::Lanes(const std::vector<Recursion*>& recursions, Analysis& analysis, Reasoner& reasoner,
              const AnalysisOptions& options)
-    : analysis_(analysis), abstractor_(abstractor), options_(options) {
+    : analysis_(analysis), reasoner_(reasoner), options_(options) {
   // Neighbours tend to have the same helpers.
   const std::size_t share = (recursions.size() + most_lanes - 1) / most_lanes;
   for (std::size_t first = 0; first < recursions.size(); first += share)
     lanes_.push_back(std::make_unique<Lane>(
-        std::span(recursions).subspan(first, std::min(share, recursions.size() - first)), abstractor));
+        std::span(recursions).subspan(first, std::min(share, recursions.size() - first)), reasoner));
 }
 
 Lanes::~Lanes() = default;
@@ -137,7 +137,7 @@ void Lanes::attempt(Effort effort, const std::function<bool(const Recursion&)>& 
         for (Lane::Task& task : lane->tasks) task.is_open = task.is_open && !finds_loop(*task.original);
         if (!lane->has_work()) lane->is_cancelled = true;
       }
-      definitions_of(analysis_, abstractor_);
+      definitions_of(analysis_, reasoner_);
     } catch (...) {
       failure = std::current_exception();
       for (const std::unique_ptr<Lane>& lane : lanes_) lane->is_cancelled = true;
@@ -147,13 +147,13 @@ void Lanes::attempt(Effort effort, const std::function<bool(const Recursion&)>& 
   const auto helpers = static_cast<unsigned>(std::min<std::size_t>(options_.threads - 1, lanes_.size()));
   helpers == 0 ? refute_and_then_prove() : run_on_deep_stacks(helpers, prove, refute_and_then_prove);
 
-  const Reprieve reprieve(abstractor_.budget());
+  const Reprieve reprieve(reasoner_.budget());
   for (const std::unique_ptr<Lane>& lane : lanes_) {
     if (!lane->has_work()) continue;
     // Only if the budget has ended before the hints were taken up.
-    if (!analysis_.definitions) analysis_.definitions = std::make_shared<Definitions>(abstractor_);
-    analysis_.proved_lemmas.resize(abstractor_.program().hints.size());
-    lane->hand_over(*analysis_.definitions, abstractor_);
+    if (!analysis_.definitions) analysis_.definitions = std::make_shared<Definitions>(reasoner_);
+    analysis_.proved_lemmas.resize(reasoner_.program().hints.size());
+    lane->hand_over(*analysis_.definitions, reasoner_);
     if (!failure) failure = lane->failure;
   }
   if (failure) std::rethrow_exception(failure);

@@ -2,7 +2,7 @@
 
 #include <map>
 #include <mutex>
-#include "descent/analyzer/ladder/contexts.hpp"
+#include "descent/analyzer/driver/contexts.hpp"
 #include "descent/analyzer/loops/loop.hpp"
 
 namespace descent {
@@ -108,16 +108,16 @@ struct Analysis {
   std::optional<Limit> limit{};
 };
 
-[[nodiscard]] Analysis analyse(Abstractor& abstractor, const AnalysisOptions& options);
+[[nodiscard]] Analysis analyse(Reasoner& reasoner, const AnalysisOptions& options);
 
 /// The verdicts that the options' `progress` has. It reads nothing that a running analysis changes.
 [[nodiscard]] Analysis analysis_so_far(const SymbolicProgram& symbolic, const AnalysisOptions& options, Limit limit);
 
 /// Every call of the analysed functions, with each recursion at the rung where its analysis ended,
 /// and without idle measures.
-[[nodiscard]] Abstraction whole_program(Abstractor& abstractor, const Analysis& analysis);
+[[nodiscard]] Abstraction whole_program(Reasoner& reasoner, const Analysis& analysis);
 /// Every call of the functions that the entry reaches, at one rung.
-[[nodiscard]] Abstraction whole_program(Abstractor& abstractor, Rung rung, std::optional<Index> entry);
+[[nodiscard]] Abstraction whole_program(Reasoner& reasoner, Rung rung, std::optional<Index> entry);
 
 /// Marks the entry and all that it calls; without one, every function.
 [[nodiscard]] std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry);
@@ -126,7 +126,7 @@ struct Analysis {
 [[nodiscard]] bool is_hidden(const Program& program, Index function, std::optional<Index> entry);
 
 /// The analysis's definitions. If it has none yet, they are made, and the hints taken up.
-Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor);
+Definitions& definitions_of(Analysis& analysis, Reasoner& reasoner);
 
 /// The contexts that the verdicts rest on, callers first.
 [[nodiscard]] std::vector<const Context*> contexts_in_use(const Analysis& analysis);

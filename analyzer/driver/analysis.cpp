@@ -1,11 +1,11 @@
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
+#include "descent/analyzer/driver/lanes.hpp"
+#include "descent/analyzer/driver/rations.hpp"
+#include "descent/analyzer/driver/strategy.hpp"
+#include "descent/analyzer/driver/verdicts.hpp"
 #include "descent/analyzer/facts/guessed_summaries.hpp"
 #include "descent/analyzer/facts/hints.hpp"
-#include "descent/analyzer/ladder/lanes.hpp"
-#include "descent/analyzer/ladder/rations.hpp"
-#include "descent/analyzer/ladder/strategy.hpp"
-#include "descent/analyzer/ladder/verdicts.hpp"
 #include "descent/analyzer/loops/by_narrowing.hpp"
 #include "descent/analyzer/loops/following.hpp"
 #include "descent/analyzer/loops/loop_finder.hpp"
@@ -27,14 +27,14 @@ std::vector<bool> reached_from_outside(const Program& program, std::optional<Ind
 /// Climbs with all recursions together, so that when time runs out, the easy ones have their verdicts.
 class Ladder {
  public:
-  Ladder(Abstractor& abstractor, const AnalysisOptions& options)
-      : abstractor_(abstractor),
-        symbolic_(abstractor.symbolic()),
-        program_(abstractor.program()),
+  Ladder(Reasoner& reasoner, const AnalysisOptions& options)
+      : reasoner_(reasoner),
+        symbolic_(reasoner.symbolic()),
+        program_(reasoner.program()),
         options_(options),
         in_scope_(functions_in_scope(program_, options.entry)),
         is_needed_(reached_from_outside(program_, options.entry)),
-        loops_(abstractor),
+        loops_(reasoner),
         analysis_(open_analysis(symbolic_, options.entry)) {
     if (options.reuse != nullptr) take_over(*options.reuse);
   }
@@ -90,7 +90,7 @@ class Ladder {
     for (Recursion& recursion : analysis_.recursions) {
       if (is_open(recursion)) open.push_back(&recursion);
     }
-    return {open, analysis_, abstractor_, options_};
+    return {open, analysis_, reasoner_, options_};
   }
 
   void try_top_rung(Lanes& lanes, Effort effort) {
@@ -156,16 +156,15 @@ class Ladder {
   }
 
   void try_rung(Recursion& recursion, Rung rung) {
-    const Smt::Ration ration(abstractor_.smt(), ration_for(recursion.component, rung, symbolic_, options_));
-    Attempt attempt{abstractor_,           recursion,      rung, options_.solver, Effort::full,
-                    options_.rung == rung, options_.effort};
+    const Smt::Ration ration(reasoner_.smt(), ration_for(recursion.component, rung, symbolic_, options_));
+    Attempt attempt{reasoner_, recursion, rung, options_.solver, Effort::full, options_.rung == rung, options_.effort};
     recursion.proof = prove_recursion(recursion.component, attempt);
     if (recursion.proof) recursion.rung = rung;
-    recursion.is_cut_short = recursion.is_cut_short || abstractor_.smt().is_ration_spent();
+    recursion.is_cut_short = recursion.is_cut_short || reasoner_.smt().is_ration_spent();
   }
 
   void seek_loop(const Recursion& recursion, Effort effort) {
-    const Smt::Ration ration(abstractor_.smt(), ration_for(recursion.component, Rung::measures, symbolic_, options_));
+    const Smt::Ration ration(reasoner_.smt(), ration_for(recursion.component, Rung::measures, symbolic_, options_));
 
     // Runs find most loops of programs, but only those of rewrite systems that narrowing cannot.
     if ((effort == Effort::full) == program_.is_rewrite_system()) {
@@ -176,7 +175,7 @@ class Ladder {
       loops_.search_component(recursion.component, suspect);
     }
     if (program_.is_rewrite_system() && !has_loop(recursion)) {
-      if (const std::optional<Loop> loop = find_loop_by_narrowing(abstractor_, recursion.component, effort))
+      if (const std::optional<Loop> loop = find_loop_by_narrowing(reasoner_, recursion.component, effort))
         loops_.add(*loop);
     }
     if (effort == Effort::quick) return;
@@ -236,9 +235,9 @@ class Ladder {
     if (!contexts_) {
       const ContextSearch::Known known{[this](Index f) -> bool { return terminates_[f]; },
                                        [this](Index c) -> bool { return has_proof_[c]; }};
-      contexts_.emplace(abstractor_, definitions_of(analysis_, abstractor_), known, options_.rung, options_.solver);
+      contexts_.emplace(reasoner_, definitions_of(analysis_, reasoner_), known, options_.rung, options_.solver);
     }
-    const Smt::Ration ration(abstractor_.smt(),
+    const Smt::Ration ration(reasoner_.smt(),
                              ration_for(symbolic_.components().of[function], Rung::norms, symbolic_, options_, effort));
     const Index context = analysis_.own_contexts[function] = contexts_->prove(function, {}, effort);
     if (!contexts_->contexts[context].is_proved) return false;
@@ -265,7 +264,7 @@ class Ladder {
     return loops;
   }
 
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   SymbolicProgram& symbolic_;
   const Program& program_;
   const AnalysisOptions& options_;
@@ -295,23 +294,23 @@ bool is_hidden(const Program& program, Index function, std::optional<Index> entr
   return !program.is_rewrite_system() && (entry ? function != *entry : program.functions[function].is_private());
 }
 
-Definitions& definitions_of(Analysis& analysis, Abstractor& abstractor) {
+Definitions& definitions_of(Analysis& analysis, Reasoner& reasoner) {
   if (!analysis.definitions) {
-    analysis.definitions = std::make_shared<Definitions>(abstractor);
-    if (!abstractor.program().is_rewrite_system()) {
-      abstractor.summaries().improve_candidates = [&abstractor, definitions = analysis.definitions](
-                                                      Index function, std::vector<Term> given) {
-        std::vector<Term> guesses = guess_summaries(function, std::move(given), abstractor.symbolic());
+    analysis.definitions = std::make_shared<Definitions>(reasoner);
+    if (!reasoner.program().is_rewrite_system()) {
+      reasoner.summaries().improve_candidates = [&reasoner, definitions = analysis.definitions](
+                                                    Index function, std::vector<Term> given) {
+        std::vector<Term> guesses = guess_summaries(function, std::move(given), reasoner.symbolic());
         for (const Term guess : guesses) definitions->admit(guess);
         return guesses;
       };
     }
-    analysis.proved_lemmas.resize(abstractor.program().hints.size());  // The budget may end on the way.
-    analysis.proved_lemmas = take_up_hints(abstractor, *analysis.definitions);
+    analysis.proved_lemmas.resize(reasoner.program().hints.size());  // The budget may end on the way.
+    analysis.proved_lemmas = take_up_hints(reasoner, *analysis.definitions);
   }
   return *analysis.definitions;
 }
 
-Analysis analyse(Abstractor& abstractor, const AnalysisOptions& options) { return Ladder(abstractor, options).run(); }
+Analysis analyse(Reasoner& reasoner, const AnalysisOptions& options) { return Ladder(reasoner, options).run(); }
 
 }  // namespace descent

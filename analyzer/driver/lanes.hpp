@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <memory>
-#include "descent/analyzer/ladder/analysis.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
@@ -14,7 +14,7 @@ namespace descent {
 class Lanes {
  public:
   /// The recursions must have been tried at the rung below.
-  Lanes(const std::vector<Recursion*>& recursions, Analysis& analysis, Abstractor& abstractor,
+  Lanes(const std::vector<Recursion*>& recursions, Analysis& analysis, Reasoner& reasoner,
         const AnalysisOptions& options);
   ~Lanes();
 
@@ -26,7 +26,7 @@ class Lanes {
   class Lane;
 
   Analysis& analysis_;
-  Abstractor& abstractor_;
+  Reasoner& reasoner_;
   const AnalysisOptions& options_;
   std::vector<std::unique_ptr<Lane>> lanes_;
 };

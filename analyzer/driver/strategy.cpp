@@ -1,4 +1,4 @@
-#include "descent/analyzer/ladder/strategy.hpp"
+#include "descent/analyzer/driver/strategy.hpp"
 
 #include "descent/analyzer/techniques/case_splits.hpp"
 #include "descent/analyzer/techniques/finite_sets.hpp"
@@ -97,9 +97,9 @@ class Search {
     const auto [known, is_new] = proofs_of_calls_.try_emplace(std::move(sites));
     // In a rewrite system this is a side road, which must leave time for the norms.
     constexpr std::uint64_t work_for_calls = 20'000'000;
-    const Smt::Ration ration(attempt_.abstractor.smt(), attempt_.abstractor.program().is_rewrite_system()
-                                                            ? work_for_calls * attempt_.patience
-                                                            : UINT64_MAX);
+    const Smt::Ration ration(attempt_.reasoner.smt(), attempt_.reasoner.program().is_rewrite_system()
+                                                          ? work_for_calls * attempt_.patience
+                                                          : UINT64_MAX);
     if (is_new) known->second = prove_anew(goal, stage);
     return known->second;
   }
@@ -107,7 +107,7 @@ class Search {
  private:
   std::optional<Proof> prove_anew(const Goal& goal, Stage stage) {
     for (const Line& line : strategy()) {
-      if (attempt_.abstractor.smt().is_ration_spent() && powers_of(attempt_.rung).beyond_graphs) break;
+      if (attempt_.reasoner.smt().is_ration_spent() && powers_of(attempt_.rung).beyond_graphs) break;
       if (line.stage != stage || !line.when(goal, attempt_.effort)) continue;
       std::optional<Advance> advance = line.technique->apply(goal, attempt_);
       if (!advance) continue;
@@ -141,9 +141,9 @@ class Search {
 }  // namespace
 
 std::optional<Proof> prove_recursion(Index component, Attempt& attempt) {
-  Goal goal{attempt.abstractor.recursive_steps(component)};
+  Goal goal{attempt.reasoner.recursive_steps(component)};
   for (Step& step : goal.steps) {
-    if (attempt.workspace.invariants) step = attempt.workspace.step(step.sites.front(), attempt.abstractor.symbolic());
+    if (attempt.workspace.invariants) step = attempt.workspace.step(step.sites.front(), attempt.reasoner.symbolic());
   }
   return Search(attempt).prove(goal, powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
 }
