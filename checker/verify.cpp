@@ -8,7 +8,7 @@
 namespace descent::checker {
 namespace {
 
-constexpr std::uint64_t version = 1;
+constexpr std::uint64_t latest_version = 2;
 
 /// The functions that can be reached from some of them.
 std::vector<bool> reached_from(std::vector<Index> pending, std::size_t functions, const std::vector<Edge>& calls) {
@@ -123,8 +123,8 @@ Finding verify(const Input& input, const Source& certificate, Budget& budget, bo
   Cvc5 cvc5(budget, keeps_queries);
   Finding finding;
   try {
-    if (root["version"].count() != version)
-      throw Undecided("this checker knows only version " + std::to_string(version) + " of the format");
+    if (root["version"].count() == 0 || root["version"].count() > latest_version)
+      throw Undecided("this checker knows only versions 1 to " + std::to_string(latest_version) + " of the format");
     if (root.find("entry")) finding.entry = root["entry"].text();
     if (root["problem"].text() != (input.program() != nullptr ? "program" : "graphs"))
       throw Refusal("it is for another kind of problem");

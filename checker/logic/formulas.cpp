@@ -71,6 +71,12 @@ Expr Formulas::integer(const Integer& number) {
   return make({Form::integer, {}, entry->second});
 }
 
+Expr Formulas::fold(const Fold& definition, std::vector<Expr> operands) {
+  const auto [entry, is_new] = fold_numbers_.try_emplace(definition, count_of(folds_));
+  if (is_new) folds_.push_back(&entry->first);
+  return make({definition.combine == Fold::Combine::any ? Form::test : Form::fold, std::move(operands), entry->second});
+}
+
 Expr Formulas::constant(const Value& value) {
   std::map<std::pair<Index, const Value*>, Expr> shared;
   const std::function<Expr(const Value&)> convert = [&](const Value& part) {

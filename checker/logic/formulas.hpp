@@ -27,22 +27,16 @@ enum class Form : std::uint8_t {
   modulo,
   size,
   length,
-  // gauges.cpp defines these:
-  nodes,
-  depth,
-  count,
-  longest,
-  largest,
+  // folds.cpp defines these two, `test` and `part`:
+  fold,
   unseen,
   // Formulas:
   truth,
   negation,
   conjunction,
   disjunction,
-  is,              // It has constructor `index`; with `no_index`, it is an integer.
-  chain,           // Constructor `index` down the last fields, and then the constant `detail`.
-  item,            // The first operand is in the list.
-  items_at_least,  // No item of the list is below the first operand.
+  is,  // It has constructor `index`; with `no_index`, it is an integer.
+  test,
   part,
   equal,
   at_most,
@@ -59,6 +53,28 @@ struct Shape {
   [[nodiscard]] bool is_integer() const { return form >= Form::integer && form <= Form::unseen; }
   [[nodiscard]] bool is_formula() const { return form >= Form::truth; }
   friend auto operator<=>(const Shape&, const Shape&) = default;
+};
+
+/// A number or a test, defined on values by recursion. On a constructor with a case, it combines its own values for the
+/// `parts` with the weights of the `items`. On all else it is 0, or false.
+struct Fold {
+  enum class Combine : std::uint8_t { sum, maximum, any };
+  enum class Weight : std::uint8_t { none, length, size, equal, below };
+  struct Case {
+    /// It adds 1, or makes a test true.
+    bool counts = false;
+    std::vector<Index> parts{};
+    std::vector<Index> items{};
+
+    friend auto operator<=>(const Case&, const Case&) = default;
+  };
+
+  Combine combine = Combine::sum;
+  Weight weight = Weight::none;
+  /// By constructor.
+  std::map<Index, Case> cases{};
+
+  friend auto operator<=>(const Fold&, const Fold&) = default;
 };
 
 /// Makes expressions. It evaluates operations on literals and constructors, and leaves all other reasoning to cvc5.
@@ -89,6 +105,9 @@ class Formulas {
   Expr at_most(Expr a, Expr b) { return make({Form::at_most, {a, b}}); }
   Expr same_number(Expr a, Expr b) { return both(at_most(a, b), at_most(b, a)); }
   Expr less(Expr a, Expr b) { return negation(at_most(b, a)); }
+  /// The value is the last operand. A test compares items with the first.
+  Expr fold(const Fold& definition, std::vector<Expr> operands);
+  [[nodiscard]] const Fold& fold_of(const Shape& atom) const { return *folds_[atom.index]; }
   /// The same measure or predicate, of another value.
   Expr at(Shape shape, Expr value) {
     shape.operands.back() = value;
@@ -115,6 +134,8 @@ class Formulas {
   std::map<Shape, Expr> numbers_;
   std::deque<Integer> literals_;
   std::map<Integer, Index> literal_numbers_;
+  std::map<Fold, Index> fold_numbers_;
+  std::vector<const Fold*> folds_;
   Index calls_ = 0;
 };
 

@@ -1,50 +1,10 @@
 #include "descent/checker/logic/lemmas.hpp"
 
 #include <set>
-#include <unordered_set>
-#include "descent/checker/logic/gauges.hpp"
+#include "descent/checker/logic/folds.hpp"
 
 namespace descent::checker {
 namespace {
-
-bool is_list_predicate(const Shape& shape) { return shape.form >= Form::chain && shape.form <= Form::items_at_least; }
-
-Index link_of(const Shape& predicate) {
-  return predicate.form == Form::items_at_least ? cons_constructor : predicate.index;
-}
-
-// chain(v) = v is the end, or v is a link and chain(its last field)
-// item(x, v) = v is a link, and x is its head or item(x, its tail)
-// items_at_least(n, v) = v is no cons, or n <= its head and items_at_least(n, its tail)
-// Each is unrolled on both sides of a choice, and for as long as the rest occurs among the given parts.
-void define_predicates(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
-  const std::unordered_set<Expr> occurring(parts.begin(), parts.end());
-  std::unordered_set<Expr> defined;
-  std::vector<Expr> waiting(parts.rbegin(), parts.rend());
-  while (!waiting.empty()) {
-    const Expr atom = waiting.back();
-    waiting.pop_back();
-    const Shape& shape = formulas[atom];
-    if (!is_list_predicate(shape) || !defined.insert(atom).second) continue;
-    const Index link = link_of(shape);
-    const Expr value = shape.operands.back();
-    const Expr rest = formulas.field(link, formulas.program.constructors[link].arity - 1, value);
-    const Expr goes_on = formulas.at(shape, rest);
-    const Expr is_link = formulas.is(link, value);
-    const auto head = [&] { return formulas.field(link, 0, value); };
-    Expr meaning{};
-    if (shape.form == Form::chain)
-      meaning = formulas.either(formulas.is(shape.detail, value), formulas.both(is_link, goes_on));
-    if (shape.form == Form::item)
-      meaning = formulas.both(is_link, formulas.either(formulas.equal(shape.operands[0], head()), goes_on));
-    if (shape.form == Form::items_at_least)
-      meaning = formulas.implies(is_link, formulas.both(formulas.at_most(shape.operands[0], head()), goes_on));
-    lemmas.insert(lemmas.end(), {formulas.implies(atom, meaning), formulas.implies(meaning, atom)});
-    if (occurring.contains(rest)) waiting.push_back(goes_on);
-    if (const Shape& list = formulas[value]; list.form == Form::choice)
-      waiting.insert(waiting.end(), {formulas.at(shape, list.operands[1]), formulas.at(shape, list.operands[2])});
-  }
-}
 
 // size(n) = max(n, 0) and length(n) = 0 for an integer. Both are 0 for a constant or a stuck term. Otherwise the size
 // is 1 plus the sizes of the fields, and the length is 1 plus the length of the last field.
@@ -71,7 +31,6 @@ Tested cases_in(const std::vector<Expr>& parts, const Formulas& formulas) {
     if (shape.form == Form::construct) cases.emplace(part, shape.index);
     if ((shape.form == Form::is || shape.form == Form::field) && shape.index != no_index)
       cases.emplace(shape.operands[0], shape.index);
-    if (is_list_predicate(shape)) cases.emplace(shape.operands.back(), link_of(shape));
   }
   return cases;
 }
@@ -139,8 +98,7 @@ std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& form
   };
   add_arithmetic(all_parts(), formulas, lemmas);
   list_remainders(all_parts(), formulas, lemmas);
-  define_gauges(all_parts(), cases_in(all_parts(), formulas), formulas, lemmas);
-  define_predicates(all_parts(), formulas, lemmas);
+  define_folds(all_parts(), cases_in(all_parts(), formulas), formulas, lemmas);
   std::set<Form> measures;
   const Tested cases = cases_in(all_parts(), formulas);
   for (const Expr part : all_parts()) {

@@ -4,7 +4,7 @@
 
 namespace descent::checker {
 
-/// Instances of the definitions of `size`, `length`, `chain`, `item` and `items_at_least`, and of products and
+/// Instances of the definitions of `size`, `length` and folds, and of products and
 /// quotients, at the values that the formulas mention.
 [[nodiscard]] std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& formulas);
 

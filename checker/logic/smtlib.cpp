@@ -124,13 +124,8 @@ class Writer {
           return fmt::format("(ite (> {0} 0) {0} 0)", number(shape.operands[0]));
         return opaque("size", shape.operands, "Int");
       case Form::length: return opaque("length", shape.operands, "Int");
-      case Form::nodes:
-      case Form::depth:
-      case Form::count:
-      case Form::longest:
-      case Form::largest:
-      case Form::unseen:
-        return opaque(fmt::format("gauge{}.{}", static_cast<Index>(shape.form), shape.index), shape.operands, "Int");
+      case Form::fold: return opaque(fmt::format("fold{}", shape.index), shape.operands, "Int");
+      case Form::unseen: return opaque("unseen", shape.operands, "Int");
       case Form::choice: return choice(shape, &Writer::number);
       default: return fmt::format("(ite ((_ is int) {0}) (number {0}) 0)", value(expression));
     }
@@ -143,10 +138,8 @@ class Writer {
       case Form::conjunction: return apply("and", shape.operands, &Writer::formula);
       case Form::disjunction: return apply("or", shape.operands, &Writer::formula);
       case Form::is: return test(shape.index, shape.operands[0]);
-      case Form::chain: return opaque(fmt::format("chain{}.{}", shape.index, shape.detail), shape.operands, "Bool");
-      case Form::item: return opaque(fmt::format("item{}", shape.index), shape.operands, "Bool");
+      case Form::test: return opaque(fmt::format("test{}", shape.index), shape.operands, "Bool");
       case Form::part: return opaque("part", shape.operands, "Bool");
-      case Form::items_at_least: return opaque("items", shape.operands, "Bool");
       case Form::equal: return apply("=", shape.operands, &Writer::value);
       case Form::at_most: return apply("<=", shape.operands, &Writer::number);
       default: return call("returns", shape, "Bool");

@@ -91,7 +91,8 @@ EndlessCalls by_recurrent_condition(const Item& proof, Theory& theory) {
   for (const Item& cycle : proof["cycles"].items())
     some_cycle = formulas.either(some_cycle, goes_round(function, cycle.items(), condition, theory));
   require(theory.is_valid(with_fixed_arguments(formulas.implies(condition, some_cycle), condition,
-                                               theory.program.functions[function].arity(), theory)),
+                                               theory.program.functions[function].arity(), theory),
+                          proof.find("instances")),
           "the condition need not come round again");
   return [&theory, function, condition](const Invocation& call) {
     std::vector<Expr> arguments;

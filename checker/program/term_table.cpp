@@ -1,5 +1,7 @@
 #include "descent/checker/program/term_table.hpp"
 
+#include "descent/checker/upgrade/named_folds.hpp"
+#include "descent/solver/names.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent::checker {
@@ -13,38 +15,43 @@ struct Operation {
   std::string_view operands;
 };
 
-const std::map<std::string, Operation> operations{{"argument", {Form::argument, 1, ""}},
-                                                  {"construct", {Form::construct, 1, ""}},
-                                                  {"field", {Form::field, 2, "v"}},
-                                                  {"result", {Form::result, 1, ""}},
-                                                  {"if", {Form::choice, 0, "fvv"}},
-                                                  {"integer", {Form::integer, 1, ""}},
-                                                  {"+", {Form::add, 0, "vv"}},
-                                                  {"-", {Form::subtract, 0, "vv"}},
-                                                  {"*", {Form::multiply, 0, "vv"}},
-                                                  {"/", {Form::divide, 0, "vv"}},
-                                                  {"%", {Form::modulo, 0, "vv"}},
-                                                  {"size", {Form::size, 0, "v"}},
-                                                  {"length", {Form::length, 0, "v"}},
-                                                  {"truth", {Form::truth, 1, ""}},
-                                                  {"not", {Form::negation, 0, "f"}},
-                                                  {"and", {Form::conjunction, 0, "ff"}},
-                                                  {"or", {Form::disjunction, 0, "ff"}},
-                                                  {"is", {Form::is, 1, "v"}},
-                                                  {"is-integer", {Form::is, 0, "v"}},
-                                                  {"chain", {Form::chain, 2, "v"}},
-                                                  {"item", {Form::item, 0, "vv"}},
-                                                  {"item-of", {Form::item, 1, "vv"}},
-                                                  {"items>=", {Form::items_at_least, 0, "vv"}},
-                                                  {"nodes", {Form::nodes, 0, "v"}},
-                                                  {"depth", {Form::depth, 0, "v"}},
-                                                  {"count", {Form::count, 1, "v"}},
-                                                  {"longest", {Form::longest, 0, "v"}},
-                                                  {"largest", {Form::largest, 0, "v"}},
-                                                  {"unseen", {Form::unseen, 0, "vv"}},
-                                                  {"part", {Form::part, 0, "vv"}},
-                                                  {"=", {Form::equal, 0, "vv"}},
-                                                  {"<=", {Form::at_most, 0, "vv"}}};
+const std::map<std::string, Operation> operations{
+    {"argument", {Form::argument, 1, ""}}, {"construct", {Form::construct, 1, ""}}, {"field", {Form::field, 2, "v"}},
+    {"result", {Form::result, 1, ""}},     {"if", {Form::choice, 0, "fvv"}},        {"integer", {Form::integer, 1, ""}},
+    {"+", {Form::add, 0, "vv"}},           {"-", {Form::subtract, 0, "vv"}},        {"*", {Form::multiply, 0, "vv"}},
+    {"/", {Form::divide, 0, "vv"}},        {"%", {Form::modulo, 0, "vv"}},          {"size", {Form::size, 0, "v"}},
+    {"length", {Form::length, 0, "v"}},    {"truth", {Form::truth, 1, ""}},         {"not", {Form::negation, 0, "f"}},
+    {"and", {Form::conjunction, 0, "ff"}}, {"or", {Form::disjunction, 0, "ff"}},    {"is", {Form::is, 1, "v"}},
+    {"is-integer", {Form::is, 0, "v"}},    {"unseen", {Form::unseen, 0, "vv"}},     {"part", {Form::part, 0, "vv"}},
+    {"=", {Form::equal, 0, "vv"}},         {"<=", {Form::at_most, 0, "vv"}}};
+
+template <class Choice, std::size_t count>
+Choice choice_in(const Item& name, const NameTable<Choice, count>& names) {
+  const std::optional<Choice> found = value_in(names, name.text());
+  if (!found) throw Refusal("a fold cannot have '" + name.text() + "'");
+  return *found;
+}
+
+Fold fold_in(const Item& item, const Outline& outline, const Program& program) {
+  using enum Fold::Combine;
+  using enum Fold::Weight;
+  constexpr NameTable<Fold::Combine, 3> combinations{{{sum, "sum"}, {maximum, "maximum"}, {any, "any"}}};
+  constexpr NameTable<Fold::Weight, 5> weights{
+      {{none, "none"}, {length, "length"}, {size, "size"}, {equal, "equal"}, {below, "below"}}};
+  Fold fold{choice_in(item["combine"], combinations), choice_in(item["weight"], weights)};
+  if (fold.weight != none && (fold.weight >= equal) != (fold.combine == any))
+    throw Refusal("the weight does not suit the fold");
+  for (const Item& entry : item["cases"].items()) {
+    const Index constructor = outline.constructors[entry["constructor"]];
+    Fold::Case& which = fold.cases[constructor] = {entry.flag("counts")};
+    for (const Item& part : entry.list("parts"))
+      which.parts.push_back(part.index(program.constructors[constructor].arity));
+    for (const Item& each : entry.list("items"))
+      which.items.push_back(each.index(program.constructors[constructor].arity));
+    if (fold.weight == none && !which.items.empty()) throw Refusal("its items have no weight");
+  }
+  return fold;
+}
 
 }  // namespace
 
@@ -57,7 +64,11 @@ Integer integer_in(const Item& text) {
   return Integer::parse(digits);
 }
 
-TermTable::TermTable(const std::vector<Item>& terms, const Outline& outline, Formulas& formulas) : formulas_(formulas) {
+TermTable::TermTable(const Item& certificate, const Outline& outline, Formulas& formulas) : formulas_(formulas) {
+  for (const Item& fold : certificate.list("folds"))
+    folds_.push_back(
+        within("fold " + std::to_string(folds_.size()), [&] { return fold_in(fold, outline, formulas.program); }));
+  const std::vector<Item> terms = certificate.list("terms");
   // Deep terms are written out by recursion.
   if (terms.size() > 4 * limits::parts_per_function) throw Refusal("there are too many terms");
   for (const Item& term : terms)
@@ -67,16 +78,21 @@ TermTable::TermTable(const std::vector<Item>& terms, const Outline& outline, For
 Expr TermTable::read(const Item& term, const Outline& outline) {
   const Program& program = formulas_.program;
   const auto found = operations.find(term.at(0).text());
-  if (found == operations.end()) throw Refusal("there is no such operation");
+  Index& arity = arities_.emplace_back(0);
+  if (found == operations.end()) {
+    const NamedFold named = term.at(0).text() == "fold" ? NamedFold{folds_[term.at(1).index(folds_.size())], 1}
+                                                        : named_fold(term, outline, program);
+    const Expr atom = formulas_.fold(
+        named.fold, operands_in(term, named.labels, named.fold.weight >= Fold::Weight::equal ? "vv" : "v"));
+    return named.is_negated ? formulas_.negation(atom) : atom;
+  }
   const Operation& operation = found->second;
   std::string sorts(operation.operands);
   Shape shape{operation.form};
-  Index& arity = arities_.emplace_back(0);
   switch (shape.form) {
     case Form::integer: return formulas_.integer(integer_in(term.at(1)));
     case Form::truth: shape.index = term.at(1).index(2); break;
-    case Form::argument: arity = (shape.index = term.at(1).index(limits::arity + 1)) + 1; break;
-    case Form::count:
+    case Form::argument: arity = (shape.index = term.at(1).index(limits::arity + 2)) + 1; break;
     case Form::is: shape.index = operation.labels == 0 ? no_index : outline.constructors[term.at(1)]; break;
     case Form::construct:
       shape.index = outline.constructors[term.at(1)];
@@ -86,15 +102,6 @@ Expr TermTable::read(const Item& term, const Outline& outline) {
       shape.index = outline.constructors[term.at(1)];
       shape.detail = term.at(2).index(program.constructors[shape.index].arity);
       break;
-    case Form::item:
-      shape.index = operation.labels == 0 ? cons_constructor : outline.constructors[term.at(1)];
-      require(program.constructors[shape.index].arity == 2, "a link of a list must have two fields");
-      break;
-    case Form::chain:
-      shape.index = outline.constructors[term.at(1)];
-      shape.detail = outline.constructors[term.at(2)];
-      if (program.constructors[shape.index].arity == 0) throw Refusal("a link must have a field");
-      break;
     case Form::result:
       shape.index = outline.functions[term.at(1)];
       require(outline.is_deterministic(shape.index), "the function may have several results");
@@ -102,13 +109,19 @@ Expr TermTable::read(const Item& term, const Outline& outline) {
       break;
     default: break;
   }
-  if (term.items().size() != 1 + operation.labels + sorts.size()) throw Refusal("it has the wrong number of operands");
-  for (std::size_t i = 0; i < sorts.size(); ++i) {
-    const Item operand = term.at(1 + operation.labels + i);
-    shape.operands.push_back(lookup(operand, no_index, sorts[i] == 'f'));
-    arity = std::max(arity, arities_[operand.count()]);
-  }
+  shape.operands = operands_in(term, operation.labels, sorts);
   return formulas_.make(std::move(shape));
+}
+
+std::vector<Expr> TermTable::operands_in(const Item& term, std::size_t labels, std::string_view sorts) {
+  if (term.items().size() != 1 + labels + sorts.size()) throw Refusal("it has the wrong number of operands");
+  std::vector<Expr> operands;
+  for (std::size_t i = 0; i < sorts.size(); ++i) {
+    const Item operand = term.at(1 + labels + i);
+    operands.push_back(lookup(operand, no_index, sorts[i] == 'f'));
+    arities_.back() = std::max(arities_.back(), arities_[operand.count()]);
+  }
+  return operands;
 }
 
 Expr TermTable::lookup(const Item& number, Index arity, bool is_formula) const {

@@ -9,7 +9,7 @@ namespace descent::checker {
 /// number.
 class TermTable {
  public:
-  TermTable(const std::vector<Item>& terms, const Outline& outline, Formulas& formulas);
+  TermTable(const Item& certificate, const Outline& outline, Formulas& formulas);
 
   /// Over at most that many arguments.
   [[nodiscard]] Expr value(const Item& number, Index arity) const { return lookup(number, arity, false); }
@@ -17,9 +17,11 @@ class TermTable {
 
  private:
   Expr read(const Item& term, const Outline& outline);
+  std::vector<Expr> operands_in(const Item& term, std::size_t labels, std::string_view sorts);
   [[nodiscard]] Expr lookup(const Item& number, Index arity, bool is_formula) const;
 
   Formulas& formulas_;
+  std::vector<Fold> folds_;
   std::vector<Expr> terms_;
   /// One more than the highest argument in each.
   std::vector<Index> arities_;

@@ -16,6 +16,16 @@ struct Lemma {
   std::optional<Expr> measure{};
 };
 
+/// A formula that holds whenever the function returns. Its result is the argument after the last, and the one after
+/// that is any value.
+struct Summary {
+  Index function = 0;
+  Expr claim{};
+};
+
+/// Those that a step records for one of its calls or functions.
+[[nodiscard]] std::optional<Item> instances_for(const std::string& name, const Item& step);
+
 /// What is known about a program, and what follows from that. `termination/facts.cpp` fills it in.
 class Theory {
  public:
@@ -24,13 +34,14 @@ class Theory {
         budget(within),
         outline(of),
         formulas(of, within),
-        terms(certificate.list("terms"), outline, formulas),
+        terms(certificate, outline, formulas),
         cvc5_(cvc5) {}
 
   const Body& body(Index function, Calls calls = Calls::may_fail);
   const Body::Call& call(Index site) { return body(program.sites[site].caller).calls.at(site); }
-  /// Whether it holds for all arguments. A no may only mean that the lemmas are too weak.
-  [[nodiscard]] bool is_valid(Expr claim);
+  /// Whether it holds for all arguments, by the instances. Without a list, they are sought. A no may only mean that the
+  /// lemmas are too weak.
+  [[nodiscard]] bool is_valid(Expr claim, const std::optional<Item>& instances = std::nullopt);
 
   const Program& program;
   Budget& budget;
@@ -43,8 +54,10 @@ class Theory {
   /// The functions whose results satisfy their equations on all arguments.
   std::set<Index> total_functions;
   std::vector<Lemma> lemmas;
-  std::map<Index, std::vector<Expr>> summaries;
-  /// The component whose summaries are being proved. Those above it are not used.
+  std::vector<Summary> summaries;
+  /// Their positions, by function.
+  std::multimap<Index, std::size_t> summaries_of;
+  /// The component whose summaries are being proved.
   Index component_in_hand = no_index;
   /// If there are any, the calls that are still to be ruled out satisfy them. A function without one is never called.
   std::optional<std::map<Index, Expr>> invariants;
@@ -55,9 +68,11 @@ class Theory {
   }
 
  private:
-  class Instantiation;
+  bool is_contradictory(std::vector<Expr> assertions);
 
   Cvc5& cvc5_;
+  /// Functions of the same shape ask the same.
+  std::map<std::vector<Expr>, bool> answers_;
   std::map<std::pair<Index, Calls>, Body> bodies_;
 };
 

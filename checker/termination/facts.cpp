@@ -30,36 +30,53 @@ void check_lemma(const Item& entry, Theory& theory) {
   }
   lemma.measure = formulas.make({Form::size, {theory.terms.value(entry["measure"], arity)}});
   theory.lemmas.push_back(lemma);
-  require(theory.is_valid(lemma.statement), "it does not follow by induction");
+  require(theory.is_valid(lemma.statement, entry.find("instances")), "it does not follow by induction");
   theory.lemmas.back().measure.reset();
 }
 
-/// A call on a choice of values brings in far more facts than calls on each of them.
-bool holds_by_branches(Index function, Expr condition, Expr value, Index depth, Theory& theory) {
+/// For a search, a call on a choice of values brings in far more facts than calls on each of them.
+bool holds_by_branches(Expr claims, Index arity, const Body::Way& way, Index depth, const Item& entry, Theory& theory) {
   constexpr Index deepest = 5;
   Formulas& formulas = theory.formulas;
-  if (const Shape& choice = formulas[value]; choice.form == Form::choice && depth < deepest && !theory.lemmas.empty()) {
-    return holds_by_branches(function, formulas.both(condition, choice.operands[0]), choice.operands[1], depth + 1,
-                             theory) &&
-           holds_by_branches(function, formulas.both(condition, formulas.negation(choice.operands[0])),
-                             choice.operands[2], depth + 1, theory);
+  if (const Shape& choice = formulas[way.value];
+      choice.form == Form::choice && depth < deepest && !theory.lemmas.empty() && !entry.find("instances")) {
+    return holds_by_branches(claims, arity, {formulas.both(way.condition, choice.operands[0]), choice.operands[1]},
+                             depth + 1, entry, theory) &&
+           holds_by_branches(claims, arity,
+                             {formulas.both(way.condition, formulas.negation(choice.operands[0])), choice.operands[2]},
+                             depth + 1, entry, theory);
   }
-  std::vector<Expr> arguments = formulas.arguments(theory.program.functions[function].arity());
-  arguments.push_back(value);
-  Expr claims = formulas.truth(true);
-  for (const Expr claim : formulas.substitute(theory.summaries.at(function), arguments))
-    claims = formulas.both(claims, claim);
-  return theory.is_valid(formulas.implies(condition, claims));
+  std::vector<Expr> arguments = formulas.arguments(arity + 2);
+  arguments[arity] = way.value;
+  return theory.is_valid(formulas.implies(way.condition, formulas.substitute(claims, arguments)),
+                         entry.find("instances"));
 }
 
-// Sound because: of induction on the call graph's components, and within one on the depth of an evaluation that
-// returns. A summary is assumed only of calls that return. A body can know that only of the calls that it makes: no
-// term of the certificate says that a call returns, and no lemma concludes it. Nothing here needs the function to
-// terminate.
-void check_summary(Index function, Theory& theory) {
-  theory.component_in_hand = theory.outline.component_of[function];
-  for (const Body::Way& way : theory.body(function).ways) {
-    require(holds_by_branches(function, way.condition, way.value, 0, theory), "it does not follow from the body");
+// Sound because: of induction on the depth of an evaluation that returns, within one component. A summary is assumed
+// only of calls that return. A body can know that only of the calls that it makes: no term of the certificate says that
+// a call returns, and no lemma or earlier summary concludes it. Nothing here needs the function to terminate.
+void check_summaries(const std::vector<Item>& group, Theory& theory) {
+  std::vector<Expr> claims;
+  for (const Item& entry : group) {
+    const Index function = theory.outline.functions[entry["function"]];
+    if (claims.empty()) theory.component_in_hand = theory.outline.component_of[function];
+    require(theory.outline.component_of[function] == theory.component_in_hand,
+            "the summaries are for several recursions");
+    Expr& all = claims.emplace_back(theory.formulas.truth(true));
+    for (const Item& claim : entry["claims"].items()) {
+      theory.summaries_of.emplace(function, theory.summaries.size());
+      theory.summaries.push_back(
+          {function, theory.terms.formula(claim, theory.program.functions[function].arity() + 2)});
+      all = theory.formulas.both(all, theory.summaries.back().claim);
+    }
+  }
+  for (std::size_t e = 0; e < group.size(); ++e) {
+    const Index function = theory.outline.functions[group[e]["function"]];
+    within("the summary of " + theory.program.functions[function].name, [&] {
+      for (const Body::Way& way : theory.body(function).ways)
+        require(holds_by_branches(claims[e], theory.program.functions[function].arity(), way, 0, group[e], theory),
+                "it does not follow from the body");
+    });
   }
   theory.component_in_hand = no_index;
 }
@@ -70,15 +87,18 @@ void check_facts(const Item& certificate, Theory& theory) {
   for (const Item& entry : certificate.list("equations"))
     within("the equation of " + entry["function"].text(), [&] { check_equations(entry, theory); });
   theory.knows_calls = true;
-  for (const Item& entry : certificate.list("lemmas"))
+  const auto check_next_lemma = [&](const Item& entry) {
     within("lemma " + std::to_string(theory.lemmas.size() + 1), [&] { check_lemma(entry, theory); });
-  for (const Item& entry : certificate.list("summaries")) {
-    const Index function = theory.outline.functions[entry["function"]];
-    for (const Item& claim : entry["claims"].items())
-      theory.summaries[function].push_back(theory.terms.formula(claim, theory.program.functions[function].arity() + 1));
-  }
-  for (const auto& entry : theory.summaries)
-    within("the summary of " + theory.program.functions[entry.first].name, [&] { check_summary(entry.first, theory); });
+  };
+  for (const Item& entry : certificate.list("facts"))
+    entry.find("summaries") ? check_summaries(entry.list("summaries"), theory) : check_next_lemma(entry);
+
+  // Version 1 has all lemmas first, and then the summaries in any order.
+  for (const Item& entry : certificate.list("lemmas")) check_next_lemma(entry);
+  std::map<Index, std::vector<Item>> by_component;
+  for (const Item& entry : certificate.list("summaries"))
+    by_component[theory.outline.component_of[theory.outline.functions[entry["function"]]]].push_back(entry);
+  for (const auto& group : by_component) check_summaries(group.second, theory);
 }
 
 }  // namespace descent::checker

@@ -113,7 +113,8 @@ class Ascent {
       const Body::Call& call = theory_.call(site);
       const Expr happens = formulas_.both(call.condition, theory_.invariant(theory_.program.sites[site].caller));
       within(outline_.site_names[site], [&] {
-        require(theory_.is_valid(formulas_.implies(happens, formulas_.substitute(fits, call.arguments))),
+        require(theory_.is_valid(formulas_.implies(happens, formulas_.substitute(fits, call.arguments)),
+                                 instances_for(outline_.site_names[site], context)),
                 "the call need not satisfy the callee's invariant");
       });
     }

@@ -47,7 +47,7 @@ void by_graphs(Transitions& open, const Item& step, Theory& theory) {
                                               : formulas.at_most(values[arc.to], values[arc.from]));
     }
     within(transition.name, [&] {
-      require(theory.is_valid(formulas.implies(transition.condition, claim)),
+      require(theory.is_valid(formulas.implies(transition.condition, claim), instances_for(transition.name, step)),
               "a relation does not follow from the call");
     });
   }
@@ -75,15 +75,17 @@ void by_phase(Transitions& open, const Item& step, Theory& theory) {
     const bool falls = falling.contains(each.name);
     within(each.name, [&] {
       require(theory.is_valid(formulas.implies(each.condition,
-                                               falls ? formulas.less(after, before) : formulas.at_most(after, before))),
+                                               falls ? formulas.less(after, before) : formulas.at_most(after, before)),
+                              instances_for(each.name, step)),
               "the number may rise, or need not fall");
     });
     if (falls) each.condition = formulas.both(each.condition, formulas.less(before, formulas.integer(0)));
   }
 }
 
-// Sound because: each set has only parts of the arguments, which are finitely many. No transition on a cycle adds to
-// it, so those that take a value out cannot recur for ever.
+// Sound because: each set has only parts of the arguments and of constants, which are finitely many. A path stays among
+// these nodes once it is there, and no transition on it adds to the set. So those that take a value out cannot recur
+// for ever.
 void by_shrinking_set(Transitions& open, const Item& step, Theory& theory) {
   Formulas& formulas = theory.formulas;
   open.keep_cycles();
@@ -96,7 +98,11 @@ void by_shrinking_set(Transitions& open, const Item& step, Theory& theory) {
     Expr is_inside = formulas.truth(false);
     for (Index i = 0; i < arity(node); ++i)
       is_inside = formulas.either(is_inside, formulas.make({Form::part, {arguments.back(), arguments[i]}}));
-    require(theory.is_valid(formulas.implies(sets[node], is_inside)), "the set need not be finite");
+    for (const Item& constant : step.list("constants"))
+      is_inside =
+          formulas.either(is_inside, formulas.make({Form::part, {arguments.back(), theory.terms.value(constant, 0)}}));
+    require(theory.is_valid(formulas.implies(sets[node], is_inside), instances_for(entry.at(0).text(), step)),
+            "the set need not be finite");
   }
   const auto has = [&](Index node, std::vector<Expr> arguments, Expr member) {
     if (!sets.contains(node)) throw Refusal("a function on the cycle has no set");
@@ -107,16 +113,18 @@ void by_shrinking_set(Transitions& open, const Item& step, Theory& theory) {
   for (const Item& entry : step["falling"].items()) witnesses.emplace(entry.at(0).text(), entry.at(1));
   std::vector<bool> is_kept;
   for (const Transitions::Transition& each : open.all) {
+    is_kept.push_back(!sets.contains(each.from) || !witnesses.contains(each.name));
+    if (!sets.contains(each.from)) continue;
+    const std::optional<Item> instances = instances_for(each.name, step);
     const std::vector<Expr> own = formulas.arguments(arity(each.from));
     const Expr any = formulas.arguments(arity(each.from) + 1).back();
     const Expr stays_within = formulas.implies(has(each.to, each.arguments, any), has(each.from, own, any));
-    require(theory.is_valid(formulas.implies(each.condition, stays_within)), "the set may grow");
-    is_kept.push_back(!witnesses.contains(each.name));
+    require(theory.is_valid(formulas.implies(each.condition, stays_within), instances), "the set may grow");
     if (is_kept.back()) continue;
     const Expr value = theory.terms.value(witnesses.at(each.name), arity(each.from));
     const Expr leaves =
         formulas.both(has(each.from, own, value), formulas.negation(has(each.to, each.arguments, value)));
-    require(theory.is_valid(formulas.implies(each.condition, leaves)), "the value need not leave the set");
+    require(theory.is_valid(formulas.implies(each.condition, leaves), instances), "the value need not leave the set");
   }
   open.keep(is_kept);
 }

@@ -23,7 +23,9 @@ void by_impossibility(Transitions& open, const Item& step, Theory& theory) {
   std::vector<bool> is_kept(open.all.size(), true);
   for (const Item& name : step["calls"].items()) {
     within(name.text(), [&] {
-      require(theory.is_valid(theory.formulas.negation(open.all[names[name]].condition)), "the call may happen");
+      require(
+          theory.is_valid(theory.formulas.negation(open.all[names[name]].condition), instances_for(name.text(), step)),
+          "the call may happen");
     });
     is_kept[names[name]] = false;
   }
