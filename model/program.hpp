@@ -56,6 +56,8 @@ struct Pattern {
   Kind kind = Kind::wildcard;
   Index index = 0;
   std::vector<Index> parts{};
+  /// Of a variable in a `.fun` file, for messages.
+  std::string name{};
 };
 
 enum class Primitive : std::uint8_t {

@@ -36,6 +36,7 @@ Budget::Budget(const Limits& limits) : limits_(limits) {}
 Budget Budget::branch(const std::atomic<bool>& cancelled) const {
   Budget part(limits_);
   part.start_ = start_;
+  part.most_work_ = most_work_;
   part.branch_cancelled_ = &cancelled;
   return part;
 }

@@ -47,7 +47,7 @@ class Budget {
     if (work_ >= next_check_) check();
   }
   void check();
-  /// A time limit that comes at the same point on every run. Branches do not share it.
+  /// A time limit that comes at the same point on every run. Each branch has it for its own work.
   void end_at_work(std::uint64_t work) { most_work_ = work; }
   /// Throws now if that many more bytes would break the memory limit.
   void afford(std::size_t bytes);

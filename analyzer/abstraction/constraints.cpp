@@ -56,7 +56,7 @@ std::optional<Constraint> prove_constraint(const Step& step, const std::vector<T
   std::vector<Term> claims{Terms::never};
   for (const auto& [a, b] : pairs)
     claims.insert(claims.end(), {terms.at_most(nodes[b], nodes[a]), terms.less(nodes[b], nodes[a])});
-  const std::vector<bool> proved = reasoner.consequences(step, claims, rung);
+  const std::vector<bool> proved = reasoner.consequences(step, claims, knowledge_of(rung));
   if (proved.front()) return std::nullopt;
 
   for (std::size_t i = 0; i < pairs.size(); ++i) {

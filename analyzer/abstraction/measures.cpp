@@ -4,6 +4,9 @@
 // weight between parameters. Any choice is sound, since every arc is proved afterwards.
 #include "descent/analyzer/abstraction/measures.hpp"
 
+#include "descent/analyzer/measures/folds.hpp"
+#include "descent/analyzer/measures/places.hpp"
+#include "descent/analyzer/symbolic/hints.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
 
 namespace descent {
@@ -28,8 +31,8 @@ bool is_place(Term term, const Terms& terms) {
 
 class MeasureChooser {
  public:
-  MeasureChooser(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic, Summaries& summaries)
-      : steps_(steps), rung_(rung), symbolic_(symbolic), terms_(symbolic.terms()), summaries_(summaries) {}
+  MeasureChooser(const std::vector<Step>& steps, Rung rung, Reasoner& reasoner)
+      : steps_(steps), rung_(rung), symbolic_(reasoner.symbolic()), terms_(reasoner.terms()), reasoner_(reasoner) {}
 
   MeasureTable choose() {
     for (const Step& step : steps_) {
@@ -46,7 +49,8 @@ class MeasureChooser {
       for (const Step& step : steps_) add_guards(step.from, step.condition);
       for (const Step& step : steps_) add_lengths(step);
       spread(false);
-      for (const Step& step : steps_) add_sums(step);
+      const Parameters relevant = deciding_parameters(steps_, terms_);
+      for (const Step& step : steps_) add_sums(step, relevant);
       spread(false);
       if (powers_of(rung_).beyond_graphs && !terms_.program().is_rewrite_system()) spread(true);
     }
@@ -157,7 +161,7 @@ class MeasureChooser {
   std::vector<Term> meanings(Term result, Index constructor) {
     const Node& call = terms_[result];
     std::vector<Term> arguments = call.operands;
-    if (summaries_.is_unfolded(call.index)) {
+    if (reasoner_.is_unfolded(call.index)) {
       Substitution substitute(terms_, arguments);
       std::vector<Term> conditions;
       for (const Return& way : symbolic_.returns(call.index)) {
@@ -168,7 +172,13 @@ class MeasureChooser {
     }
     if (constructor == no_index || terms_.program().constructors[constructor].arity > 0) return {};
     arguments.push_back(terms_.construct(constructor));
-    return Substitution(terms_, arguments)(summaries_.of(call.index, rung_));
+    std::vector<Term> known;
+    for (const Topic& topic : knowledge_of(rung_).topics) {
+      const Statements& summaries = reasoner_.facts_on(reasoner_.calls().component_of(call.index), topic).summaries;
+      if (summaries.contains(call.index))
+        known.insert(known.end(), summaries.at(call.index).begin(), summaries.at(call.index).end());
+    }
+    return Substitution(terms_, arguments)(known);
   }
 
   void add_comparison(Index function, const Node& comparison, bool holds) {
@@ -207,14 +217,13 @@ class MeasureChooser {
     if (node.op == Op::multiply) return node.operands;
     if (node.op == Op::divide) return {node.operands[0]};
     std::vector<Term> options;
-    if (summaries_.is_unfolded(node.index)) {
+    if (reasoner_.is_unfolded(node.index)) {
       for (const Return& way : symbolic_.returns(node.index))
         options.push_back(Substitution(terms_, node.operands)(way.value));
     }
-    const std::vector<Term> known = summaries_.of(node.index, rung_);
-    const Term result_size = terms_.size(terms_.parameter(count_of(node.operands)));
+    const FunctionType& type = symbolic_.type_of(node.index);
     for (Index i = 0; i < node.operands.size(); ++i) {
-      const bool counts_items = contains(known, terms_.at_most(result_size, terms_.length(terms_.parameter(i))));
+      const bool counts_items = has_length(type.parameters[i]) && !has_length(type.result);
       options.push_back(counts_items ? terms_.length(node.operands[i]) : node.operands[i]);
     }
     if (node.operands.size() == 2) {
@@ -238,10 +247,11 @@ class MeasureChooser {
     });
   }
 
-  void add_sums(const Step& step) {
+  void add_sums(const Step& step, const Parameters& relevant) {
     std::vector<Term> changed;
     for (Index i = 0; i < step.arguments.size(); ++i) {
-      if (step.from != step.to || step.arguments[i] != terms_.parameter(i)) changed.push_back(terms_.parameter(i));
+      if (relevant.contains({step.to, i}) && (step.from != step.to || step.arguments[i] != terms_.parameter(i)))
+        changed.push_back(terms_.parameter(i));
     }
     const auto suggest_sum = [&](const std::vector<Term>& parts) {
       Term sizes = terms_.integer(0);
@@ -302,7 +312,7 @@ class MeasureChooser {
   Rung rung_;
   SymbolicProgram& symbolic_;
   Terms& terms_;
-  Summaries& summaries_;
+  Reasoner& reasoner_;
   std::map<Index, std::vector<Term>> places_;
   std::map<Index, std::vector<Linear>> derived_;
   std::set<std::pair<Index, Term>> lists_;
@@ -310,48 +320,8 @@ class MeasureChooser {
 
 }  // namespace
 
-MeasureTable choose_measures(const std::vector<Step>& steps, Rung rung, SymbolicProgram& symbolic,
-                             Summaries& summaries) {
-  return MeasureChooser(steps, rung, symbolic, summaries).choose();
-}
-
-Term value_of_hint(SymbolicProgram& symbolic, Index part) {
-  return assuming_returns(symbolic.returns(part).front().value, symbolic.terms());
-}
-
-std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuples reading) {
-  std::vector<Term> pending;
-  for (const Index part : hint.parts) pending.insert(pending.begin(), value_of_hint(symbolic, part));
-  std::vector<Term> measures;
-  while (!pending.empty()) {
-    const Term next = pending.back();
-    pending.pop_back();
-    const Node& node = symbolic.terms()[next];
-    if (reading == Tuples::from_the_left && node.op == Op::construct &&
-        symbolic.program().constructors[node.index].kind == Constructor::Kind::tuple) {
-      pending.insert(pending.end(), node.operands.rbegin(), node.operands.rend());
-    } else {
-      measures.push_back(next);
-    }
-  }
-  return measures;
-}
-
-std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function, Tuples reading) {
-  std::vector<Term> measures;
-  for (const Hint& hint : symbolic.program().hints) {
-    if (hint.kind != Hint::Kind::decreases || hint.owner != function) continue;
-    for (const Term measure : measures_in(hint, symbolic, reading)) measures.push_back(measure);
-  }
-  return measures;
-}
-
-std::vector<Term> all_hinted_measures(SymbolicProgram& symbolic, Index function) {
-  std::vector<Term> measures = hinted_measures(symbolic, function);
-  for (const Term whole : hinted_measures(symbolic, function, Tuples::by_size)) {
-    if (!contains(measures, whole)) measures.push_back(whole);
-  }
-  return measures;
+MeasureTable choose_measures(const std::vector<Step>& steps, Rung rung, Reasoner& reasoner) {
+  return MeasureChooser(steps, rung, reasoner).choose();
 }
 
 }  // namespace descent

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descent/analyzer/logic/reasoner.hpp"
 #include "descent/solver/mcs/solve.hpp"
 
 namespace descent {
@@ -53,6 +54,16 @@ struct Powers {
 }
 
 [[nodiscard]] constexpr Projection projection_of(Rung rung) { return powers_of(rung).projection; }
+
+/// What its provers are told about calls.
+[[nodiscard]] inline Knowledge knowledge_of(Rung rung) {
+  const Powers powers = powers_of(rung);
+  Knowledge knowledge{.unfolds = powers.beyond_graphs, .follows_goal = powers.beyond_graphs};
+  if (powers.results) knowledge.topics.push_back({Theme::sizes});
+  if (powers.derived_measures) knowledge.topics.push_back({Theme::counts});
+  if (powers.beyond_graphs) knowledge.topics.insert(knowledge.topics.end(), {{Theme::cases}, {Theme::hints}});
+  return knowledge;
+}
 
 /// Decides constraints in the way of a rung: by its projection, or exactly.
 [[nodiscard]] inline Outcome solve_at(Rung rung, const ConstraintProblem& problem, const SolverOptions& options,

@@ -97,22 +97,24 @@ Advice advise_on_proofs(Analysis& analysis, Reasoner& reasoner) {
   return advice;
 }
 
-Advice advise(Analysis& analysis, Reasoner& reasoner) {
+Advice advise(Analysis& analysis, Reasoner& reasoner, const AnalysisOptions& options) {
   Advice advice;
   advice.contracts = contracts_to_check(analysis, reasoner.program());
   advice.hints = hints_to_judge(analysis, reasoner.program());
   try {
     describe_proofs(advice, analysis, reasoner);
     add_open_calls(advice, analysis, reasoner);
-    judge_hints(advice.hints, analysis, reasoner);
-    check_contracts(advice.contracts, analysis, reasoner);
+    advice.is_judged = !options.rung || powers_of(*options.rung).beyond_graphs;
+    if (!advice.is_judged) return advice;
+    judge_hints(advice.hints, analysis, options, reasoner);
+    check_contracts(advice.contracts, analysis, options, reasoner);
     find_failing_functions(advice.failures, analysis, reasoner);
     std::erase_if(advice.failures, [&](const auto& entry) {
       return advice.contracts.contains(entry.first) &&
              advice.contracts.at(entry.first).status == ContractFinding::Status::broken;
     });
     if (!analysis.recursions.empty() && analysis.recursions.front().is_exhausted)
-      suggest_contracts(advice.suggestions, analysis, reasoner);
+      suggest_contracts(advice.suggestions, analysis, options.threads, reasoner);
   } catch (const LimitReached& reached) {
     if (!analysis.limit || reached.limit() == Limit::cancelled) analysis.limit = reached.limit();
   }

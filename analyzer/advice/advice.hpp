@@ -23,6 +23,9 @@ struct Advice {
     std::vector<Fate> fates;
   };
 
+  /// A named rung below the top one does only its own work, and leaves all contracts and hints unknown.
+  bool is_judged = true;
+
   // By function:
   std::map<Index, std::vector<Use>> uses;
   std::map<Index, ContractFinding> contracts;
@@ -37,7 +40,7 @@ struct Advice {
 
 /// Also adds the ranking functions that come cheaply to the proofs. When the budget ends, the rest stays unknown,
 /// and the analysis gets that limit.
-[[nodiscard]] Advice advise(Analysis& analysis, Reasoner& reasoner);
+[[nodiscard]] Advice advise(Analysis& analysis, Reasoner& reasoner, const AnalysisOptions& options = {});
 
 /// Only the uses and the ranking functions.
 [[nodiscard]] Advice advise_on_proofs(Analysis& analysis, Reasoner& reasoner);

@@ -26,6 +26,7 @@ inline constexpr NameTable<ContractFinding::Status, 3> contract_status_names{
 /// An open finding for each analysed function that can reach a call of one with a contract.
 [[nodiscard]] std::map<Index, ContractFinding> contracts_to_check(const Analysis& analysis, const Program& program);
 
-void check_contracts(std::map<Index, ContractFinding>& findings, Analysis& analysis, Reasoner& reasoner);
+void check_contracts(std::map<Index, ContractFinding>& findings, const Analysis& analysis,
+                     const AnalysisOptions& options, Reasoner& origin);
 
 }  // namespace descent

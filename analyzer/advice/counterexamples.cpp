@@ -1,8 +1,8 @@
 #include "descent/analyzer/advice/counterexamples.hpp"
 
-#include "descent/analyzer/abstraction/measures.hpp"
 #include "descent/analyzer/inputs/trials.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
+#include "descent/analyzer/symbolic/hints.hpp"
 
 namespace descent {
 namespace {

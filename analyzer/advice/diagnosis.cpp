@@ -27,8 +27,7 @@ Fate fate_of(const Step& step, Index argument, Reasoner& reasoner) {
   Fate fate{.source = source_of(terms, step, argument), .argument = to_text(after, step.from, terms)};
   if (fate.source == no_index) return fate;
   const Term before = terms.parameter(fate.source);
-  const std::unique_ptr<Prover> prover = reasoner.prover_for({step.condition, after}, Rung::measures);
-  prover->assume(step.condition);
+  const std::unique_ptr<Prover> prover = reasoner.prover(knowledge_of(Rung::measures), step.condition);
   fate.is_of_size = reasoner.program().is_rewrite_system() ||
                     !prover->proves(terms.both(terms.is_integer(before), terms.is_integer(after)));
   const Term a = fate.is_of_size ? terms.size(before) : before;

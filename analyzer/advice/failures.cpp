@@ -55,7 +55,7 @@ bool is_meant_to_fail(const Function& function, const Program& program) {
 }
 
 /// Whether the body has no value as long as no call of a suspect returns.
-bool cannot_return(Index function, const std::map<Index, RunError>& suspects, Analysis& analysis, Reasoner& reasoner) {
+bool cannot_return(Index function, const std::map<Index, RunError>& suspects, Reasoner& reasoner) {
   Terms& terms = reasoner.terms();
   const Term condition = reasoner.symbolic().returns(function).front().condition;
   Substitution without_suspects(terms, {});
@@ -66,15 +66,13 @@ bool cannot_return(Index function, const std::map<Index, RunError>& suspects, An
   });
   const Term claim = terms.negation(without_suspects(condition));
   if (claim == Terms::always || claim == Terms::never) return claim == Terms::always;
-  if (!terms.has_result(claim)) return Prover(reasoner.smt(), terms).proves(claim);
-  definitions_of(analysis, reasoner).admit(reasoner.symbolic().contract(function));
-  return reasoner.prover_for({claim}, Rung::norms)->proves(claim);
+  return reasoner.follows(Terms::always, claim, knowledge_of(Rung::norms));
 }
 
 }  // namespace
 
 // By induction on a run: the first call of these to return would have to do so without any other.
-void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analysis, Reasoner& reasoner) {
+void find_failing_functions(std::map<Index, RunError>& failures, const Analysis& analysis, Reasoner& reasoner) {
   const Program& program = reasoner.program();
   if (program.is_smtlib || program.is_rewrite_system()) return;
   std::map<Index, RunError> suspects;
@@ -85,7 +83,7 @@ void find_failing_functions(std::map<Index, RunError>& failures, Analysis& analy
       suspects.emplace(result.function, *error);
   }
   for (auto suspect = suspects.begin(); suspect != suspects.end();) {
-    if (cannot_return(suspect->first, suspects, analysis, reasoner)) {
+    if (cannot_return(suspect->first, suspects, reasoner)) {
       ++suspect;
     } else {
       suspects.erase(suspect);

@@ -1,7 +1,8 @@
 #include "descent/analyzer/advice/suggestions.hpp"
 
+#include "descent/analyzer/driver/contexts.hpp"
+#include "descent/analyzer/driver/errands.hpp"
 #include "descent/analyzer/driver/verdicts.hpp"
-#include "descent/analyzer/facts/invariant_candidates.hpp"
 #include "descent/analyzer/inputs/trials.hpp"
 #include "descent/analyzer/logic/minimal_subset.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
@@ -10,7 +11,8 @@
 namespace descent {
 namespace {
 
-constexpr Index most_functions = 6;
+/// Each takes several proofs, and nobody acts on more at once.
+constexpr std::size_t most_suggestions = 20;
 constexpr std::size_t calls_to_sample = 160;
 constexpr std::size_t most_seeds = 3;
 constexpr std::size_t most_statements = 3;
@@ -26,7 +28,7 @@ class StatementWatch : public RunObserver {
       Evaluation evaluation(symbolic_.terms(), call.arguments);
       std::erase_if(statements, [&](Term statement) { return !evaluation.plainly_holds(statement); });
     }
-    if (call.function == function_ || !symbolic_.is_recursive(function_))
+    if (call.function == function_ || !symbolic_.calls().is_recursive(function_))
       most_visits = std::max(most_visits, ++visits_[call.function]);
     return true;
   }
@@ -43,8 +45,12 @@ class StatementWatch : public RunObserver {
 
 class Suggester {
  public:
-  Suggester(Index function, ContextSearch& search, SymbolicProgram& symbolic)
-      : function_(function), search_(search), symbolic_(symbolic), terms_(symbolic.terms()) {}
+  Suggester(Index function, ContextSearch& search, Reasoner& reasoner)
+      : function_(function),
+        search_(search),
+        reasoner_(reasoner),
+        symbolic_(reasoner.symbolic()),
+        terms_(reasoner.terms()) {}
 
   std::optional<Suggestion> find() {
     for (const std::vector<Term>& guess : guesses()) {
@@ -91,9 +97,9 @@ class Suggester {
       if (terms_[term].op == Op::parameter) contract.push_back(terms_.is_integer(term));
       return terms_[term].op != Op::is_constructor;
     });
-    const Context& context = search_.contexts[search_.prove(function_, contract, Effort::quick)];
-    if (!context.is_proved || !context.invariants || !context.invariants->contains(function_)) return std::nullopt;
-    std::erase_if(statements, [&](Term statement) { return !contains(context.invariants->at(function_), statement); });
+    ContextSearch::Answer answer = search_.prove(function_, contract, Effort::quick, reasoner_);
+    if (!answer.is_proved || !answer.invariants.contains(function_)) return std::nullopt;
+    std::erase_if(statements, [&](Term statement) { return !contains(answer.invariants.at(function_), statement); });
     return statements;
   }
 
@@ -116,36 +122,42 @@ class Suggester {
 
   Index function_;
   ContextSearch& search_;
+  Reasoner& reasoner_;
   SymbolicProgram& symbolic_;
   Terms& terms_;
 };
 
 }  // namespace
 
-void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Reasoner& reasoner) {
-  SymbolicProgram& symbolic = reasoner.symbolic();
-  if (symbolic.program().is_rewrite_system() || symbolic.program().is_smtlib ||
-      analysis.verdict == ProgramVerdict::terminates)
-    return;
-  const std::vector<bool> terminates = terminating_functions(analysis, {}, symbolic);
-  const std::vector<bool> has_proof = proved_components(analysis, symbolic);
-  const ContextSearch::Known known{[&](Index f) -> bool { return terminates[f]; },
-                                   [&](Index c) -> bool { return has_proof[c]; }};
-  ContextSearch search(reasoner, definitions_of(analysis, reasoner), known, Rung::measures, {});
+void suggest_contracts(std::map<Index, Suggestion>& suggestions, const Analysis& analysis, unsigned threads,
+                       Reasoner& origin) {
+  const Program& program = origin.program();
+  if (program.is_rewrite_system() || program.is_smtlib || analysis.verdict == ProgramVerdict::terminates) return;
+  const AnalysisOptions options{.rung = Rung::measures};
+  ContextSearch search(options, origin);
+  search.known = {terminating_functions(analysis, {}, origin.calls()), proved_components(analysis, origin.calls())};
   std::set<Index> hidden;
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.is_as_called) hidden.insert(result.function);
   }
-  Index tried = 0;
+  std::vector<Errand> errands;
   for (const FunctionAnalysis& result : analysis.functions) {
     // The contract belongs on the first public function above the trouble.
     const bool is_nearest = (result.recursion != no_index && !analysis.recursions[result.recursion].rung) ||
                             hidden.contains(result.unproved_callee);
-    if (result.verdict == ProgramVerdict::terminates || result.is_as_called || !is_nearest || ++tried > most_functions)
+    if (result.verdict == ProgramVerdict::terminates || result.is_as_called || !is_nearest ||
+        errands.size() == most_suggestions)
       continue;
-    if (std::optional<Suggestion> found = Suggester(result.function, search, symbolic).find())
-      suggestions[result.function] = std::move(*found);
+    const auto found = std::make_shared<std::optional<Suggestion>>();
+    errands.push_back({[&, found] {
+                         Apart apart(origin);
+                         *found = Suggester(result.function, search, apart.reasoner).find();
+                       },
+                       [&, found] {
+                         if (*found) suggestions[result.function] = std::move(**found);
+                       }});
   }
+  run_errands(errands, threads, origin.budget());
 }
 
 }  // namespace descent

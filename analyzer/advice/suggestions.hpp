@@ -16,6 +16,7 @@ struct Suggestion {
 };
 
 /// For some of the functions that loop or are unknown.
-void suggest_contracts(std::map<Index, Suggestion>& suggestions, Analysis& analysis, Reasoner& reasoner);
+void suggest_contracts(std::map<Index, Suggestion>& suggestions, const Analysis& analysis, unsigned threads,
+                       Reasoner& origin);
 
 }  // namespace descent

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <mutex>
-#include "descent/analyzer/driver/contexts.hpp"
 #include "descent/analyzer/loops/loop.hpp"
+#include "descent/analyzer/techniques/technique.hpp"
 
 namespace descent {
 
@@ -68,6 +69,22 @@ struct Recursion : Workspace {
   double seconds = 0;
 };
 
+/// A recursion, or a function without one, as some caller uses it: the calls that satisfy its invariants.
+struct Context : Workspace {
+  Index component = 0;
+  /// The function whose call first led to it. For its own entry, a function is its own caller.
+  Index caller = 0;
+  /// A call without unknowns, that has been run to its end. It needs no other proof.
+  std::optional<Invocation> closed_call{};
+  /// For each call of another component that need not end: contexts of which its arguments fit one.
+  std::map<Index, std::vector<Index>> callees{};
+  /// Without them, there is no recursion, or it is proved for all arguments.
+  std::optional<Rung> rung{};
+  std::optional<Proof> proof{};
+  /// Whether all its calls end.
+  bool is_proved = false;
+};
+
 struct FunctionAnalysis {
   Index function = 0;
   /// It covers all that the function calls.
@@ -98,10 +115,6 @@ struct Analysis {
   std::deque<Context> contexts{};
   /// For each function whose calls have been followed into contexts: its own.
   std::map<Index, Index> own_contexts{};
-  /// Null unless the top rung has been reached.
-  std::shared_ptr<Definitions> definitions{};
-  /// For each hint, whether it is a lemma that has been proved.
-  std::vector<bool> proved_lemmas{};
   /// With `loops`: the place in `functions` of the one whose looping call stands for the program.
   Index looping = no_index;
   /// If the budget ran out. The verdicts reached before that stand.
@@ -111,13 +124,7 @@ struct Analysis {
 [[nodiscard]] Analysis analyse(Reasoner& reasoner, const AnalysisOptions& options);
 
 /// The verdicts that the options' `progress` has. It reads nothing that a running analysis changes.
-[[nodiscard]] Analysis analysis_so_far(const SymbolicProgram& symbolic, const AnalysisOptions& options, Limit limit);
-
-/// Every call of the analysed functions, with each recursion at the rung where its analysis ended,
-/// and without idle measures.
-[[nodiscard]] Abstraction whole_program(Reasoner& reasoner, const Analysis& analysis);
-/// Every call of the functions that the entry reaches, at one rung.
-[[nodiscard]] Abstraction whole_program(Reasoner& reasoner, Rung rung, std::optional<Index> entry);
+[[nodiscard]] Analysis analysis_so_far(const CallGraph& calls, const AnalysisOptions& options, Limit limit);
 
 /// Marks the entry and all that it calls; without one, every function.
 [[nodiscard]] std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry);
@@ -125,8 +132,9 @@ struct Analysis {
 /// Whether only the calls that can reach it count.
 [[nodiscard]] bool is_hidden(const Program& program, Index function, std::optional<Index> entry);
 
-/// The analysis's definitions. If it has none yet, they are made, and the hints taken up.
-Definitions& definitions_of(Analysis& analysis, Reasoner& reasoner);
+/// The work that one attempt on a recursion may take. A rung that is asked for by name has no ration.
+[[nodiscard]] std::uint64_t ration_for(Index component, Rung rung, Effort effort, const AnalysisOptions& options,
+                                       const CallGraph& calls);
 
 /// The contexts that the verdicts rest on, callers first.
 [[nodiscard]] std::vector<const Context*> contexts_in_use(const Analysis& analysis);

@@ -1,16 +1,18 @@
 #include "descent/analyzer/driver/contexts.hpp"
 
 #include "descent/analyzer/driver/strategy.hpp"
+#include "descent/analyzer/inputs/trials.hpp"
+#include "descent/analyzer/proof/copying.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
-#include "descent/model/interpreter.hpp"
 
 namespace descent {
 namespace {
 
+/// The checker runs them again, which should not take it more than a second.
 constexpr std::uint64_t fuel_for_closed_calls = 1'000'000;
 constexpr std::size_t most_cases = 4;
-constexpr std::size_t contexts_per_function = 8;
-constexpr std::size_t spare_contexts = 100;
+/// Contexts can multiply with each layer of calls. This bounds the tree of them below any one.
+constexpr std::size_t largest_extent = 10'000;
 
 /// An argument that is chosen between constants tends to need an invariant of its own for each.
 std::vector<Step> cases_of(const Step& step, Terms& terms) {
@@ -34,97 +36,182 @@ std::vector<Step> cases_of(const Step& step, Terms& terms) {
 
 }  // namespace
 
-Index ContextSearch::prove(Index function, const std::vector<Term>& contract, Effort effort) {
-  Terms& terms = symbolic_.terms();
-  const Step entry = entry_to(function, terms.all(contract), terms);
-  if (const std::optional<Index> closed = by_running(entry)) return *closed;
-  const Index index = context_with(infer_invariants(reasoner_, definitions_, entry, contract), entry);
-  settle(index, effort);
-  return index;
+struct ContextSearch::Entry {
+  explicit Entry(Reasoner& origin) : apart(origin) {}
+
+  std::mutex mutex;
+  Apart apart;
+  Context context;
+  std::optional<Effort> effort_tried;
+  /// By site.
+  std::map<Index, std::vector<Entry*>> callees;
+  std::atomic<std::size_t> extent{1};
+};
+
+ContextSearch::ContextSearch(const AnalysisOptions& options, Reasoner& origin)
+    : options_(options), origin_(origin), terms_(origin.program(), unlimited_) {}
+ContextSearch::~ContextSearch() = default;
+
+ContextSearch::Answer ContextSearch::prove(Index function, const std::vector<Term>& contract, Effort effort,
+                                           Reasoner& asker) {
+  const Step start = entry_to(function, asker.terms().all(contract), asker.terms());
+  if (const Entry* const closed = by_running(start, asker)) return {closed, true};
+  Invariants invariants = invariants_from(start, asker, contract);
+  Entry& entry = entry_for(asker.calls().component_of(function), invariants, false, asker);
+  return {&entry, settle(entry, effort), std::move(invariants)};
 }
 
-Index ContextSearch::context_with(Invariants invariants, const Step& entry) {
-  const auto [known, is_new] = numbers_.try_emplace(invariants, count_of(contexts));
-  if (is_new)
-    contexts.push_back({{.invariants = std::move(invariants)}, symbolic_.components().of[entry.to], entry.from});
-  return known->second;
+/// They aim at the conditions of the calls that may not end, and at the arguments of those that leave the recursion.
+Invariants ContextSearch::invariants_from(const Step& entry, Reasoner& asker,
+                                          const std::optional<std::vector<Term>>& own) {
+  const Index component = asker.calls().component_of(entry.to);
+  Aims aims;
+  for (const Index site : asker.calls().sites_in(component)) {
+    const Step& step = asker.symbolic().step(site);
+    const bool stays = asker.calls().component_of(step.to) == component;
+    if (stays || !known.terminates[step.to]) aims.emplace_back(step.from, step.condition);
+    for (const Term argument : step.arguments) {
+      if (!stays && !known.terminates[step.to]) aims.emplace_back(step.from, argument);
+    }
+  }
+  return infer_invariants(entry, aims, knowledge_of(Rung::norms), asker, own);
 }
 
-std::optional<Index> ContextSearch::by_running(const Step& step) {
-  Terms& terms = symbolic_.terms();
+/// For a closed call, the one invariant lists its arguments.
+ContextSearch::Entry& ContextSearch::entry_for(Index component, const Invariants& invariants, bool is_closed,
+                                               Reasoner& asker) {
+  const std::lock_guard lock(mutex_);
+  TermCopier to_key(asker.terms(), terms_);
+  std::unique_ptr<Entry>& entry = entries_[{component, is_closed, copied(invariants, to_key)}];
+  if (entry) return *entry;
+  entry = std::make_unique<Entry>(origin_);
+  entry->context.component = component;
+  const Budget limited = std::exchange(entry->apart.budget, Budget());  // Others must not find it half made.
+  TermCopier copy(asker.terms(), entry->apart.reasoner.terms());
+  entry->context.invariants = copied(invariants, copy);
+  entry->apart.budget = limited;
+  return *entry;
+}
+
+ContextSearch::Entry* ContextSearch::by_running(const Step& step, Reasoner& asker) {
+  const Terms& terms = asker.terms();
   bool is_closed = true;
   terms.walk(step.arguments, [&](Term term) {
     return is_closed = is_closed && (terms[term].op == Op::construct || terms[term].op == Op::integer);
   });
-  if (!is_closed) return std::nullopt;
-  const auto [known, is_new] = runs_.try_emplace({step.to, step.arguments});
-  if (!is_new) return known->second;
+  if (!is_closed) return nullptr;
+  Entry& entry = entry_for(asker.calls().component_of(step.to), {{step.to, step.arguments}}, true, asker);
+  const std::lock_guard lock(entry.mutex);
+  if (std::exchange(entry.effort_tried, Effort::full)) return entry.context.is_proved ? &entry : nullptr;
+  entry.context.invariants.reset();
   Invocation call{step.to, {}};
   for (const Term argument : step.arguments) call.arguments.push_back(Evaluation(terms, {})(argument));
-  try {
-    const RunOptions options{.fuel = fuel_for_closed_calls, .largest_number_bytes = 1024};
-    const RunResult result = run(terms.program(), call, options, terms.budget());
-    if (result.end == RunResult::End::out_of_fuel || result.has_chosen) return std::nullopt;
-  } catch (const LimitReached&) {
-    terms.budget().check();  // If the budget is not spent, it was a number too large to compute.
-    return std::nullopt;
-  }
-  contexts.push_back({{}, symbolic_.components().of[step.to], step.from, std::move(call)});
-  contexts.back().is_proved = true;
-  return known->second = count_of(contexts) - 1;
+  const RunResult result = trial(call, entry.apart.reasoner.terms(), nullptr, fuel_for_closed_calls, 1024);
+  if (result.end == RunResult::End::out_of_fuel || result.has_chosen) return nullptr;
+  entry.context.closed_call = std::move(call);
+  entry.context.is_proved = true;
+  return &entry;
 }
 
-bool ContextSearch::settle(Index index, Effort effort) {
-  Context& context = contexts[index];
-  if (context.is_proved || context.effort_tried >= effort) return context.is_proved;
-  if (symbolic_.program().functions[symbolic_.functions_of(context.component).front()].is_unclear()) return false;
-  const bool has_proof = prove_own_recursion(context, effort);
-  context.effort_tried = effort;
-  if (!has_proof) return false;
-  for (const Index function : symbolic_.functions_of(context.component)) {
-    for (const Index site : symbolic_.sites_of(function)) {
-      if (!prove_call(context, site, effort)) return false;
-    }
+// A quick attempt always comes first, so that it makes no difference whether some other caller has asked for one.
+bool ContextSearch::settle(Entry& entry, Effort effort) {
+  const std::lock_guard lock(entry.mutex);
+  Context& context = entry.context;
+  Reasoner& reasoner = entry.apart.reasoner;
+  if (reasoner.program().functions[reasoner.calls().functions_of(context.component).front()].is_unclear()) return false;
+  for (const Effort next : {Effort::quick, Effort::full}) {
+    if (context.is_proved || entry.effort_tried >= next || next > effort) continue;
+    const Smt::Ration ration(reasoner.smt(),
+                             ration_for(context.component, Rung::norms, next, options_, reasoner.calls()));
+    entry.extent = 1;
+    context.is_proved = prove_own_recursion(entry, next) &&
+                        std::ranges::all_of(reasoner.calls().sites_in(context.component),
+                                            [&](Index site) { return prove_call(entry, site, next); });
+    entry.effort_tried = next;
   }
-  return context.is_proved = true;
+  reasoner.smt().rest();
+  return context.is_proved;
 }
 
-bool ContextSearch::prove_own_recursion(Context& context, Effort effort) {
-  const std::span<const Index> functions = symbolic_.functions_of(context.component);
-  if (context.proof || !symbolic_.is_recursive(functions.front()) || known_.has_proof(context.component)) return true;
+bool ContextSearch::prove_own_recursion(Entry& entry, Effort effort) const {
+  Context& context = entry.context;
+  const CallGraph& calls = origin_.calls();
+  const std::span<const Index> functions = calls.functions_of(context.component);
+  if (context.proof || !calls.is_recursive(functions.front()) || known.has_proof[context.component]) return true;
   const Invariants& invariants = context.invariants.value();
-  const auto says_nothing = [](const auto& entry) { return entry.second.empty(); };
-  if (invariants.size() == functions.size() && std::all_of(invariants.begin(), invariants.end(), says_nothing))
-    return false;  // The ladder has tried that.
+  const Terms& terms = entry.apart.reasoner.terms();
+  const auto all_are = [&](auto test) {
+    return invariants.size() == functions.size() &&
+           std::ranges::all_of(invariants, [&](const auto& each) { return std::ranges::all_of(each.second, test); });
+  };
+  if (all_are([](Term) { return false; })) return false;  // The ladder has tried that.
+  const bool are_kinds = all_are([&](Term statement) { return kind_tested_by(statement, terms) != no_index; });
+  const std::optional<Rung> named = options_.rung;
   for (const auto& [rung, name] : rung_names) {
     const bool is_wanted =
-        rung_ ? rung == *rung_ || (rung == Rung::measures && *rung_ == Rung::norms) : powers_of(rung).conditions;
-    if (!is_wanted || (context.effort_tried && !powers_of(rung).beyond_graphs)) continue;
-    Attempt attempt{reasoner_, context, rung, solver_, effort};
+        named ? rung == *named || (rung == Rung::measures && *named == Rung::norms) : powers_of(rung).conditions;
+    // Kinds alone tell too little to be worth a second long search.
+    if (!is_wanted || (entry.effort_tried && (are_kinds || !powers_of(rung).beyond_graphs))) continue;
+    Attempt attempt{entry.apart.reasoner, context, rung, options_.solver, effort};
     context.proof = prove_recursion(context.component, attempt);
     if (!context.proof) continue;
-    context.rung = rung_.value_or(rung);
+    context.rung = named.value_or(rung);
     return true;
   }
   return false;
 }
 
-bool ContextSearch::prove_call(Context& context, Index site, Effort effort) {
-  const Step step = context.step(site, symbolic_);
-  if (symbolic_.components().of[step.to] == context.component || known_.terminates(step.to)) return true;
-  std::vector<Index>& callees = context.callees[site] = {};
-  if (const std::optional<Index> closed = by_running(step)) {
-    callees = {*closed};
+bool ContextSearch::prove_call(Entry& entry, Index site, Effort effort) {
+  Reasoner& reasoner = entry.apart.reasoner;
+  const Index callee = reasoner.program().sites[site].callee;
+  const Index component = reasoner.calls().component_of(callee);
+  if (component == entry.context.component || known.terminates[callee]) return true;
+  const Step step = entry.context.step(site, reasoner.symbolic());
+  if (Entry* const closed = by_running(step, reasoner)) {
+    entry.callees[site] = {closed};
     return true;
   }
-  for (const Step& each : cases_of(step, symbolic_.terms())) {
-    if (contexts.size() > spare_contexts + contexts_per_function * symbolic_.program().functions.size()) return false;
-    const auto [known, is_new] = inferred_.try_emplace({each.to, each.condition, each.arguments});
-    if (is_new) known->second = infer_invariants(reasoner_, definitions_, each);
-    if (!known->second.empty() && !settle(callees.emplace_back(context_with(known->second, each)), effort))
-      return false;
+  if (!entry.callees.contains(site)) {
+    std::vector<Entry*> callees;
+    for (const Step& each : cases_of(step, reasoner.terms())) {
+      const Invariants invariants = invariants_from(each, reasoner);
+      if (!invariants.empty()) callees.push_back(&entry_for(component, invariants, false, reasoner));
+    }
+    entry.callees[site] = std::move(callees);
   }
-  return true;
+  return std::ranges::all_of(entry.callees.at(site), [&](Entry* inner) {
+    const auto has_it = [&](const auto& earlier) { return earlier.first < site && contains(earlier.second, inner); };
+    return settle(*inner, effort) &&
+           (std::ranges::any_of(entry.callees, has_it) || (entry.extent += inner->extent) <= largest_extent);
+  });
+}
+
+void ContextSearch::hand_over(const std::map<Index, const Entry*>& own, Analysis& analysis) const {
+  std::map<const Entry*, Index> numbers;
+  const std::function<Index(const Entry*, Index)> number_of = [&](const Entry* entry, Index caller) {
+    const auto [known_number, is_new] = numbers.try_emplace(entry, count_of(analysis.contexts));
+    if (!is_new) return known_number->second;
+    const Context& from = entry->context;
+    Context& context =
+        analysis.contexts.emplace_back(Context{{.invariants = from.invariants, .open_sites = from.open_sites},
+                                               from.component,
+                                               caller,
+                                               from.closed_call,
+                                               {},
+                                               from.rung,
+                                               from.proof,
+                                               from.is_proved});
+    TermCopier copy(entry->apart.reasoner.terms(), origin_.terms());
+    if (context.invariants) context.invariants = copied(*context.invariants, copy);
+    if (context.proof) copy_terms(*context.proof, copy, origin_.budget());
+    for (const auto& [site, callees] : entry->callees) {
+      std::vector<Index>& inner = context.callees[site];
+      for (const Entry* const callee : callees)
+        inner.push_back(number_of(callee, origin_.program().sites[site].caller));
+    }
+    return known_number->second;
+  };
+  for (const auto& [function, entry] : own) analysis.own_contexts[function] = number_of(entry, function);
 }
 
 }  // namespace descent

@@ -1,70 +1,59 @@
 #pragma once
 
 #include <deque>
-#include <functional>
-#include "descent/analyzer/techniques/technique.hpp"
+#include <mutex>
+
+#include "descent/analyzer/driver/analysis.hpp"
 
 namespace descent {
 
-/// A recursion, or a function without one, as some caller uses it: the calls that satisfy its invariants.
-struct Context : Workspace {
-  Index component = 0;
-  /// The function whose call first led to it. For its own entry, a function is its own caller.
-  Index caller = 0;
-  /// A call without unknowns, that has been run to its end. It needs no other proof.
-  std::optional<Invocation> closed_call{};
-  /// For each call of another component that need not end: contexts of which its arguments fit one.
-  std::map<Index, std::vector<Index>> callees{};
-  /// Without them, there is no recursion, or it is proved for all arguments.
-  std::optional<Rung> rung{};
-  std::optional<Proof> proof{};
-  /// Whether all its calls end.
-  bool is_proved = false;
-  std::optional<Effort> effort_tried{};
-};
-
-/// Proves that functions terminate though what they call need not, or not on all arguments.
+/// Proves that functions terminate though what they call need not, or not on all arguments. Each context is worked on
+/// once, by a reasoner of its own, whoever asks for it. Threads share the search.
 class ContextSearch {
  public:
-  /// What is known so far, for all arguments. Both may grow between searches.
+  /// What is known for all arguments. It may grow while no search is under way.
   struct Known {
-    std::function<bool(Index function)> terminates;
-    std::function<bool(Index component)> has_proof;
+    /// By function.
+    std::vector<bool> terminates;
+    /// By component.
+    std::vector<bool> has_proof;
+  };
+  struct Entry;
+  struct Answer {
+    const Entry* entry;
+    bool is_proved;
+    /// In the asker's terms.
+    Invariants invariants{};
   };
 
-  /// With a rung, recursions are proved by that alone.
-  ContextSearch(Reasoner& reasoner, Definitions& definitions, Known known, std::optional<Rung> rung,
-                const SolverOptions& solver)
-      : reasoner_(reasoner),
-        symbolic_(reasoner.symbolic()),
-        definitions_(definitions),
-        known_(std::move(known)),
-        rung_(rung),
-        solver_(solver) {}
+  /// With a rung among the options, recursions are proved by that alone.
+  ContextSearch(const AnalysisOptions& options, Reasoner& origin);
+  ~ContextSearch();
 
-  /// The context of a function's calls that satisfy a contract, which its own recursion must keep. It may not be
-  /// proved.
-  Index prove(Index function, const std::vector<Term>& contract, Effort effort);
+  /// The context of a function's calls that satisfy a contract, which its own recursion must keep.
+  [[nodiscard]] Answer prove(Index function, const std::vector<Term>& contract, Effort effort, Reasoner& asker);
 
-  /// References stay valid.
-  std::deque<Context> contexts;
+  /// Gives the analysis the contexts of these functions, and all that they have led to.
+  void hand_over(const std::map<Index, const Entry*>& own, Analysis& analysis) const;
+
+  Known known;
 
  private:
-  Index context_with(Invariants invariants, const Step& entry);
-  bool settle(Index index, Effort effort);
-  bool prove_own_recursion(Context& context, Effort effort);
-  bool prove_call(Context& context, Index site, Effort effort);
-  std::optional<Index> by_running(const Step& step);
+  Entry& entry_for(Index component, const Invariants& invariants, bool is_closed, Reasoner& asker);
+  Invariants invariants_from(const Step& entry, Reasoner& asker,
+                             const std::optional<std::vector<Term>>& own = std::nullopt);
+  Entry* by_running(const Step& step, Reasoner& asker);
+  bool settle(Entry& entry, Effort effort);
+  bool prove_own_recursion(Entry& entry, Effort effort) const;
+  bool prove_call(Entry& entry, Index site, Effort effort);
 
-  Reasoner& reasoner_;
-  SymbolicProgram& symbolic_;
-  Definitions& definitions_;
-  Known known_;
-  std::optional<Rung> rung_;
-  SolverOptions solver_;
-  std::map<Invariants, Index> numbers_;
-  std::map<std::pair<Index, std::vector<Term>>, std::optional<Index>> runs_;
-  std::map<std::tuple<Index, Term, std::vector<Term>>, Invariants> inferred_;
+  const AnalysisOptions& options_;
+  Reasoner& origin_;
+  std::mutex mutex_;
+  Budget unlimited_;
+  /// For the keys.
+  Terms terms_;
+  std::map<std::tuple<Index, bool, Invariants>, std::unique_ptr<Entry>> entries_;
 };
 
 }  // namespace descent

@@ -15,17 +15,26 @@ namespace descent {
 namespace {
 
 /// What kind of goal it is, and so which techniques are tried on it.
-enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, cases, integers, none };
+enum class Stage : std::uint8_t { recursion, measured, unanchored, pairs, cycle, calls, marked, cases, integers, none };
 
 /// Whether later techniques are tried if the goals that this one leaves are not all proved.
 enum class Otherwise : std::uint8_t { give_up, go_on };
 
-using When = bool (*)(const Goal&, Effort);
-bool always(const Goal& /*goal*/, Effort /*effort*/) { return true; }
-bool full(const Goal& /*goal*/, Effort effort) { return effort == Effort::full; }
-bool unsplit(const Goal& goal, Effort /*effort*/) { return goal.splits == 0; }
-
-bool unsplit_and_full(const Goal& goal, Effort effort) { return goal.splits == 0 && effort == Effort::full; }
+using When = bool (*)(const Goal&, const Attempt&);
+bool always(const Goal& /*goal*/, const Attempt& /*attempt*/) { return true; }
+bool full(const Goal& /*goal*/, const Attempt& attempt) { return attempt.effort == Effort::full; }
+/// With all that is known of its calls, the queries of the quick attempt were too large.
+bool starved(const Goal& /*goal*/, const Attempt& attempt) { return attempt.workspace.has_starved; }
+/// Norms do not look at invariants, so a context would only repeat what has failed without it.
+bool unsplit(const Goal& goal, const Attempt& attempt) { return goal.splits == 0 && !attempt.workspace.invariants; }
+/// Programs seldom need these norms, so there the other searches go first.
+bool rare(const Goal& goal, const Attempt& attempt) {
+  return unsplit(goal, attempt) && (attempt.reasoner.program().is_rewrite_system() || full(goal, attempt));
+}
+/// These are too slow to wait for while typing.
+bool for_rules(const Goal& goal, const Attempt& attempt) {
+  return unsplit(goal, attempt) && attempt.reasoner.program().is_rewrite_system() && full(goal, attempt);
+}
 
 struct Line {
   Stage stage;
@@ -49,38 +58,42 @@ const std::vector<Line>& strategy() {
   constexpr bool wide = true;
   // clang-format off
   static const std::vector<Line> lines{
-      {recursion,  use<RungGraphs>(),               always,            none,       give_up},
-      {measured,   use<Anchors>(),                  always,            unanchored, give_up},
-      {unanchored, use<ShrinkingSets>(),            always,            unanchored, go_on},
-      {unanchored, use<ToPairs>(),                  always,            pairs,      give_up},
-      {unanchored, use<AsCalls>(),                  always,            calls,      give_up},
-      {pairs,      use<Patterns>(),                 always,            cycle,      give_up},
-      {cycle,      use<Norms>(sums),                always,            pairs,      give_up},
-      {cycle,      use<ToCalls>(),                  always,            calls,      go_on},
-      {cycle,      use<Norms>(maxima),                     unsplit,          pairs,      give_up},
-      {cycle,      use<Norms>(multiples),                  unsplit,          pairs,      give_up},
-      {cycle,      use<Norms>(path_order),                 unsplit,          pairs,      give_up},
-      {cycle,      use<Norms>(weighted_path_order),        unsplit,          pairs,      give_up},
-      {cycle,      use<Norms>(multiples, wide),            unsplit_and_full, pairs,      give_up},
-      {cycle,      use<Norms>(maxima, wide),               unsplit_and_full, pairs,      give_up},
-      {cycle,      use<Norms>(weighted_path_order, wide),  unsplit_and_full, pairs,      give_up},
-      {cycle,      use<Norms>(vectors),                    unsplit_and_full, pairs,      give_up},
-      {cycle,      use<Norms>(vectors, wide),              unsplit_and_full, pairs,      give_up},
-      {cycle,      use<CaseSplits>(),               always,            pairs,      give_up},
-      {calls,      use<Joining>(),                  always,            calls,      give_up},
-      {calls,      use<StepGraphs>(),               always,            none,       give_up},
-      {calls,      use<HintedOrder>(),              always,            cases,      go_on},
-      {calls,      use<FiniteSets>(),               always,            integers,   go_on},
-      {calls,      use<LinearRankings>(),           always,            integers,   go_on},
-      {calls,      use<Successions>(),              always,            cases,      go_on},
-      {calls,      use<Phases>(),                   always,            integers,   give_up},
-      {calls,      use<Unrolling>(),                full,              integers,   give_up},
-      {integers,   use<LinearRankings>(),           always,            integers,   give_up},
-      {integers,   use<StepGraphs>(),               always,            none,       give_up},
-      {integers,   use<Successions>(),                     full,             cases,      go_on},
-      {integers,   use<Phases>(),                   always,            integers,   give_up},
-      {integers,   use<Unrolling>(),                full,              integers,   give_up},
-      {cases,      use<StepGraphs>(),               always,            none,       give_up}};
+      {recursion,  use<RungGraphs>(),                     always,    none,       give_up},
+      {measured,   use<Anchors>(),                        always,    unanchored, give_up},
+      {unanchored, use<ShrinkingSets>(),                  always,    unanchored, go_on},
+      {unanchored, use<ToPairs>(),                        always,    pairs,      give_up},
+      {unanchored, use<AsCalls>(),                        always,    calls,      give_up},
+      {pairs,      use<Patterns>(),                       always,    cycle,      give_up},
+      {cycle,      use<Norms>(sums),                      always,    pairs,      give_up},
+      {cycle,      use<ToCalls>(),                        always,    calls,      go_on},
+      {cycle,      use<Norms>(maxima),                    unsplit,   pairs,      give_up},
+      {cycle,      use<Norms>(multiples),                 rare,      pairs,      give_up},
+      {cycle,      use<Norms>(path_order),                rare,      pairs,      give_up},
+      {cycle,      use<Norms>(weighted_path_order),       rare,      pairs,      give_up},
+      {cycle,      use<Norms>(multiples, wide),           for_rules, pairs,      give_up},
+      {cycle,      use<Norms>(maxima, wide),              for_rules, pairs,      give_up},
+      {cycle,      use<Norms>(weighted_path_order, wide), for_rules, pairs,      give_up},
+      {cycle,      use<Norms>(vectors),                   for_rules, pairs,      give_up},
+      {cycle,      use<Norms>(vectors, wide),             for_rules, pairs,      give_up},
+      {cycle,      use<CaseSplits>(),                     always,    pairs,      give_up},
+      {calls,      use<Joining>(),                        always,    calls,      give_up},
+      {calls,      use<LinearRankings>(Rung::measures),   starved,   integers,   go_on},
+      {calls,      use<StepGraphs>(),                     always,    none,       give_up},
+      {calls,      use<HintedOrder>(),                    always,    cases,      go_on},
+      {calls,      use<FiniteSets>(),                     always,    marked,     go_on},
+      {calls,      use<LinearRankings>(),                 always,    integers,   go_on},
+      {calls,      use<Successions>(),                    always,    cases,      go_on},
+      {calls,      use<Phases>(),                         always,    integers,   give_up},
+      {calls,      use<Unrolling>(),                      full,      integers,   give_up},
+      {marked,     use<ShrinkingSets>(),                  always,    integers,   give_up},
+      {integers,   use<LinearRankings>(Rung::measures),   starved,   integers,   go_on},
+      {integers,   use<FiniteSets>(),                     always,    marked,     go_on},
+      {integers,   use<LinearRankings>(),                 always,    integers,   give_up},
+      {integers,   use<StepGraphs>(),                     always,    none,       give_up},
+      {integers,   use<Successions>(),                    full,      cases,      go_on},
+      {integers,   use<Phases>(),                         always,    integers,   give_up},
+      {integers,   use<Unrolling>(),                      full,      integers,   give_up},
+      {cases,      use<StepGraphs>(),                     always,    none,       give_up}};
   // clang-format on
   return lines;
 }
@@ -108,8 +121,8 @@ class Search {
   std::optional<Proof> prove_anew(const Goal& goal, Stage stage) {
     for (const Line& line : strategy()) {
       if (attempt_.reasoner.smt().is_ration_spent() && powers_of(attempt_.rung).beyond_graphs) break;
-      if (line.stage != stage || !line.when(goal, attempt_.effort)) continue;
-      std::optional<Advance> advance = line.technique->apply(goal, attempt_);
+      if (line.stage != stage || !line.when(goal, attempt_)) continue;
+      std::optional<Advance> advance = apply(line, goal);
       if (!advance) continue;
       Proof proof{std::move(advance->step), advance->technique};
       const auto is_proved = [&](const Goal& smaller) {
@@ -122,6 +135,25 @@ class Search {
     }
     note_failure(goal);
     return std::nullopt;
+  }
+
+  /// A later attempt does not repeat a search that has failed on the same calls.
+  std::optional<Advance> apply(const Line& line, const Goal& goal) {
+    // A technique that has done less has only found that it does not apply, or not at this effort.
+    constexpr std::uint64_t least_work_of_a_search = 20'000;
+    std::vector<Term> terms;
+    for (const Step& step : goal.steps) {
+      terms.push_back(step.condition);
+      terms.insert(terms.end(), step.arguments.begin(), step.arguments.end());
+    }
+    const std::tuple key{line.technique.get(), std::move(terms), goal.spent};
+    if (attempt_.workspace.failures.contains(key)) return std::nullopt;
+    const std::uint64_t start = attempt_.reasoner.budget().work();
+    std::optional<Advance> advance = line.technique->apply(goal, attempt_);
+    if (!advance && line.stage >= Stage::calls && !attempt_.reasoner.smt().is_ration_spent() &&
+        attempt_.reasoner.budget().work() - start > least_work_of_a_search)
+      attempt_.workspace.failures.insert(key);
+    return advance;
   }
 
   void note_failure(const Goal& goal) {
@@ -141,11 +173,14 @@ class Search {
 }  // namespace
 
 std::optional<Proof> prove_recursion(Index component, Attempt& attempt) {
-  Goal goal{attempt.reasoner.recursive_steps(component)};
+  Goal goal{attempt.reasoner.symbolic().recursive_steps(component)};
   for (Step& step : goal.steps) {
     if (attempt.workspace.invariants) step = attempt.workspace.step(step.sites.front(), attempt.reasoner.symbolic());
   }
-  return Search(attempt).prove(goal, powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
+  std::optional<Proof> proof =
+      Search(attempt).prove(goal, powers_of(attempt.rung).beyond_graphs ? Stage::measured : Stage::recursion);
+  attempt.workspace.has_starved = attempt.reasoner.smt().is_ration_spent();
+  return proof;
 }
 
 }  // namespace descent

@@ -4,8 +4,8 @@ namespace descent {
 namespace {
 
 /// The run may stay for ever in a helper that is not proved, and then it has only that helper's costs.
-Loop without_proved_helpers(Loop loop, const std::vector<bool>& terminates, const SymbolicProgram& symbolic) {
-  const Program& program = symbolic.program();
+Loop without_proved_helpers(Loop loop, const std::vector<bool>& terminates, const CallGraph& calls) {
+  const Program& program = calls.program();
   std::erase_if(loop.trusted_helpers, [&](Index helper) { return terminates[helper]; });
   if (loop.trusted_helpers.empty()) return loop;
   const std::vector<bool> reached = reachable(count_of(program.functions), program.call_edges(), loop.trusted_helpers);
@@ -15,12 +15,12 @@ Loop without_proved_helpers(Loop loop, const std::vector<bool>& terminates, cons
   return loop;
 }
 
-Index unproved_callee(Index component, const std::vector<bool>& terminates, const SymbolicProgram& symbolic) {
+Index unproved_callee(Index component, const std::vector<bool>& terminates, const CallGraph& calls) {
   Index found = no_index;
-  for (const Index function : symbolic.functions_of(component)) {
-    for (const Index site : symbolic.sites_of(function)) {
-      const Index callee = symbolic.program().sites[site].callee;
-      if (symbolic.components().of[callee] != component && !terminates[callee]) found = callee;
+  for (const Index function : calls.functions_of(component)) {
+    for (const Index site : calls.sites_of(function)) {
+      const Index callee = calls.program().sites[site].callee;
+      if (calls.components().of[callee] != component && !terminates[callee]) found = callee;
     }
   }
   return found;
@@ -28,10 +28,10 @@ Index unproved_callee(Index component, const std::vector<bool>& terminates, cons
 
 /// Marks the functions that are reached only from ones that terminate. For a hidden function those are the public ones;
 /// for a public one, those that nothing outside their recursion calls.
-std::vector<bool> safe_as_called(const std::vector<bool>& terminates, const SymbolicProgram& symbolic,
+std::vector<bool> safe_as_called(const std::vector<bool>& terminates, const CallGraph& calls,
                                  std::optional<Index> entry) {
-  const Program& program = symbolic.program();
-  const StrongComponents& components = symbolic.components();
+  const Program& program = calls.program();
+  const StrongComponents& components = calls.components();
   std::vector<bool> is_safe(terminates.size());
   if (program.is_rewrite_system() || !contains(terminates, false)) return is_safe;
   std::vector<bool> is_called(components.count);
@@ -57,14 +57,14 @@ std::vector<bool> safe_as_called(const std::vector<bool>& terminates, const Symb
 }
 
 /// For each component, an unclear function that it reaches.
-std::vector<Index> unclear_callees(const SymbolicProgram& symbolic) {
-  const StrongComponents& components = symbolic.components();
+std::vector<Index> unclear_callees(const CallGraph& calls) {
+  const StrongComponents& components = calls.components();
   std::vector<Index> found(components.count, no_index);
   for (Index component = 0; component < components.count; ++component) {
-    for (const Index function : symbolic.functions_of(component)) {
-      if (symbolic.program().functions[function].is_unclear()) found[component] = function;
-      for (const Index site : symbolic.sites_of(function))
-        found[component] = std::min(found[component], found[components.of[symbolic.program().sites[site].callee]]);
+    for (const Index function : calls.functions_of(component)) {
+      if (calls.program().functions[function].is_unclear()) found[component] = function;
+      for (const Index site : calls.sites_of(function))
+        found[component] = std::min(found[component], found[components.of[calls.program().sites[site].callee]]);
     }
   }
   return found;
@@ -83,51 +83,51 @@ void count_in_verdict(Analysis& analysis) {
 
 }  // namespace
 
-Analysis open_analysis(const SymbolicProgram& symbolic, std::optional<Index> entry) {
-  const std::vector<bool> in_scope = functions_in_scope(symbolic.program(), entry);
+Analysis open_analysis(const CallGraph& calls, std::optional<Index> entry) {
+  const std::vector<bool> in_scope = functions_in_scope(calls.program(), entry);
   Analysis analysis;
-  analysis.recursions.reserve(symbolic.components().count);
-  for (Index component = 0; component < symbolic.components().count; ++component) {
-    const Index member = symbolic.functions_of(component).front();
-    if (in_scope[member] && symbolic.is_recursive(member)) analysis.recursions.push_back({{}, component});
+  analysis.recursions.reserve(calls.components().count);
+  for (Index component = 0; component < calls.components().count; ++component) {
+    const Index member = calls.functions_of(component).front();
+    if (in_scope[member] && calls.is_recursive(member)) analysis.recursions.push_back({{}, component});
   }
   return analysis;
 }
 
-std::vector<bool> proved_components(const Analysis& analysis, const SymbolicProgram& symbolic) {
-  std::vector<bool> has_proof(symbolic.components().count);
+std::vector<bool> proved_components(const Analysis& analysis, const CallGraph& calls) {
+  std::vector<bool> has_proof(calls.components().count);
   for (const Recursion& recursion : analysis.recursions) has_proof[recursion.component] = recursion.rung.has_value();
   return has_proof;
 }
 
 std::vector<bool> terminating_functions(const Analysis& analysis, const std::set<Index>& proved_by_contexts,
-                                        const SymbolicProgram& symbolic) {
-  const StrongComponents& components = symbolic.components();
-  const std::vector<bool> has_proof = proved_components(analysis, symbolic);
-  std::vector<bool> terminates(symbolic.program().functions.size());
+                                        const CallGraph& calls) {
+  const StrongComponents& components = calls.components();
+  const std::vector<bool> has_proof = proved_components(analysis, calls);
+  std::vector<bool> terminates(calls.program().functions.size());
   for (Index component = 0; component < components.count; ++component) {
-    const std::span<const Index> functions = symbolic.functions_of(component);
-    const bool all_end = !symbolic.program().functions[functions.front()].is_unclear() &&
-                         (has_proof[component] || !symbolic.is_recursive(functions.front())) &&
-                         unproved_callee(component, terminates, symbolic) == no_index;
+    const std::span<const Index> functions = calls.functions_of(component);
+    const bool all_end = !calls.program().functions[functions.front()].is_unclear() &&
+                         (has_proof[component] || !calls.is_recursive(functions.front())) &&
+                         unproved_callee(component, terminates, calls) == no_index;
     for (const Index function : functions) terminates[function] = all_end || proved_by_contexts.contains(function);
   }
   return terminates;
 }
 
 void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, const std::map<Index, Loop>& loops,
-                   const SymbolicProgram& symbolic, const AnalysisOptions& options) {
-  const Program& program = symbolic.program();
-  const StrongComponents& components = symbolic.components();
+                   const CallGraph& calls, const AnalysisOptions& options) {
+  const Program& program = calls.program();
+  const StrongComponents& components = calls.components();
   std::vector<Index> recursion_of(components.count, no_index);
   for (Index r = 0; r < analysis.recursions.size(); ++r) recursion_of[analysis.recursions[r].component] = r;
   std::vector<Index> unproved;
   for (Index component = 0; component < components.count; ++component)
-    unproved.push_back(unproved_callee(component, terminates, symbolic));
+    unproved.push_back(unproved_callee(component, terminates, calls));
   const std::vector<bool> in_scope =
       options.reuse != nullptr ? options.reuse->is_wanted : functions_in_scope(program, options.entry);
-  const std::vector<bool> is_safe = safe_as_called(terminates, symbolic, options.entry);
-  const std::vector<Index> unclear = unclear_callees(symbolic);
+  const std::vector<bool> is_safe = safe_as_called(terminates, calls, options.entry);
+  const std::vector<Index> unclear = unclear_callees(calls);
 
   analysis.verdict = ProgramVerdict::terminates;
   analysis.functions.reserve(program.functions.size());
@@ -146,9 +146,9 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
       result.unproved_callee = no_index;
     } else if (const auto loop = loops.find(function); loop != loops.end()) {
       result.verdict = ProgramVerdict::loops;
-      result.loop = without_proved_helpers(loop->second, terminates, symbolic);
+      result.loop = without_proved_helpers(loop->second, terminates, calls);
     } else if (terminates[function]) {
-      result.is_only_innermost = options.every_strategy && !symbolic.is_deterministic(function);
+      result.is_only_innermost = options.every_strategy && !calls.is_deterministic(function);
       if (!result.is_only_innermost) result.verdict = ProgramVerdict::terminates;
     }
     if (result.verdict == ProgramVerdict::unknown) result.unclear_callee = unclear[component];
@@ -156,16 +156,16 @@ void draw_verdicts(Analysis& analysis, const std::vector<bool>& terminates, cons
   }
 }
 
-Analysis analysis_so_far(const SymbolicProgram& symbolic, const AnalysisOptions& options, Limit limit) {
-  Analysis analysis = open_analysis(symbolic, options.entry);
+Analysis analysis_so_far(const CallGraph& calls, const AnalysisOptions& options, Limit limit) {
+  Analysis analysis = open_analysis(calls, options.entry);
   analysis.limit = limit;
   const std::lock_guard lock(options.progress->mutex);
   for (Recursion& recursion : analysis.recursions) {
     const auto proof = options.progress->proofs.find(recursion.component);
     if (proof != options.progress->proofs.end()) recursion.rung = proof->second;
   }
-  draw_verdicts(analysis, terminating_functions(analysis, options.progress->proved_by_contexts, symbolic),
-                options.progress->loops, symbolic, options);
+  draw_verdicts(analysis, terminating_functions(analysis, options.progress->proved_by_contexts, calls),
+                options.progress->loops, calls, options);
   return analysis;
 }
 

@@ -1,8 +1,10 @@
 #include "descent/analyzer/evidence/evidence.hpp"
 
 #include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/facts/lemmas.hpp"
 #include "descent/analyzer/loops/following.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
+#include "descent/analyzer/techniques/shrinking_sets.hpp"
 #include "descent/solver/sct/simplify.hpp"
 
 namespace descent {
@@ -39,68 +41,120 @@ GraphWitness witness_for(const ByGraphs& step, const Program& program, Budget& b
   return {step.abstraction, find_evidence(step.abstraction.problem, Means::all, budget)};
 }
 
+/// States each claim of the proofs as the checker will, and finds its grounds.
 class Gathering {
  public:
-  explicit Gathering(Reasoner& reasoner) : reasoner_(reasoner) {}
+  explicit Gathering(Reasoner& reasoner) : reasoner_(reasoner), terms_(reasoner.terms()), finder_(reasoner) {}
 
-  void add(Proof& proof, Rung rung) {
-    for_each<ByShrinking>(proof, [&](const ByShrinking& step) { add_summaries(step.group, rung); });
-    for_each<ByJoining>(proof, [&](const ByJoining& step) { add_summaries(step.impossible, rung); });
-    for_each<BySuccessions>(proof, [&](const BySuccessions& step) { add_summaries(step.impossible, rung); });
-    for_each<ByPhase>(proof, [&](const ByPhase& step) { add_summaries(step.group, rung); });
-    for_each<ByUnrolling>(proof, [&](const ByUnrolling& step) { add_summaries(step.impossible, rung); });
-    for_each<ByGraphs>(proof, [&](ByGraphs& step) {
-      if (step.anchors && step.anchors->empty()) return;
-      step.witness = witness_for(step, reasoner_.program(), reasoner_.budget());
-      add_summaries(step.abstraction.helpers, step.abstraction.rung);
-    });
+  void add(Proof& proof) {
+    for_each_step(proof, [&](Proof& part) { std::visit([&](auto& step) { add_step(step); }, part.step); });
   }
 
   void add(Index function, const Loop& loop) {
-    evidence.calls_to_loop[function] = follow(loop, reasoner_.terms()).calls;
-    if (loop.kind != Loop::Kind::keeps_condition) return;
-    std::vector<Step> steps;
-    for (const std::vector<Index>& cycle : loop.cycles) {
-      for (const Index site : cycle) steps.push_back(reasoner_.symbolic().step(site));
-    }
-    add_summaries(steps, rung_for_recurrences(reasoner_.program()));
+    evidence_.calls_to_loop[function] = follow(loop, terms_).calls;
+    if (loop.kind == Loop::Kind::keeps_condition)
+      add_claim(&loop, loop.condition, comes_round(loop.cycles, loop.condition, reasoner_.symbolic()),
+                rung_for_recurrences(reasoner_.program()));
   }
 
   void add(Index index, std::deque<Context>& contexts) {
     Context& context = contexts[index];
-    if (!evidence.contexts.insert(index).second || context.closed_call) return;
-    if (context.proof) add(*context.proof, context.rung.value());
-    SymbolicProgram& symbolic = reasoner_.symbolic();
-    std::vector<Step> steps;
-    for (const Index function : symbolic.functions_of(context.component)) {
-      for (const Index site : symbolic.sites_of(function)) steps.push_back(context.step(site, symbolic));
-    }
-    add_summaries(steps, Rung::norms);
-    for (const auto& entry : context.callees) {
-      for (const Index callee : entry.second) add(callee, contexts);
+    if (!evidence_.contexts.insert(index).second || context.closed_call) return;
+    if (context.proof) add(*context.proof);
+    for (const Index site : reasoner_.calls().sites_in(context.component)) {
+      const Step step = context.step(site, reasoner_.symbolic());
+      const bool stays = reasoner_.calls().component_of(step.to) == context.component;
+      if (!stays && !context.callees.contains(site)) continue;
+      std::vector<Term> ways;
+      for (const Index callee : stays ? std::vector{index} : context.callees.at(site)) {
+        add(callee, contexts);
+        const std::optional<Invariants>& invariants = contexts[callee].invariants;
+        if (!invariants || invariants->contains(step.to))
+          ways.push_back(invariants ? terms_.all(invariants->at(step.to)) : Terms::always);
+      }
+      finder_.add(evidence_.grounds_in_contexts.try_emplace({index, site}, std::in_place).first->second, step.condition,
+                  Substitution(terms_, step.arguments)(terms_.any(ways)), knowledge_of(Rung::norms));
     }
   }
 
-  Evidence evidence;
+  Evidence finish() {
+    evidence_.facts = finder_.used_facts();
+    for (const Index function : finder_.equations) {
+      std::optional<Proof>& proof = evidence_.equations[function];
+      if (reasoner_.calls().is_recursive(function))
+        add((proof = prove_well_founded(reasoner_.calls().component_of(function), reasoner_)).value());
+    }
+    return std::move(evidence_);
+  }
 
  private:
-  void add_summaries(const std::vector<Index>& helpers, Rung rung) {
-    evidence.uses_definitions = evidence.uses_definitions || powers_of(rung).beyond_graphs;
-    for (const Index helper : helpers) {
-      for (const Term claim : reasoner_.summaries().of(helper, rung)) evidence.summaries[helper].insert(claim);
+  void add_claim(const void* subject, Term assumption, Term claim, Rung rung = Rung::norms) {
+    if (terms_.has_result(assumption) || terms_.has_result(claim))
+      finder_.add(evidence_.grounds.try_emplace(subject, std::in_place).first->second, assumption, claim,
+                  knowledge_of(rung));
+  }
+
+  void add_impossible(const std::vector<Step>& steps, Rung rung = Rung::norms) {
+    for (const Step& step : steps) add_claim(&step, step.condition, Terms::never, rung);
+  }
+
+  void add_step(ByGraphs& step) {
+    if (step.anchors && step.anchors->empty()) return;
+    const Abstraction& graphs =
+        step.witness.emplace(witness_for(step, reasoner_.program(), reasoner_.budget())).abstraction;
+    add_impossible(graphs.impossible, graphs.rung);
+    for (Index c = 0; c < graphs.steps.size(); ++c) {
+      const ConstraintProblem::Call& call = graphs.problem.calls[c];
+      std::vector<Term> nodes = graphs.measures[call.from];
+      for (const Term after : Substitution(terms_, graphs.steps[c].arguments)(graphs.measures[call.to]))
+        nodes.push_back(after);
+      std::vector<Term> relations;
+      call.graph.order().for_each_arc([&](Arc arc) {
+        relations.push_back(arc.strict ? terms_.less(nodes[arc.to], nodes[arc.from])
+                                       : terms_.at_most(nodes[arc.to], nodes[arc.from]));
+      });
+      add_claim(&graphs.steps[c], graphs.steps[c].condition, terms_.all(relations), graphs.rung);
     }
   }
 
-  void add_summaries(const std::vector<Step>& steps, Rung rung) {
-    std::vector<Term> roots;
-    for (const Step& step : steps) {
-      roots.insert(roots.end(), step.arguments.begin(), step.arguments.end());
-      roots.push_back(step.condition);
+  void add_step(ByPhase& step) {
+    for (const Step& call : step.group) {
+      const Term before = step.numbers.at(call.from);
+      const Term after = Substitution(terms_, call.arguments)(step.numbers.at(call.to));
+      const bool falls = std::ranges::any_of(step.falling, [&](const Step& other) { return other.is_same_call(call); });
+      add_claim(&call, call.condition, falls ? terms_.less(after, before) : terms_.at_most(after, before), step.rung);
     }
-    add_summaries(reasoner_.summaries().functions_used_by(roots), rung);
+    add_impossible(step.impossible, step.rung);
+  }
+
+  void add_step(ByShrinking& step) {
+    const auto has = [&](Index function, std::vector<Term> arguments, Term member) {
+      arguments.push_back(member);
+      return Substitution(terms_, std::move(arguments))(step.sets.members.at(function));
+    };
+    for (const auto& [function, set] : step.sets.members)
+      add_claim(&set, set, is_among_parts(function, step.sets, terms_));
+    for (const Step& call : step.group) {
+      const std::vector<Term> own = reasoner_.symbolic().parameters_of(call.from);
+      const Term any = terms_.parameter(count_of(own));
+      add_claim(&call, terms_.both(call.condition, has(call.to, call.arguments, any)), has(call.from, own, any));
+      for (const auto& [other, value] : step.falling) {
+        if (other.is_same_call(call))
+          add_claim(&call, call.condition,
+                    terms_.both(has(call.from, own, value), terms_.negation(has(call.to, call.arguments, value))));
+      }
+    }
+  }
+
+  template <class Other>
+  void add_step(Other& step) {
+    if constexpr (requires { step.impossible; }) add_impossible(step.impossible);
   }
 
   Reasoner& reasoner_;
+  Terms& terms_;
+  GroundsFinder finder_;
+  Evidence evidence_;
 };
 
 }  // namespace
@@ -108,7 +162,7 @@ class Gathering {
 Evidence add_evidence(Analysis& analysis, Reasoner& reasoner) {
   Gathering gathering(reasoner);
   for (Recursion& recursion : analysis.recursions) {
-    if (recursion.proof) gathering.add(*recursion.proof, recursion.rung.value());
+    if (recursion.proof) gathering.add(*recursion.proof);
   }
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.loop) gathering.add(result.function, *result.loop);
@@ -116,10 +170,7 @@ Evidence add_evidence(Analysis& analysis, Reasoner& reasoner) {
   for (const auto& entry : analysis.own_contexts) {
     if (analysis.contexts[entry.second].is_proved) gathering.add(entry.second, analysis.contexts);
   }
-  if (gathering.evidence.uses_definitions && analysis.definitions) {
-    for (auto& entry : analysis.definitions->proofs) gathering.add(entry.second, Rung::mcs);
-  }
-  return std::move(gathering.evidence);
+  return gathering.finish();
 }
 
 }  // namespace descent

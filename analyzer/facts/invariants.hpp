@@ -1,14 +1,17 @@
 #pragma once
 
-#include "descent/analyzer/facts/definitions.hpp"
+#include "descent/analyzer/candidates/arguments.hpp"
+#include "descent/analyzer/facts/horn.hpp"
 
 namespace descent {
 
 /// For each function of a recursion that can be reached, statements that hold of all its calls.
-using Invariants = std::map<Index, std::vector<Term>>;
+using Invariants = Statements;
 
-/// What holds from a step into a recursion onwards. With `own`, those are the only candidates for the step's callee.
-[[nodiscard]] Invariants infer_invariants(Reasoner& reasoner, Definitions& definitions, const Step& entry,
+/// What holds from a step into a recursion onwards, as far as it bears on the aims. With `own`, those are the only
+/// candidates for the step's callee.
+[[nodiscard]] Invariants infer_invariants(const Step& entry, const Aims& aims, const Knowledge& knowledge,
+                                          Reasoner& reasoner,
                                           const std::optional<std::vector<Term>>& own = std::nullopt);
 
 /// The step by which a function is called from outside the file, on arguments that satisfy a condition.

@@ -1,6 +1,6 @@
 #include "descent/analyzer/inputs/small_inputs.hpp"
 
-#include "descent/analyzer/symbolic/usage.hpp"
+#include "descent/analyzer/inputs/typed_values.hpp"
 
 namespace descent {
 namespace {
@@ -8,7 +8,6 @@ namespace {
 constexpr std::size_t most_values_per_parameter = 24;
 constexpr std::size_t most_values_per_constructor = 6;
 constexpr std::size_t largest_bulk = 600;
-constexpr std::size_t most_functions_for_literals = 12;
 constexpr std::size_t most_literals = 12;
 
 /// Visits choices of one item from each list, in order of the sum of their positions.
@@ -29,10 +28,10 @@ void for_each_combination(const std::vector<std::vector<Value>>& lists, std::siz
 }
 
 /// Adds what the constructors make from the values and items, smallest first.
-void grow(std::vector<Value>& values, const std::vector<Value>& items, const std::set<Index>& constructors,
-          const Program& program) {
+void grow(std::vector<Value>& values, const std::vector<Value>& items, Type type, const Program& program) {
   for (std::size_t grown = 0; grown < values.size() && values.size() < most_values_per_parameter; ++grown) {
-    for (const Index constructor : constructors) {
+    for (const TypeNode::Variant& variant : type->variants) {
+      const Index constructor = variant.constructor;
       const Index arity = program.constructors[constructor].arity;
       if (arity == 0) continue;
       std::vector<std::vector<Value>> fields(arity, items);
@@ -46,19 +45,20 @@ void grow(std::vector<Value>& values, const std::vector<Value>& items, const std
   }
 }
 
-std::vector<Value> small_terms(const Program& program, Usage usage) {
-  if (usage.whole.empty()) usage.whole = usage.parts;
+std::vector<Value> small_terms(const Program& program, Type type) {
+  const auto add_constants = [](Type of, std::vector<Value>& constants) {
+    for (const auto& [constructor, fields] : of->variants) {
+      if (fields.empty() && !contains(constants, Value::construct(constructor)))
+        constants.push_back(Value::construct(constructor));
+    }
+  };
   std::vector<Value> values;
   std::vector<Value> items;
-  for (const Index constructor : usage.whole) {
-    if (program.constructors[constructor].arity == 0) values.push_back(Value::construct(constructor));
-  }
-  for (const Index constructor : usage.parts) {
-    if (program.constructors[constructor].arity == 0) items.push_back(Value::construct(constructor));
-  }
+  add_constants(type, values);
+  for (const Type part : type->below()) add_constants(part, items);
   items.push_back(Value::construct(program.spare_constant));
   if (values.empty()) values = items;
-  grow(values, items, usage.whole, program);
+  grow(values, items, type, program);
   return values;
 }
 
@@ -92,19 +92,17 @@ std::vector<std::vector<Value>> smallest_first(std::size_t tries, Budget& budget
 }
 
 std::vector<Value> small_values(SymbolicProgram& symbolic, Index function, Index position) {
-  const Shapes& shapes = symbolic.shapes();
-  const Shapes::Shape shape = shapes.parameter(function, position);
+  const Type type = symbolic.type_of(function).parameters[position];
   const bool is_nat = symbolic.program().functions[function].parameters[position].is_nat;
   std::vector<Value> values;
   for (const int n : {0, 1, 2, -1, 3, 5, -2, 10}) {
-    if (is_nat ? n >= 0 : shapes.is_number(shape)) values.emplace_back(Integer(n));
+    if (is_nat ? n >= 0 : type->may_be_number()) values.emplace_back(Integer(n));
   }
-  if (is_nat || shapes.constructors(shape).empty()) return values;
-  Random random(position);
+  if (is_nat || type->variants.empty()) return values;
+  Random random(0);
   for (const std::vector<Value>& one :
        smallest_first(4 * most_values_per_parameter, symbolic.terms().budget(), [&](std::size_t n) {
-         std::multimap<Shapes::Shape, Value> earlier;
-         return std::vector{shapes.random_value(shape, n % 4, {0, 1, 2}, random, earlier)};
+         return std::vector{TypedValues(symbolic.program(), random).make(type, n % 4, {0, 1, 2})};
        })) {
     if (values.size() < most_values_per_parameter && !contains(values, one[0])) values.push_back(one[0]);
   }
@@ -117,7 +115,7 @@ std::vector<Invocation> small_calls(SymbolicProgram& symbolic, Index function, s
   const Program& program = symbolic.program();
   std::vector<std::vector<Value>> options;
   for (Index i = 0; i < program.functions[function].arity(); ++i) {
-    options.push_back(program.is_rewrite_system() ? small_terms(program, usage_of(symbolic, function, i))
+    options.push_back(program.is_rewrite_system() ? small_terms(program, symbolic.type_of(function).parameters[i])
                                                   : small_values(symbolic, function, i));
   }
   std::vector<Invocation> calls;
@@ -127,25 +125,26 @@ std::vector<Invocation> small_calls(SymbolicProgram& symbolic, Index function, s
   return calls;
 }
 
-std::set<Integer> literals_near(SymbolicProgram& symbolic, Index function) {
+std::set<Integer> literals_near(SymbolicProgram& symbolic, Index function, std::size_t most_functions) {
   const Terms& terms = symbolic.terms();
   std::set<Integer> literals;
   std::vector<Index> functions{function};
-  for (std::size_t next = 0; next < functions.size() && next < most_functions_for_literals; ++next) {
+  for (std::size_t next = 0; next < functions.size() && next < most_functions; ++next) {
     terms.walk(symbolic.body_terms(functions[next]), [&](Term term) {
-      if (terms[term].op == Op::result && !contains(functions, terms[term].index))
-        functions.push_back(terms[term].index);
+      const Node& node = terms[term];
+      if (node.op == Op::result && !contains(functions, node.index)) functions.push_back(node.index);
       if (const Integer* const literal = terms.literal(term);
           literal != nullptr && literal->small() && literals.size() < most_literals)
         literals.insert(*literal);
-      return true;
+      // The characters of a message are compared with nothing.
+      return node.op != Op::construct || node.index != cons_constructor || terms.literal(node.operands[0]) == nullptr ||
+             terms.has_result(term);
     });
   }
   return literals;
 }
 
 std::vector<Invocation> varied_calls(SymbolicProgram& symbolic, Index function, std::size_t most) {
-  const Shapes& shapes = symbolic.shapes();
   std::vector<std::vector<Integer>> palettes{{0}, {0, 1}, {1, 2, 3}, {0, 1, 2, 3, -1, 4, 7, -5, 12}, {0, 1, 2}};
   std::vector<Index> sizes{0, 1, 2, 3, 4, 5, 6, 7};
   for (const Integer& literal : literals_near(symbolic, function)) {
@@ -155,16 +154,15 @@ std::vector<Invocation> varied_calls(SymbolicProgram& symbolic, Index function, 
       sizes.insert(sizes.end(), {edge - 1, edge, edge + 1});
     }
   }
-  Random random(function);
+  Random random(0);
   std::vector<Invocation> calls;
   for (std::vector<Value>& arguments : smallest_first(most, symbolic.terms().budget(), [&](std::size_t n) {
          std::vector<Value> values;
-         std::multimap<Shapes::Shape, Value> earlier;
-         for (Index p = 0; p < symbolic.program().functions[function].arity(); ++p) {
-           const std::vector<Integer>& numbers =
-               palettes[shapes.is_number(shapes.parameter(function, p)) ? std::max<std::size_t>(n % 5, 2) : n % 5];
-           values.push_back(shapes.random_value(shapes.parameter(function, p), sizes[random.below(sizes.size())],
-                                                numbers, random, earlier));
+         TypedValues maker(symbolic.program(), random);
+         for (const Type type : symbolic.type_of(function).parameters) {
+           const Index size = sizes[random.below(sizes.size())];
+           values.push_back(
+               maker.make(type, size, palettes[type->may_be_number() ? std::max<std::size_t>(n % 5, 2) : n % 5]));
          }
          return values;
        })) {

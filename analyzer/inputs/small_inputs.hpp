@@ -11,7 +11,8 @@ namespace descent {
 /// For a program: calls on larger values, and on numbers at the edges of its guards. They too come smallest first.
 [[nodiscard]] std::vector<Invocation> varied_calls(SymbolicProgram& symbolic, Index function, std::size_t most);
 
-/// The literals in a function and in some of those that it calls.
-[[nodiscard]] std::set<Integer> literals_near(SymbolicProgram& symbolic, Index function);
+/// The literals in a function and in the nearest of those that it calls.
+[[nodiscard]] std::set<Integer> literals_near(SymbolicProgram& symbolic, Index function,
+                                              std::size_t most_functions = 12);
 
 }  // namespace descent

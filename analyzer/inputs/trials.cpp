@@ -4,10 +4,11 @@
 
 namespace descent {
 
-RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer, std::uint64_t fuel) {
+RunResult trial(const Invocation& call, const Terms& terms, RunObserver* observer, std::uint64_t fuel,
+                std::size_t largest_number_bytes) {
   try {
-    return run(terms.program(), call, {.fuel = fuel, .observer = observer, .largest_number_bytes = 256},
-               terms.budget());
+    return run(terms.program(), call,
+               {.fuel = fuel, .observer = observer, .largest_number_bytes = largest_number_bytes}, terms.budget());
   } catch (const LimitReached&) {
     terms.budget().check();  // If the budget is not spent, it was a number too large to compute.
     return {.end = RunResult::End::out_of_fuel};

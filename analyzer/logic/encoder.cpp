@@ -7,8 +7,6 @@ using Operator = Smt::Operator;
 
 constexpr Index first_free_attribute = 4;
 
-Integer tag_of(Index constructor) { return constructor == no_index ? Integer(-1) : Integer(constructor); }
-
 /// Z3 cannot be interrupted within its arithmetic on one number, so it gets only literals that are quick.
 bool is_modest(Term term, const Terms& terms) {
   constexpr std::size_t most_bytes = 2048;
@@ -56,7 +54,11 @@ Smt::Expr Encoder::get(Attribute attribute, Term term) {
 
 Smt::Expr Encoder::has_tag(Term value, Index constructor) {
   const Expr tag = get(Attribute::tag, value);
-  return smt_.equal(tag, smt_.number(tag_of(constructor)));
+  return smt_.equal(tag, tag_of(constructor));
+}
+
+Smt::Expr Encoder::tag_of(Index constructor) {
+  return smt_.number(constructor == no_index ? Integer(-1) : Integer(attribute_number({1, constructor, 0})));
 }
 
 Index Encoder::attribute_number(const std::array<Index, 3>& key) {
@@ -69,7 +71,9 @@ Smt::Expr Encoder::field_of(Index constructor, Index position, Expr value) {
 
 /// A function or a constructor of a program, applied to one operand after another. So equal operands give equal values.
 Smt::Expr Encoder::applied(Op op, Index head, const std::vector<Expr>& operands) {
-  Expr value = smt_.binary("head", Smt::Sort::value, smt_.number(static_cast<Index>(op)), smt_.number(head));
+  const auto [known, is_new] = heads_.try_emplace({op, head});
+  if (is_new) known->second = smt_.fresh(Smt::Sort::value);
+  Expr value = known->second;
   for (const Expr operand : operands) value = smt_.binary("apply", Smt::Sort::value, value, operand);
   return value;
 }
@@ -98,15 +102,17 @@ Smt::Expr Encoder::encode_formula(Term term) {
     case Op::negation: return smt_.negation(formula(node.operands[0]));
     case Op::conjunction: return smt_.apply(Operator::conjunction, both_sides(Attribute::truth));
     case Op::disjunction: return smt_.apply(Operator::disjunction, both_sides(Attribute::truth));
-    case Op::is_constructor: describe_case(node.operands[0], node.index); [[fallthrough]];
+    case Op::is_constructor:
+      if (!is_defining_) tested_.insert(node.operands[0]);
+      describe_case(node.operands[0], node.index);
+      [[fallthrough]];
     case Op::is_integer: return has_tag(node.operands[0], node.index);
-    case Op::is_chain: return encode_chain(term);
-    case Op::is_item: return encode_item(node.operands[0], node.operands[1], node.index);
+    case Op::fold_test: return encode_fold(term);
     case Op::is_part: return encode_part(term);
-    case Op::items_at_least: return encode_item_bound(node.operands[1], node.operands[0]);
     case Op::at_most:
       for (const Term side : node.operands) {
-        if (is_modest(side, terms_) && terms_.weight(term) <= 5) nonlinear_.note_compared(*terms_.literal(side));
+        if (is_modest(side, terms_) && terms_.is_written(side) && terms_.weight(term) <= 5)
+          nonlinear_.note_compared(*terms_.literal(side));
       }
       return smt_.apply(Operator::at_most, both_sides(Attribute::number));
     case Op::identical: return smt_.apply(Operator::equal, both_sides(Attribute::identity));
@@ -126,7 +132,7 @@ Smt::Expr Encoder::encode_formula(Term term) {
 
 Smt::Expr Encoder::encode_constructed(Attribute attribute, Term term) {
   const Node& node = terms_[term];
-  if (attribute == Attribute::tag) return smt_.number(node.index);
+  if (attribute == Attribute::tag) return tag_of(node.index);
   const bool is_stuck = terms_.program().constructors[node.index].kind == Constructor::Kind::stuck;
   if (attribute == Attribute::number || node.operands.empty() || is_stuck) return smt_.number(0);
   std::vector<Expr> parts{smt_.number(1)};
@@ -242,50 +248,6 @@ void Encoder::enable_lengths() {
   }
 }
 
-// A chain is its end, or a link with a chain in it. That is unrolled as far as the fields that occur.
-Smt::Expr Encoder::encode_chain(Term term) {
-  const Node& node = terms_[term];
-  const Term value = node.operands[0];
-  const Index last = terms_.program().constructors[node.index].arity - 1;
-  const Index attribute = attribute_number({1, node.index, node.detail});
-  const Expr identity = get(Attribute::identity, value);
-  const Expr is_chain = smt_.attribute(attribute, Smt::Sort::boolean, identity);
-  const Expr goes_on = smt_.attribute(attribute, Smt::Sort::boolean, field_of(node.index, last, identity));
-  const Term rest = terms_.field(node.index, last, value);
-  const bool is_unrolled = contains(cases_[value], node.index) && !cases_[rest].empty();
-  if (is_unrolled) formula(terms_.is_chain(node.index, node.detail, rest));
-  const Expr is_end = formula(terms_.is_constructor(node.detail, value));
-  const Expr is_link = formula(terms_.is_constructor(node.index, value));
-  smt_.require(smt_.equal(is_chain, smt_.either(is_end, smt_.both(is_link, goes_on))));
-  return is_chain;
-}
-
-// Unrolled like a chain.
-Smt::Expr Encoder::encode_item(Term item, Term list, Index link) {
-  const Term rest = terms_.field(link, 1, list);
-  if (contains(cases_[list], link) && !cases_[rest].empty()) formula(terms_.is_item(item, rest, link));
-  const std::string name = "item" + std::to_string(link);
-  const Expr sought = get(Attribute::identity, item);
-  const Expr is_item = smt_.binary(name, Smt::Sort::boolean, sought, get(Attribute::identity, list));
-  const Expr is_later = smt_.binary(name, Smt::Sort::boolean, sought, get(Attribute::identity, rest));
-  const Expr is_first = formula(terms_.equal(item, terms_.field(link, 0, list)));
-  const Expr is_link = formula(terms_.is_constructor(link, list));
-  smt_.require(smt_.equal(is_item, smt_.both(is_link, smt_.either(is_first, is_later))));
-  return is_item;
-}
-
-Smt::Expr Encoder::encode_item_bound(Term list, Term bound) {
-  const Term rest = terms_.field(cons_constructor, 1, list);
-  if (contains(cases_[list], cons_constructor) && !cases_[rest].empty()) formula(terms_.items_at_least(rest, bound));
-  const Expr least = get(Attribute::number, bound);
-  const Expr holds = smt_.binary("items", Smt::Sort::boolean, get(Attribute::identity, list), least);
-  const Expr holds_later = smt_.binary("items", Smt::Sort::boolean, get(Attribute::identity, rest), least);
-  const Expr holds_first = formula(terms_.at_most(bound, terms_.field(cons_constructor, 0, list)));
-  const Expr is_link = formula(terms_.is_constructor(cons_constructor, list));
-  smt_.require(smt_.equal(holds, smt_.implies(is_link, smt_.both(holds_first, holds_later))));
-  return holds;
-}
-
 /// `(a / b) * b` is `a` without its remainder.
 Smt::Expr Encoder::encode_product(Term term, Expr a, Expr b) {
   const Expr product = nonlinear_.apply(Op::multiply, a, b);
@@ -312,7 +274,7 @@ Smt::Expr Encoder::encode_huge(Term literal) {
 Smt::Expr Encoder::encode_number(Term term) {
   const Node& node = terms_[term];
   if (node.op == Op::integer) return is_modest(term, terms_) ? smt_.number(*terms_.literal(term)) : encode_huge(term);
-  if (node.op == Op::gauge) return encode_gauge(term);
+  if (node.op == Op::fold) return encode_fold(term);
   if (node.op == Op::size) return get(Attribute::size, node.operands[0]);
   if (node.op == Op::length) return get(Attribute::length, node.operands[0]);
   const Expr a = get(Attribute::number, node.operands[0]);
@@ -340,7 +302,7 @@ Value Encoder::value_in_model(Term term) {
   const std::optional<Integer> tag = read(Attribute::tag);
   if (const auto tested = cases_.find(term); tag && tested != cases_.end()) {
     for (const Index constructor : tested->second) {
-      if (*tag != constructor) continue;
+      if (*tag != attribute_number({1, constructor, 0})) continue;
       std::vector<Value> fields;
       for (Index i = 0; i < program.constructors[constructor].arity; ++i)
         fields.push_back(value_in_model(terms_.field(constructor, i, term)));

@@ -20,13 +20,13 @@ class Encoder {
     bool value_is_used;
   };
 
-  Encoder(Smt& smt, Terms& terms) : smt_(smt), terms_(terms), nonlinear_(smt, terms.program()) {}
+  Encoder(Smt& smt, Terms& terms) : smt_(smt), terms_(terms), nonlinear_(smt) {}
 
   Smt::Expr formula(Term term);
   Smt::Expr number(Term term) { return get(Attribute::number, term); }
   /// The calls met since the last time.
   std::vector<Mention> take_mentions() {
-    define_gauges();
+    define_folds();
     return std::exchange(mentions_, {});
   }
   /// A real value that agrees with the model on what has been encoded of the term.
@@ -47,9 +47,7 @@ class Encoder {
   Expr encode_huge(Term literal);
   Expr encode_number(Term term);
   Expr encode_product(Term term, Expr a, Expr b);
-  Expr encode_item_bound(Term list, Term bound);
-  Expr encode_chain(Term term);
-  Expr encode_item(Term item, Term list, Index link);
+  Expr tag_of(Index constructor);
   Expr has_tag(Term value, Index constructor);
   Expr field_of(Index constructor, Index position, Expr value);
   Expr applied(Op op, Index head, const std::vector<Expr>& operands);
@@ -58,12 +56,13 @@ class Encoder {
   void describe_case(Term value, Index constructor);
   void describe(Attribute measure, Term value, Index constructor);
   void enable_lengths();
+  /// Things are numbered as they are met, so that a query does not depend on the rest of the file.
   Index attribute_number(const std::array<Index, 3>& key);
 
-  // These are in encode_gauges.cpp.
-  Expr encode_gauge(Term term);
+  // These are in encode_folds.cpp.
+  Expr encode_fold(Term term);
   Expr encode_part(Term term);
-  void define_gauges();
+  void define_folds();
   void define(Term statement, Term value, Index constructor);
 
   Smt& smt_;
@@ -71,14 +70,18 @@ class Encoder {
   Nonlinear nonlinear_;
   std::unordered_map<std::uint64_t, Expr> encoded_;
   std::map<std::array<Index, 3>, Index> attribute_numbers_;
+  std::map<std::pair<Op, Index>, Expr> heads_;
   /// The constructors that each opaque value has been tested for.
   std::map<Term, std::vector<Index>> cases_;
+  /// The values that the query itself tests.
+  std::unordered_set<Term> tested_;
   std::vector<std::pair<Term, Expr>> identified_;
   bool lengths_enabled_ = false;
   /// Values with a constructor that they have or are tested for.
   std::vector<std::pair<Term, Index>> shaped_;
-  /// Each gauge and each `is_part`, with how many of those it has been defined for.
+  /// Each fold and each `is_part`, with how many of those it has been defined for.
   std::vector<std::pair<Term, std::size_t>> to_define_;
+  bool is_defining_ = false;
   std::vector<Mention> mentions_;
 };
 

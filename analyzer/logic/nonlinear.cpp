@@ -7,7 +7,6 @@ using Operator = Smt::Operator;
 
 constexpr std::size_t most_constants = 8;
 constexpr std::size_t most_operations_with_constants = 12;
-constexpr std::size_t most_literals_to_search = 1000;
 
 }  // namespace
 
@@ -19,9 +18,7 @@ Smt::Expr Nonlinear::apply(Op op, Expr a, Expr b) {
 }
 
 void Nonlinear::note_compared(const Integer& literal) {
-  if (literal < 2 || constants_.size() == most_constants || contains(constants_, literal) ||
-      program_.literals.size() > most_literals_to_search || !contains(program_.literals, literal))
-    return;
+  if (literal < 2 || constants_.size() == most_constants || contains(constants_, literal)) return;
   constants_.push_back(literal);
   for (const Operation& operation : operations_) instantiate(operation, literal);
 }

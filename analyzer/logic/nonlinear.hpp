@@ -9,7 +9,7 @@ namespace descent {
 /// only what termination proofs need: signs, bounds, and the exact value where an operand may be a known constant.
 class Nonlinear {
  public:
-  Nonlinear(Smt& smt, const Program& program) : smt_(smt), program_(program) {}
+  explicit Nonlinear(Smt& smt) : smt_(smt) {}
 
   Smt::Expr apply(Op op, Smt::Expr a, Smt::Expr b);
   /// A literal that something is compared with may be the value of an operand.
@@ -29,7 +29,6 @@ class Nonlinear {
   void instantiate(const Operation& operation, const Integer& constant);
 
   Smt& smt_;
-  const Program& program_;
   std::vector<Operation> operations_;
   std::vector<Integer> constants_;
 };

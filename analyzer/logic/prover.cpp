@@ -8,13 +8,15 @@ constexpr unsigned effort_per_check = 2'000'000;
 }  // namespace
 
 Smt::Expr Prover::encode(Term formula) {
+  if (facts_) facts_->notice(formula);
   const Smt::Expr encoded = encoder_.formula(formula);
-  for (Index depth = 0;; ++depth) {
+  for (;;) {
     const std::vector<Encoder::Mention> mentions = encoder_.take_mentions();
-    if (mentions.empty() || !facts_) return encoded;
-    for (const Encoder::Mention& mention : mentions) {
-      if (const Term fact = facts_(mention, depth); fact != Terms::always) smt_.require(encoder_.formula(fact));
-    }
+    if (!facts_) return encoded;
+    for (const Encoder::Mention& mention : mentions) facts_->meet(mention);
+    const std::optional<Term> fact = facts_->next_fact();
+    if (!fact) return encoded;
+    smt_.require(encoder_.formula(*fact));
   }
 }
 
@@ -60,7 +62,10 @@ std::vector<bool> Prover::proves_each(const std::vector<Term>& candidates) {
 
 Prover::Model Prover::model_with(Term formula, const std::vector<Term>& numbers) {
   std::vector<Smt::Expr> wanted;
-  for (const Term number : numbers) wanted.push_back(encoder_.number(number));
+  for (const Term number : numbers) {
+    if (facts_) facts_->notice(number);
+    wanted.push_back(encoder_.number(number));
+  }
   const Smt::Expr encoded = encode(formula);
   const Smt::Scope query(smt_);
   smt_.require(encoded);

@@ -4,14 +4,22 @@
 
 namespace descent {
 
+/// Gives a prover true formulas about the calls that it meets.
+class FactSupply {
+ public:
+  virtual ~FactSupply() = default;
+  /// An assumption or a claim, before the prover meets its calls.
+  virtual void notice(Term goal) = 0;
+  /// A call in the goal, or in the last fact.
+  virtual void meet(const Encoder::Mention& call) = 0;
+  virtual std::optional<Term> next_fact() = 0;
+};
+
 /// Decides what follows from assumptions about the arguments of one call. It errs on one side only:
 /// what it says follows, does. Provers nest like scopes, and only the newest may be used.
 class Prover {
  public:
-  /// Gives a true formula about a call. `depth` counts the facts through which the call was met.
-  using Facts = std::function<Term(const Encoder::Mention& call, Index depth)>;
-
-  Prover(Smt& smt, Terms& terms, Facts facts = nullptr)
+  Prover(Smt& smt, Terms& terms, std::unique_ptr<FactSupply> facts = nullptr)
       : smt_(smt), terms_(terms), scope_(smt), encoder_(smt, terms), facts_(std::move(facts)) {}
 
   void assume(Term formula) { smt_.require(encode(formula)); }
@@ -38,7 +46,7 @@ class Prover {
   Terms& terms_;
   Smt::Scope scope_;
   Encoder encoder_;
-  Facts facts_;
+  std::unique_ptr<FactSupply> facts_;
 };
 
 }  // namespace descent

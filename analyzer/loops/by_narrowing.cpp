@@ -146,7 +146,7 @@ class NarrowingSearch {
     return result;
   }
 
-  std::shared_ptr<const System> owner_;
+  std::shared_ptr<System> owner_;
   System& system_;
   Trees& trees_;
   const Program& program_;

@@ -14,7 +14,7 @@ struct Derivation {
     Index rule = no_index;
   };
 
-  std::shared_ptr<const System> system;
+  std::shared_ptr<System> system;
   Tree start{};
   std::vector<Choice> choices{};
 };

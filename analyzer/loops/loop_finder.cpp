@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include "descent/analyzer/inputs/small_inputs.hpp"
+#include "descent/analyzer/inputs/typed_values.hpp"
 #include "descent/analyzer/loops/hidden_repeat.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
@@ -50,13 +51,14 @@ std::vector<std::vector<Index>> short_cycles(SymbolicProgram& symbolic, Index co
   std::vector<std::vector<Index>> paths;
   std::vector<std::vector<Index>> cycles;
   const auto extend = [&](std::vector<Index> path, Index function) {
-    for (const Index site : symbolic.sites_of(function)) {
-      if (symbolic.components().of[sites[site].callee] != component || (!path.empty() && site < path.front())) continue;
+    for (const Index site : symbolic.calls().sites_of(function)) {
+      if (symbolic.calls().components().of[sites[site].callee] != component || (!path.empty() && site < path.front()))
+        continue;
       paths.push_back(path);
       paths.back().push_back(site);
     }
   };
-  for (const Index function : symbolic.functions_of(component)) extend({}, function);
+  for (const Index function : symbolic.calls().functions_of(component)) extend({}, function);
   for (std::size_t next = 0; next < paths.size() && next < 50 * most_cycles && cycles.size() < most_cycles; ++next) {
     const Index end = sites[paths[next].back()].callee;
     if (end == sites[paths[next].front()].caller) cycles.push_back(paths[next]);
@@ -108,7 +110,11 @@ class LoopFinder::Watcher : public RunObserver {
   std::vector<std::size_t> hashes_;
 };
 
-const Loop* LoopFinder::loop_of(Index function) const {
+const Loop* LoopFinder::loop_of(Index function) {
+  if (const auto known = known_.find(function); known != known_.end() && !loops_.contains(function)) {
+    const Term condition = copy_(known->second.condition);
+    loops_.insert(*known).first->second.condition = condition;
+  }
   const auto found = loops_.find(function);
   return found == loops_.end() ? nullptr : &found->second;
 }
@@ -169,7 +175,7 @@ bool LoopFinder::try_call(const Invocation& call, bool may_recur) {
 
 void LoopFinder::try_recurrence(std::vector<Frame> stack) {
   // The run may have been stopped deep inside a helper that is merely slow.
-  const std::vector<Index>& components = reasoner_.symbolic().components().of;
+  const std::vector<Index>& components = reasoner_.calls().components().of;
   const auto is_suspect = [&](Index function) {
     return components[function] == components[stack.front().call.function] || loop_of(function) != nullptr;
   };
@@ -247,18 +253,14 @@ bool LoopFinder::try_turns(const std::vector<Frame>& stack, const std::vector<st
 }
 
 bool LoopFinder::try_examples(Index function, Term condition, bool may_recur) {
-  std::optional<std::vector<Value>> arguments;
-  {
-    const std::unique_ptr<Prover> prover = reasoner_.prover_for({condition}, Rung::sizes);
-    prover->assume(condition);
-    arguments = prover->example(reasoner_.program().functions[function].arity());
-  }
+  std::optional<std::vector<Value>> arguments =
+      reasoner_.prover(knowledge_of(Rung::sizes), condition)->example(reasoner_.program().functions[function].arity());
   if (!arguments) return false;
   // A model leaves 0 wherever nothing is tested, but real input has proper lists.
   Invocation proper{function, *arguments};
   for (Index p = 0; p < arguments->size() && !reasoner_.program().is_rewrite_system(); ++p) {
-    const Shapes& shapes = reasoner_.symbolic().shapes();
-    proper.arguments[p] = shapes.repaired(proper.arguments[p], shapes.parameter(function, p));
+    proper.arguments[p] =
+        repaired(proper.arguments[p], reasoner_.symbolic().type_of(function).parameters[p], reasoner_.program());
   }
   return try_call(proper, may_recur) ||
          (proper.arguments != *arguments && try_call({function, std::move(*arguments)}, may_recur));
@@ -284,7 +286,6 @@ bool LoopFinder::try_cycle(const std::vector<Index>& sites) {
 // A cycle that asks nothing but that its helpers return needs no run, which might never get past them.
 bool LoopFinder::try_without_running(const std::vector<Index>& sites) {
   const Program& program = reasoner_.program();
-  if (!program.is_rewrite_system()) return false;
   const Terms& terms = reasoner_.terms();
   const Step once = compose_sites(reasoner_.symbolic(), sites);
   const Invocation call{once.from, std::vector(once.arguments.size(), Value::construct(program.spare_constant))};
@@ -301,7 +302,7 @@ bool LoopFinder::try_without_running(const std::vector<Index>& sites) {
 
 void LoopFinder::search_component(Index component, const std::vector<Index>& suspect) {
   SymbolicProgram& symbolic = reasoner_.symbolic();
-  const std::span<const Index> functions = symbolic.functions_of(component);
+  const std::span<const Index> functions = symbolic.calls().functions_of(component);
   attempts_left_ = repeats_left_ = attempts_per_component;
   for (const Index function : functions.first(std::min(functions.size(), small_calls_per_caller))) {
     const std::size_t share = std::max(small_calls_per_caller, small_calls_per_component / functions.size());
@@ -313,16 +314,20 @@ void LoopFinder::search_component(Index component, const std::vector<Index>& sus
   recurrence_attempts_.clear();
   if (!suspect.empty() && suspect.size() <= longest_cycle && try_cycle(suspect)) return;
   for (const std::vector<Index>& cycle : short_cycles(symbolic, component)) {
-    if ((cycle != suspect && try_cycle(cycle)) || try_without_running(cycle)) return;
+    if (cycle != suspect && try_cycle(cycle)) return;
   }
 }
 
-void LoopFinder::search_widely(Index function, std::size_t most_calls) {
-  constexpr std::uint64_t most_work = 30'000'000;
-  const std::uint64_t work_at_start = reasoner_.budget().work();
+bool LoopFinder::search_without_running(Index component) {
+  return std::ranges::any_of(short_cycles(reasoner_.symbolic(), component),
+                             [&](const std::vector<Index>& cycle) { return try_without_running(cycle); });
+}
+
+void LoopFinder::search_widely(Index function, std::size_t most_calls, std::uint64_t most_work) {
+  const Smt::Ration ration(reasoner_.smt(), most_work);
   attempts_left_ = repeats_left_ = attempts_per_component;
   for (const Invocation& call : varied_calls(reasoner_.symbolic(), function, most_calls)) {
-    if (try_call(call, true) || reasoner_.budget().work() - work_at_start > most_work) break;
+    if (try_call(call, true) || reasoner_.smt().is_ration_spent()) break;
   }
   // A run may settle into its loop late.
   patience_ = patience_for_late_loops;
@@ -336,7 +341,7 @@ void LoopFinder::search_widely(Index function, std::size_t most_calls) {
 bool LoopFinder::try_as_wrapper(Index function) {
   std::vector<Term> parameters(reasoner_.program().functions[function].arity());
   for (Index i = 0; i < parameters.size(); ++i) parameters[i] = reasoner_.terms().parameter(i);
-  return std::ranges::any_of(reasoner_.symbolic().sites_of(function), [&](Index site) {
+  return std::ranges::any_of(reasoner_.calls().sites_of(function), [&](Index site) {
     const Step& step = reasoner_.symbolic().step(site);
     const Loop* const loop = loop_of(step.to);
     return loop != nullptr && step.arguments == parameters && try_call({function, loop->call.arguments}, false);
@@ -350,7 +355,7 @@ void LoopFinder::search_caller(Index function) {
   for (const Invocation& call : small_calls(symbolic, function, small_calls_per_caller)) {
     if (try_call(call, false)) return;
   }
-  for (const Index site : symbolic.sites_of(function)) {
+  for (const Index site : symbolic.calls().sites_of(function)) {
     const Step& step = symbolic.step(site);
     const Loop* const loop = loop_of(step.to);
     if (loop == nullptr) continue;

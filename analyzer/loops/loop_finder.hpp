@@ -10,20 +10,24 @@ namespace descent {
 /// a cycle for which a recurrent condition can be proved.
 class LoopFinder {
  public:
-  explicit LoopFinder(Reasoner& reasoner) : reasoner_(reasoner) {}
+  /// It is told the loops that others have found, with the table of their terms.
+  LoopFinder(Reasoner& reasoner, const std::map<Index, Loop>& known, const Terms& terms)
+      : reasoner_(reasoner), known_(known), copy_(terms, reasoner.terms()) {}
 
   /// `suspect` is a cycle of call sites on which no descent was found. It may be empty.
   void search_component(Index component, const std::vector<Index>& suspect);
   /// Looks for a call of the function that reaches a loop already known.
   void search_caller(Index function);
   /// Runs many larger calls of the function.
-  void search_widely(Index function, std::size_t most_calls);
+  void search_widely(Index function, std::size_t most_calls, std::uint64_t most_work);
   /// Takes in a loop that was proved in another way.
   void add(const Loop& loop);
 
   /// Null if none is known.
-  [[nodiscard]] const Loop* loop_of(Index function) const;
+  [[nodiscard]] const Loop* loop_of(Index function);
   [[nodiscard]] const std::map<Index, Loop>& loops() const { return loops_; }
+  /// For a rewrite system.
+  bool search_without_running(Index component);
 
  private:
   struct Frame {
@@ -43,6 +47,8 @@ class LoopFinder {
   void record(Loop loop, const std::vector<Frame>& stack, std::size_t callers);
 
   Reasoner& reasoner_;
+  const std::map<Index, Loop>& known_;
+  TermCopier copy_;
   std::map<Index, Loop> loops_;
   std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;

@@ -3,7 +3,9 @@
 #include "descent/analyzer/loops/recurrence.hpp"
 
 #include <stdexcept>
+#include "descent/analyzer/facts/invariants.hpp"
 #include "descent/analyzer/logic/minimal_subset.hpp"
+#include "descent/analyzer/measures/folds.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 
 namespace descent {
@@ -12,11 +14,31 @@ namespace {
 constexpr std::size_t most_places = 6;
 constexpr std::size_t most_guards = 40;
 
+bool is_assumed(Term condition, const Terms& terms) {
+  return terms[condition].op == Op::returns && terms.program().is_rewrite_system();
+}
+
+// Rewriting has no errors, so a call that is reached either returns or never ends itself. Its return may
+// be assumed, but only once the conditions before it, which say that it is reached, have been proved.
+Term some_cycle(const std::vector<Step>& cycles, Term on_arrival, Terms& terms) {
+  std::vector<Term> ways;
+  for (const Step& cycle : cycles) {
+    const std::vector<Term> conditions = terms.conjuncts(cycle.condition);
+    Term& goes_round = ways.emplace_back(Substitution(terms, cycle.arguments)(on_arrival));
+    for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition)
+      goes_round =
+          is_assumed(*condition, terms) ? terms.implies(*condition, goes_round) : terms.both(*condition, goes_round);
+  }
+  return terms.any(ways);
+}
+
 class RecurrenceSearch {
  public:
   RecurrenceSearch(Reasoner& reasoner, const std::vector<std::vector<Index>>& cycles,
                    const std::vector<Invocation>& samples)
-      : reasoner_(reasoner), terms_(reasoner.terms()), rung_(rung_for_recurrences(reasoner.program())) {
+      : reasoner_(reasoner),
+        terms_(reasoner.terms()),
+        knowledge_(knowledge_of(rung_for_recurrences(reasoner.program()))) {
     for (const std::vector<Index>& sites : cycles) {
       const Step& cycle = cycles_.emplace_back(compose_sites(reasoner.symbolic(), sites));
       roots_.insert(roots_.end(), cycle.arguments.begin(), cycle.arguments.end());
@@ -28,12 +50,11 @@ class RecurrenceSearch {
   std::optional<Recurrence> find() {
     guess();
     if (!forces_cycle(guesses_)) return std::nullopt;
-    while (drop_unpreserved(guesses_)) {
-    }
+    guesses_ = preserved(guesses_);
     if (!forces_cycle(guesses_)) return std::nullopt;
     // The fewer statements, the easier the proof is to read. The guards came first, so they go last.
     const Term condition = terms_.all(minimal_subset(
-        guesses_, [&](std::vector<Term> fewer) { return forces_cycle(fewer) && !drop_unpreserved(fewer); }));
+        guesses_, [&](const std::vector<Term>& fewer) { return forces_cycle(fewer) && preserved(fewer) == fewer; }));
     require_consistent(condition);
     return Recurrence{condition, trusted_helpers()};
   }
@@ -41,8 +62,7 @@ class RecurrenceSearch {
  private:
   /// From a contradiction anything follows. Real calls satisfy these facts, so one can only come from a false axiom.
   void require_consistent(Term condition) {
-    const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
-    prover->assume(terms_.all(guesses_));
+    const std::unique_ptr<Prover> prover = reasoner_.prover(knowledge_, terms_.all(guesses_));
     for (const Step& cycle : cycles_) {
       prover->mention(cycle.condition);
       prover->mention(Substitution(terms_, cycle.arguments)(condition));
@@ -54,15 +74,11 @@ class RecurrenceSearch {
     std::vector<Index> helpers;
     for (const Step& cycle : cycles_) {
       for (const Term condition : terms_.conjuncts(cycle.condition)) {
-        if (is_assumed(condition)) helpers.push_back(terms_[terms_[condition].operands[0]].index);
+        if (is_assumed(condition, terms_)) helpers.push_back(terms_[terms_[condition].operands[0]].index);
       }
     }
     sort_unique(helpers);
     return helpers;
-  }
-
-  [[nodiscard]] bool is_assumed(Term condition) const {
-    return terms_[condition].op == Op::returns && terms_.program().is_rewrite_system();
   }
 
   void consider(Term statement) {
@@ -80,7 +96,10 @@ class RecurrenceSearch {
   }
 
   void guess() {
-    std::vector<Term> places = terms_.parameters(reasoner_.program().functions[cycles_.front().from].arity());
+    const Index function = cycles_.front().from;
+    const Parameters relevant = deciding_parameters(cycles_, terms_);
+    std::vector<Term> places = reasoner_.symbolic().parameters_of(function);
+    const std::size_t arity = places.size();
     std::set<Integer> moduli{2};
     terms_.walk(roots_, [&](Term term) {
       const Node& node = terms_[term];
@@ -89,7 +108,7 @@ class RecurrenceSearch {
         consider(term);
         consider(terms_.negation(term));
       }
-      if (node.op == Op::field && places.size() < most_places) places.push_back(term);
+      if (node.op == Op::field && places.size() < arity + most_places / 2) places.push_back(term);
       const bool steps_by_literal = node.op == Op::modulo || node.op == Op::add || node.op == Op::subtract;
       const Integer* const literal = steps_by_literal ? terms_.literal(node.operands[1]) : nullptr;
       if (literal != nullptr && *literal > 2 && moduli.size() < 3) moduli.insert(*literal);
@@ -99,7 +118,9 @@ class RecurrenceSearch {
     for (const Term place : places) {
       const Value first = samples_.front()(place);
       consider(terms_.is_constructor(first.constructor(), place));
-      if (quantities.size() >= most_places) continue;
+      if (quantities.size() >= most_places ||
+          (terms_[place].op == Op::parameter && !relevant.contains({function, terms_[place].index})))
+        continue;
       quantities.push_back(first.is_integer() ? place : terms_.size(place));
       if (!first.is_integer()) guess_shape(place, first, quantities);
       for (const Integer& modulus : moduli) {
@@ -127,45 +148,28 @@ class RecurrenceSearch {
     while (end->constructor() == longest.constructor()) end = &end->fields().back();
     const bool is_stuck = reasoner_.program().constructors[longest.constructor()].kind == Constructor::Kind::stuck;
     if (end->is_integer() || !end->fields().empty() || is_stuck) return;
-    consider(terms_.is_chain(longest.constructor(), end->constructor(), place));
+    consider(is_chain(longest.constructor(), end->constructor(), place, terms_));
     if (longest.fields().size() > 1) quantities.back() = terms_.length(place);
   }
 
-  bool drop_unpreserved(std::vector<Term>& statements) {
-    const std::size_t before = statements.size();
-    for (const Step& cycle : cycles_) {
-      const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
-      prover->assume(terms_.both(terms_.all(statements), cycle.condition));
-      const std::vector<bool> preserved = prover->proves_each(Substitution(terms_, cycle.arguments)(statements));
-      std::size_t position = 0;
-      std::erase_if(statements, [&](Term) { return !preserved[position++]; });
-    }
-    return statements.size() < before;
+  std::vector<Term> preserved(const std::vector<Term>& candidates) {
+    const Index function = cycles_.front().from;
+    std::vector<HornClause> clauses{{terms_.all(candidates), function, reasoner_.symbolic().parameters_of(function)}};
+    for (const Step& cycle : cycles_) clauses.push_back({cycle.condition, function, cycle.arguments, function});
+    Statements statements{{function, candidates}};
+    solve_horn(clauses, statements, knowledge_, reasoner_);
+    return statements[function];
   }
 
-  // Rewriting has no errors, so a call that is reached either returns or never ends itself. Its return may
-  // be assumed, but only once the conditions before it, which say that it is reached, have been proved.
   bool forces_cycle(const std::vector<Term>& statements) {
-    const std::unique_ptr<Prover> prover = reasoner_.prover_for(roots_, rung_);
-    prover->assume(terms_.all(statements));
-    Term some_cycle = Terms::never;
-    for (const Step& cycle : cycles_) {
-      const std::vector<Term> conditions = terms_.conjuncts(cycle.condition);
-      Term goes_round = Terms::always;
-      for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition) {
-        goes_round =
-            is_assumed(*condition) ? terms_.implies(*condition, goes_round) : terms_.both(*condition, goes_round);
-      }
-      some_cycle = terms_.either(some_cycle, goes_round);
-    }
-    return prover->proves(some_cycle);
+    return reasoner_.follows(terms_.all(statements), some_cycle(cycles_, Terms::always, terms_), knowledge_);
   }
 
   Reasoner& reasoner_;
   Terms& terms_;
   std::vector<Step> cycles_;
   std::vector<Term> roots_;
-  Rung rung_;
+  Knowledge knowledge_;
   std::vector<Evaluation> samples_;
   std::vector<Term> guesses_;
 };
@@ -176,6 +180,12 @@ Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites) {
   Step whole = symbolic.step(sites.front());
   for (std::size_t i = 1; i < sites.size(); ++i) whole = symbolic.compose(whole, symbolic.step(sites[i]));
   return whole;
+}
+
+Term comes_round(const std::vector<std::vector<Index>>& cycles, Term condition, SymbolicProgram& symbolic) {
+  std::vector<Step> steps;
+  for (const std::vector<Index>& sites : cycles) steps.push_back(compose_sites(symbolic, sites));
+  return some_cycle(steps, condition, symbolic.terms());
 }
 
 std::optional<Recurrence> find_recurrent_condition(Reasoner& reasoner, const std::vector<std::vector<Index>>& cycles,

@@ -16,6 +16,10 @@ struct Recurrence {
                                                                  const std::vector<std::vector<Index>>& cycles,
                                                                  const std::vector<Invocation>& samples);
 
+/// That a call goes along one of the cycles and arrives with the condition true, or else never ends on the way.
+[[nodiscard]] Term comes_round(const std::vector<std::vector<Index>>& cycles, Term condition,
+                               SymbolicProgram& symbolic);
+
 /// The call sites as one step.
 [[nodiscard]] Step compose_sites(SymbolicProgram& symbolic, const std::vector<Index>& sites);
 

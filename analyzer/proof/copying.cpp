@@ -9,6 +9,7 @@ namespace {
 /// For a proof as the search leaves it, without what is added for readers and for the checker.
 struct CopyInto {
   TermCopier& copy;
+  Budget* budget = nullptr;
 
   void operator()(Term& term) const { term = copy(term); }
   void operator()(const Index& /*function*/) const {}
@@ -28,10 +29,10 @@ struct CopyInto {
   void operator()(BySplitting& step) const { each(step.splits); }
   void operator()(BySuccessions& step) const { each(step.cases, step.impossible); }
   void operator()(ByPhase& step) const { each(step.numbers, step.group, step.falling, step.impossible); }
-  void operator()(ByShrinking& step) const { each(step.sets, step.group, step.falling); }
+  void operator()(ByShrinking& step) const { each(step.sets.members, step.sets.constants, step.group, step.falling); }
   void operator()(ByUnrolling& step) const { each(step.impossible); }
   // These have trees instead of terms.
-  void operator()(ByPairs& /*step*/) const {}
+  void operator()(ByPairs& step) const { step.system->trees.use_budget(*budget); }
   void operator()(ByPatterns& /*step*/) const {}
   void operator()(ByNorm& /*step*/) const {}
   void operator()(ByCases& /*step*/) const {}
@@ -42,8 +43,8 @@ struct CopyInto {
 
 void copy_terms(Abstraction& abstraction, TermCopier& copy) { CopyInto{copy}(abstraction); }
 
-void copy_terms(Proof& proof, TermCopier& copy) {
-  for_each_step(proof, [&](Proof& part) { std::visit(CopyInto{copy}, part.step); });
+void copy_terms(Proof& proof, TermCopier& copy, Budget& budget) {
+  for_each_step(proof, [&](Proof& part) { std::visit(CopyInto{copy, &budget}, part.step); });
 }
 
 }  // namespace descent

@@ -46,7 +46,9 @@ struct BySuccessions {
 struct ByPhase {
   /// By function.
   std::map<Index, Term> numbers;
-  /// The same in the program's words.
+  /// What its claims take to be known of calls.
+  Rung rung = Rung::norms;
+  /// The numbers in the program's words.
   std::map<Index, std::string> texts{};
   std::vector<Step> group{};
   std::vector<Step> falling{};
@@ -54,10 +56,18 @@ struct ByPhase {
   std::vector<Step> impossible{};
 };
 
+/// A set for each function. Its members are parts of the function's arguments, or of the constants.
+struct FiniteSet {
+  /// By function: a formula over its parameters and one more, the member.
+  std::map<Index, Term> members{};
+  std::vector<Term> constants{};
+  /// By function: its size in the program's words, unless it is that of a hint.
+  std::map<Index, std::string> texts{};
+};
+
 /// No call of the group adds to a finite set of values, and some take one out.
 struct ByShrinking {
-  /// By function: a formula over its parameters and one more, the member.
-  std::map<Index, Term> sets;
+  FiniteSet sets;
   std::vector<Step> group{};
   /// With the value that is taken out.
   std::vector<std::pair<Step, Term>> falling{};
@@ -71,7 +81,7 @@ struct ByUnrolling {
 
 /// The calls are taken as dependency pairs, in a system that the steps below this one refer to.
 struct ByPairs {
-  std::shared_ptr<const System> system;
+  std::shared_ptr<System> system;
 };
 
 /// These pairs lie on no cycle, since what they call does not fit the patterns that would close one.

@@ -1,57 +1,20 @@
 #include "descent/analyzer/ranking/features.hpp"
 
-#include "descent/analyzer/abstraction/measures.hpp"
+#include "descent/analyzer/measures/folds.hpp"
+#include "descent/analyzer/measures/quantities.hpp"
+#include "descent/analyzer/symbolic/hints.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
-#include "descent/analyzer/symbolic/quantities.hpp"
 
 namespace descent {
 namespace {
 
-constexpr std::size_t most_features = 16;
+/// Sums of more are too many to try. Each sort of feature is taken whole or not at all.
+constexpr std::size_t most_features = 32;
+/// A larger part of a guard is no quantity that anyone has in mind.
 constexpr Index heaviest_feature = 20;
 
-/// Pairs of function and position. That a value is an integer makes no call stop.
-std::set<Edge> parameters_that_matter(const std::vector<Step>& steps, const Terms& terms) {
-  std::set<Edge> relevant;
-  const auto note = [&](Index function, Term root) {
-    terms.walk({root}, [&](Term term) {
-      if (terms[term].op == Op::parameter) relevant.emplace(function, terms[term].index);
-      return terms[term].op != Op::is_integer && terms[term].op != Op::returns;
-    });
-  };
-  for (const Step& step : steps) note(step.from, step.condition);
-  for (std::size_t known = 0; std::exchange(known, relevant.size()) < relevant.size();) {
-    for (const Step& step : steps) {
-      for (Index i = 0; i < step.arguments.size(); ++i) {
-        if (relevant.contains({step.to, i})) note(step.from, step.arguments[i]);
-      }
-    }
-  }
-  return relevant;
-}
-
 void add(std::vector<Term>& features, Term feature) {
-  if (features.size() < most_features && !contains(features, feature)) features.push_back(feature);
-}
-
-void add_parameter(std::vector<Term>& features, Edge place, bool takes_gauges, SymbolicProgram& symbolic) {
-  Terms& terms = symbolic.terms();
-  const Shapes& shapes = symbolic.shapes();
-  const Term parameter = terms.parameter(place.second);
-  const auto constructors = shapes.constructors(shapes.parameter(place.first, place.second));
-  const Shapes::Shape shape = shapes.parameter(place.first, place.second);
-  for (const Quantity& quantity : quantities_of(parameter, shape, symbolic)) {
-    if ((terms[quantity.term].op == Op::gauge) == takes_gauges) add(features, quantity.term);
-  }
-  if (!takes_gauges && marked_shapes(place.first, symbolic).contains(shape)) {
-    for (const Term whole : universes_of(place.first, symbolic))
-      add(features, terms.gauge(Gauge::unseen, {whole, parameter}));
-  }
-  for (const auto& [constructor, fields] : constructors) {
-    for (Index i = 0; i < fields.size() && constructors.size() == 1; ++i) {
-      if (shapes.is_number(fields[i])) add(features, terms.field(constructor, i, parameter));
-    }
-  }
+  if (!contains(features, feature)) features.push_back(feature);
 }
 
 void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
@@ -79,13 +42,33 @@ void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
 
 }  // namespace
 
-std::map<Index, std::vector<Term>> features_of(const std::vector<Step>& steps, SymbolicProgram& symbolic) {
-  std::map<Index, std::vector<Term>> features;
+Statements features_of(const std::vector<Step>& steps, bool with_folds, SymbolicProgram& symbolic) {
+  Statements features;
   for (const Step& step : steps) features.try_emplace(step.from, all_hinted_measures(symbolic, step.from));
-  const std::set<Edge> places = parameters_that_matter(steps, symbolic.terms());
-  for (const Edge& place : places) add_parameter(features[place.first], place, false, symbolic);
-  for (const Step& step : steps) add_guards(features[step.from], step, symbolic.terms());
-  for (const Edge& place : places) add_parameter(features[place.first], place, true, symbolic);
+  Terms& terms = symbolic.terms();
+  const Parameters relevant = deciding_parameters(steps, terms);
+  for (auto& entry : features) {
+    const Index function = entry.first;
+    const auto add_sort = [&](auto add_all) {
+      std::vector<Term> more = entry.second;
+      for (const Place& place : places_in(function, relevant, symbolic)) add_all(more, place);
+      if (more.size() <= most_features) entry.second = std::move(more);
+    };
+    add_sort([&](std::vector<Term>& more, const Place& place) {
+      for (const Quantity& quantity : plain_quantities(place, terms)) add(more, quantity.term);
+    });
+    for (const Step& step : steps) {
+      if (step.from == function) add_guards(entry.second, step, terms);
+    }
+    add_sort([&](std::vector<Term>& more, const Place& place) {
+      const auto changes = [&](const Step& step) {
+        return step.to == function &&
+               (step.from != function || Substitution(terms, step.arguments)(place.term) != place.term);
+      };
+      if (!with_folds || std::ranges::none_of(steps, changes)) return;
+      for (const Fold& fold : folds_over(place.type, terms.program())) add(more, terms.fold(fold, {place.term}));
+    });
+  }
   return features;
 }
 

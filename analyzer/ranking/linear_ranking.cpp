@@ -20,12 +20,14 @@ constexpr std::int64_t far = 1000;
 class LinearSearch {
  public:
   /// Without `spent`, the function must be bounded.
-  LinearSearch(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>* spent, Reasoner& reasoner)
+  LinearSearch(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>* spent, Rung rung,
+               Reasoner& reasoner)
       : steps_(steps),
         spent_(spent),
+        rung_(rung),
         reasoner_(reasoner),
         terms_(reasoner.terms()),
-        features_(features_of(steps, reasoner.symbolic())),
+        features_(features_of(steps, powers_of(rung).beyond_graphs, reasoner.symbolic())),
         fitting_{steps} {
     for (const Step& step : steps) {
       std::vector<Term>& numbers = numbers_.emplace_back(features_.at(step.from));
@@ -92,13 +94,7 @@ class LinearSearch {
     return guess;
   }
 
-  std::unique_ptr<Prover> prover_at(Index s) {
-    std::vector<Term> roots = numbers_[s];
-    roots.push_back(steps_[s].condition);
-    std::unique_ptr<Prover> prover = reasoner_.prover_for(roots, Rung::norms);
-    prover->assume(steps_[s].condition);
-    return prover;
-  }
+  std::unique_ptr<Prover> prover_at(Index s) { return reasoner_.prover(knowledge_of(rung_), steps_[s].condition); }
 
   Term fall_in(Index s, const Guess& guess) {
     return terms_.subtract(guess.sums.at(steps_[s].from).to_term(terms_),
@@ -150,6 +146,7 @@ class LinearSearch {
 
   const std::vector<Step>& steps_;
   const std::set<std::pair<Index, Term>>* spent_;
+  Rung rung_;
   Reasoner& reasoner_;
   Terms& terms_;
 
@@ -161,13 +158,10 @@ class LinearSearch {
 
 }  // namespace
 
-std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Reasoner& reasoner) {
-  return LinearSearch(steps, nullptr, reasoner).find();
-}
-
-std::optional<LinearRanking> find_phase(const std::vector<Step>& steps, const std::set<std::pair<Index, Term>>& spent,
-                                        Reasoner& reasoner) {
-  return LinearSearch(steps, &spent, reasoner).find();
+std::optional<LinearRanking> find_linear_ranking(const std::vector<Step>& steps,
+                                                 const std::set<std::pair<Index, Term>>* spent, Rung rung,
+                                                 Reasoner& reasoner) {
+  return LinearSearch(steps, spent, rung, reasoner).find();
 }
 
 }  // namespace descent

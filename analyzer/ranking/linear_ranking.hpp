@@ -12,12 +12,10 @@ struct LinearRanking {
   std::set<std::pair<Index, Term>> used;
 };
 
-/// One that is not negative wherever it falls.
-[[nodiscard]] std::optional<LinearRanking> find_bounded_ranking(const std::vector<Step>& steps, Reasoner& reasoner);
-
-/// One without a bound, that has a multiple of some number that is not spent.
-[[nodiscard]] std::optional<LinearRanking> find_phase(const std::vector<Step>& steps,
-                                                      const std::set<std::pair<Index, Term>>& spent,
-                                                      Reasoner& reasoner);
+/// Without `spent`, it is not negative where it falls. Otherwise it need have no bound, and uses some feature that is
+/// not spent. The rung says what is known of calls, and only the top one has folds.
+[[nodiscard]] std::optional<LinearRanking> find_linear_ranking(const std::vector<Step>& steps,
+                                                               const std::set<std::pair<Index, Term>>* spent, Rung rung,
+                                                               Reasoner& reasoner);
 
 }  // namespace descent

@@ -20,7 +20,7 @@ class Translator {
 
   bool translate() {
     if (program_.is_rewrite_system()) system_.stuck = add_symbol({"<stuck>", 0, Symbol::Kind::stuck});
-    for (const Index function : symbolic_.functions_of(component_)) symbol_of_function(function);
+    for (const Index function : symbolic_.calls().functions_of(component_)) symbol_of_function(function);
     std::size_t parts = 0;
     for (std::size_t next = 0; next < functions_.size(); ++next) {
       function_ = functions_[next];
@@ -87,7 +87,7 @@ class Translator {
   void add_rule(Index symbol, std::vector<Tree> patterns, Tree right, const Scope& scope, bool is_free = false) {
     const Tree left = system_.apply(symbol, std::move(patterns));
     system_.symbols[symbol].rules.push_back({left, right, is_free});
-    if (symbolic_.components().of[function_] != component_) return;
+    if (symbolic_.calls().components().of[function_] != component_) return;
     for (const auto& [call, site] : scope.calls) system_.pairs.push_back({left, call, site});
   }
 
@@ -124,7 +124,7 @@ class Translator {
     if (node.kind == Expression::Kind::construct) return construct(node.index, std::move(operands));
     if (node.kind == Expression::Kind::primitive) return primitive(node.primitive, operands);
     const Tree call = system_.apply(symbol_of_function(node.index), std::move(operands));
-    if (symbolic_.components().of[node.index] == component_) scope.calls.emplace_back(call, node.site);
+    if (symbolic_.calls().components().of[node.index] == component_) scope.calls.emplace_back(call, node.site);
     return call;
   }
 

@@ -15,9 +15,10 @@ constexpr Index most_expressions_for_z3 = 16'000;
 
 }  // namespace
 
-Smt::Smt(Budget& budget) : budget_(budget) {}
+Smt::Smt(Budget& budget, std::shared_ptr<SmtLedger> ledger) : budget_(budget), ledger_(std::move(ledger)) {}
 Smt::~Smt() = default;
 
+void Smt::rest() { z3_.reset(); }
 void Smt::abandon() { Z3Solver::abandon(std::move(z3_)); }
 
 Smt::Scope::Scope(Smt& smt) : smt_(smt), requirements_(smt.requirements_.size()) { ++smt_.scopes_; }
@@ -98,17 +99,17 @@ Smt::Answer Smt::ask_small_solver(unsigned effort) {
 
 Smt::Answer Smt::ask_z3(unsigned effort) {
   if (expressions_.size() > most_expressions_for_z3 || !Z3Solver::is_available()) return Answer::unknown;
-  ++z3_checks_;
+  ++ledger_->z3_checks;
   if (!z3_) z3_ = std::make_unique<Z3Solver>();
   return z3_->check(expressions_, requirements_, effort, budget_);
 }
 
 Smt::Answer Smt::check(unsigned effort) {
   if (is_ration_spent()) return Answer::unknown;
-  ++checks_;
+  ++ledger_->checks;
   const Answer answer = ask_small_solver(effort);
   if (answer == Answer::unknown) return ask_z3(effort);
-  if (compares_) {
+  if (ledger_->compares_solvers) {
     const Answer second = ask_z3(effort);
     if (second != answer && second != Answer::unknown) throw std::logic_error("the SMT solvers disagree");
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -14,6 +15,14 @@ namespace descent {
 
 class SmallSolver;
 class Z3Solver;
+
+/// What the solvers of one analysis have in common, on all threads.
+struct SmtLedger {
+  std::atomic<std::uint64_t> checks{0};
+  std::atomic<std::uint64_t> z3_checks{0};
+  /// Z3 also gets the queries that the small solver decides, and a contradiction is a `logic_error`.
+  bool compares_solvers = false;
+};
 
 /// Linear integer arithmetic, with functions on one uninterpreted sort. A query goes to the `SmallSolver`, and to Z3 if
 /// that finds it too hard. Checks are limited by counted work, not by the clock, so answers repeat.
@@ -50,7 +59,7 @@ class Smt {
     std::uint64_t outer_end_;
   };
 
-  explicit Smt(Budget& budget);
+  explicit Smt(Budget& budget, std::shared_ptr<SmtLedger> ledger = std::make_shared<SmtLedger>());
   ~Smt();
 
   Expr fresh(Sort sort);
@@ -82,19 +91,12 @@ class Smt {
   [[nodiscard]] bool holds(Expr formula) const;
   [[nodiscard]] Integer value(Expr integer) const;
 
-  /// From now on Z3 also gets the queries that the small solver decides, and a contradiction is a `logic_error`.
-  void compare_solvers(bool compares = true) { compares_ = compares; }
-  [[nodiscard]] bool compares_solvers() const { return compares_; }
+  [[nodiscard]] SmtLedger& ledger() const { return *ledger_; }
+  /// Z3 takes much memory, even while it is idle.
+  void rest();
   /// Skips Z3's slow clean-up. For a process that is about to end anyway.
   void abandon();
   [[nodiscard]] bool is_ration_spent() const { return budget_.work() > end_of_ration_; }
-  /// Moves the counts of another to this one.
-  void take_counts(Smt& other) {
-    checks_ += std::exchange(other.checks_, 0);
-    z3_checks_ += std::exchange(other.z3_checks_, 0);
-  }
-  [[nodiscard]] std::uint64_t checks() const { return checks_; }
-  [[nodiscard]] std::uint64_t z3_checks() const { return z3_checks_; }
 
  private:
   Expr application(Index function, Sort range, std::initializer_list<Expr> operands);
@@ -115,9 +117,7 @@ class Smt {
   Index small_failures_ = 0;
   std::unique_ptr<Z3Solver> z3_;
   std::uint64_t end_of_ration_ = UINT64_MAX;
-  bool compares_ = false;
-  std::uint64_t checks_ = 0;
-  std::uint64_t z3_checks_ = 0;
+  std::shared_ptr<SmtLedger> ledger_;
 };
 
 }  // namespace descent

@@ -1,14 +1,43 @@
 #include "descent/analyzer/symbolic/evaluate.hpp"
-#include "descent/analyzer/symbolic/gauges.hpp"
 
 namespace descent {
 
 namespace {
 
-bool has_no_item_below(const Value& list, const Integer& bound) {
-  const Value* rest = &list;
-  while (rest->constructor() == cons_constructor && rest->fields()[0].number() >= bound) rest = &rest->fields()[1];
-  return rest->constructor() != cons_constructor;
+/// Values share their parts, so a walk through a small one can take for ever.
+constexpr std::size_t most_parts = 20'000;
+
+Integer weight_of(Fold::Item item, const Value& sought, const Value& value, const Program& program) {
+  if (item == Fold::Item::equal) return value == sought ? 1 : 0;
+  if (item == Fold::Item::below) return value.number() < sought.number() ? 1 : 0;
+  return (item == Fold::Item::length ? length_of(value, program) : size_of(value, program)) + 1;
+}
+
+/// A test is true if this is positive.
+Integer folded(const Fold& fold, const Value& sought, const Value& value, const Program& program, std::size_t& room) {
+  if (room-- == 0) throw Undetermined();
+  const Fold::Case* const which = fold.case_for(value.constructor());
+  Integer total = 0;
+  if (which == nullptr) return total;
+  const auto add = [&](const Integer& amount) {
+    total = fold.combine == Fold::Combine::maximum ? std::max(total, amount) : total + amount;
+  };
+  for (const Index item : which->items) add(weight_of(fold.item, sought, value.fields()[item], program));
+  for (const Index part : which->parts) add(folded(fold, sought, value.fields()[part], program, room));
+  return which->counts ? total + 1 : total;
+}
+
+bool is_part_of(const Value& part, const Value& whole) {
+  std::vector<const Value*> places{&whole};
+  for (std::size_t next = 0; next < places.size(); ++next) {
+    if (next == most_parts) throw Undetermined();
+    const Value& here = *places[next];
+    if (here == part ||
+        (here.is_integer() && part.is_integer() && part.number() >= 0 && part.number() <= here.number()))
+      return true;
+    for (const Value& field : here.fields()) places.push_back(&field);
+  }
+  return false;
 }
 
 /// A proof may take the result of a call that fails to be anything.
@@ -58,7 +87,13 @@ Value Evaluation::compute(Term term) {
     case Op::modulo: return calculate(node.op, operand(0).number(), operand(1).number());
     case Op::size: return Value(size_of(operand(0), terms_.program()));
     case Op::length: return Value(length_of(operand(0), terms_.program()));
-    case Op::gauge: return Value(gauge_of(node, operands_of(node), terms_.program()));
+    case Op::fold:
+    case Op::fold_test: {
+      const std::vector<Value> operands = operands_of(node);
+      std::size_t room = most_parts;
+      const Integer amount = folded(terms_.fold_of(node), operands.front(), operands.back(), terms_.program(), room);
+      return node.op == Op::fold ? Value(amount) : Value::boolean(amount > 0);
+    }
     case Op::is_part: return Value::boolean(is_part_of(operand(0), operand(1)));
     case Op::truth: return Value::boolean(term == Terms::always);
     case Op::negation: return Value::boolean(!holds(node.operands[0]));
@@ -66,20 +101,6 @@ Value Evaluation::compute(Term term) {
     case Op::disjunction: return Value::boolean(holds(node.operands[0]) || holds(node.operands[1]));
     case Op::is_constructor:
     case Op::is_integer: return Value::boolean(operand(0).constructor() == node.index);
-    case Op::is_chain: {
-      const Value chain = operand(0);
-      const Value* end = &chain;
-      while (end->constructor() == node.index) end = &end->fields().back();
-      return Value::boolean(end->constructor() == node.detail);
-    }
-    case Op::is_item: {
-      const Value list = operand(1);
-      const Value item = operand(0);
-      const Value* rest = &list;
-      while (rest->constructor() == node.index && !(rest->fields()[0] == item)) rest = &rest->fields()[1];
-      return Value::boolean(rest->constructor() == node.index);
-    }
-    case Op::items_at_least: return Value::boolean(has_no_item_below(operand(1), operand(0).number()));
     case Op::equal:
     case Op::identical: return Value::boolean(operand(0) == operand(1));
     case Op::at_most: return Value::boolean(operand(0).number() <= operand(1).number());

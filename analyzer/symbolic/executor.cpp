@@ -7,33 +7,36 @@ namespace {
 
 class Executor {
  public:
-  Executor(SymbolicProgram& symbolic, std::vector<Step>& steps)
-      : symbolic_(symbolic), program_(symbolic.program()), terms_(symbolic.terms()), steps_(steps) {}
+  explicit Executor(SymbolicProgram& symbolic)
+      : calls_(symbolic.calls()), program_(symbolic.program()), terms_(symbolic.terms()) {}
 
-  std::vector<Return> execute(Index id) {
+  Execution execute(Index id) {
     const Function& function = program_.functions[id];
     const std::vector<Term> parameters = terms_.parameters(function.arity());
     slots_.resize(function.slots);
     checked_body_ = function.checked_body;
-    accepted_ = contract(id, parameters);
-    if (function.role == Function::Role::unspecified) return {{Terms::always, terms_.result(id, 0, parameters)}};
-    std::vector<Return> returns;
+    found_.contract = contract(id, parameters);
+    found_.steps.resize(calls_.sites_of(id).size());
+    std::vector<Return>& returns = found_.returns;
+    if (function.role == Function::Role::unspecified) {
+      found_.exits = returns = {{Terms::always, terms_.result(id, 0, parameters)}};
+      return std::move(found_);
+    }
     Term none_matches = Terms::always;
     for (const Clause& clause : function.clauses) {
       Term entered = contract(id, parameters);
       for (Index i = 0; i < function.arity(); ++i)
         entered = terms_.both(entered, match(clause.patterns[i], parameters[i]));
-      const Return body = evaluate(clause.body, entered);
+      const Return body = evaluate(clause.body, entered, true);
       returns.push_back({terms_.both(entered, body.condition), body.value});
       none_matches = terms_.both(none_matches, terms_.negation(entered));
     }
     if (program_.is_rewrite_system() && none_matches != Terms::never) {
       returns.push_back({none_matches, terms_.construct(function.stuck_constructor, parameters)});
+      found_.exits.push_back(returns.back());
     }
-    return returns;
+    return std::move(found_);
   }
-
-  [[nodiscard]] Term accepted() const { return accepted_; }
 
  private:
   Term contract(Index function, const std::vector<Term>& arguments) {
@@ -51,9 +54,10 @@ class Executor {
       case Pattern::Kind::wildcard: return Terms::always;
       case Pattern::Kind::bind:
         slots_[pattern.index] = value;
+        if (!pattern.name.empty() && !terms_[value].operands.empty()) found_.names.emplace(value, pattern.name);
         return pattern.parts.empty() ? Terms::always : match(pattern.parts[0], value);
       case Pattern::Kind::same: return terms_.equal(slots_[pattern.index], value);
-      case Pattern::Kind::integer: return terms_.equal(value, terms_.integer(program_.literals[pattern.index]));
+      case Pattern::Kind::integer: return terms_.equal(value, terms_.written(program_.literals[pattern.index]));
       case Pattern::Kind::constructor: break;
     }
     Term matches = terms_.is_constructor(pattern.index, value);
@@ -64,19 +68,20 @@ class Executor {
   }
 
   /// `path` says when evaluation gets here. The condition of the answer does not repeat it.
-  Return evaluate(Index id, Term path) {
-    if (id == checked_body_) accepted_ = path;
+  Return evaluate(Index id, Term path, bool is_tail = false) {
+    if (id == checked_body_) found_.contract = path;
     const Expression& expression = program_.expressions[id];
-    switch (expression.kind) {
-      case Expression::Kind::integer: return {Terms::always, terms_.integer(program_.literals[expression.index])};
-      case Expression::Kind::variable: return {Terms::always, slots_[expression.index]};
-      case Expression::Kind::conditional: return evaluate_conditional(expression, path);
-      case Expression::Kind::match: return evaluate_match(expression, path);
-      default: return evaluate_application(expression, path);
-    }
+    if (expression.kind == Expression::Kind::conditional) return evaluate_conditional(expression, path, is_tail);
+    if (expression.kind == Expression::Kind::match) return evaluate_match(expression, path, is_tail);
+    const Return way = evaluate_application(expression, path);
+    if (is_tail && way.condition != Terms::never) found_.exits.push_back({terms_.both(path, way.condition), way.value});
+    return way;
   }
 
   Return evaluate_application(const Expression& expression, Term path) {
+    if (expression.kind == Expression::Kind::integer)
+      return {Terms::always, terms_.written(program_.literals[expression.index])};
+    if (expression.kind == Expression::Kind::variable) return {Terms::always, slots_[expression.index]};
     Term succeeds = Terms::always;
     std::vector<Term> operands;
     for (const Index operand : expression.operands) {
@@ -95,11 +100,12 @@ class Executor {
   Return call(const Expression& expression, std::vector<Term> arguments, Term path) {
     const Index callee = expression.index;
     const Term accepted = contract(callee, arguments);
-    steps_[expression.site] = {
-        program_.sites[expression.site].caller, callee, terms_.both(path, accepted), arguments, {expression.site}};
-    steps_[expression.site].reached = path;
+    const Index caller = program_.sites[expression.site].caller;
+    Step& step = found_.steps[expression.site - calls_.sites_of(caller).front()];
+    step = {caller, callee, terms_.both(path, accepted), arguments, {expression.site}};
+    step.reached = path;
     const Term result =
-        terms_.result(callee, symbolic_.is_deterministic(callee) ? 0 : terms_.fresh_instance(), std::move(arguments));
+        terms_.result(callee, calls_.is_deterministic(callee) ? 0 : terms_.fresh_instance(), std::move(arguments));
     return {terms_.both(accepted, terms_.returns(result)), result};
   }
 
@@ -167,16 +173,16 @@ class Executor {
     return {terms_.either(by_yes, by_no), terms_.choice(ways.yes, yes.value, no.value)};
   }
 
-  Return evaluate_conditional(const Expression& expression, Term path) {
+  Return evaluate_conditional(const Expression& expression, Term path, bool is_tail) {
     const Return condition = evaluate(expression.operands[0], path);
     const Term decided = terms_.both(path, condition.condition);
     const Fork ways = fork(condition.value);
-    const Return yes = evaluate(expression.operands[1], terms_.both(decided, ways.yes));
-    const Return merged = merge(ways, yes, evaluate(expression.operands[2], terms_.both(decided, ways.no)));
+    const Return yes = evaluate(expression.operands[1], terms_.both(decided, ways.yes), is_tail);
+    const Return merged = merge(ways, yes, evaluate(expression.operands[2], terms_.both(decided, ways.no), is_tail));
     return {terms_.both(condition.condition, merged.condition), merged.value};
   }
 
-  Return evaluate_match(const Expression& expression, Term path) {
+  Return evaluate_match(const Expression& expression, Term path, bool is_tail) {
     const Return scrutinee = evaluate(expression.operands[0], path);
     path = terms_.both(path, scrutinee.condition);
     std::vector<std::pair<Fork, Return>> arms;
@@ -189,7 +195,7 @@ class Executor {
         ways = {terms_.all({matches, guard.condition, verdict.yes}),
                 terms_.either(ways.no, terms_.both(guard.condition, verdict.no))};
       }
-      arms.emplace_back(ways, evaluate(arm.body, terms_.both(path, ways.yes)));
+      arms.emplace_back(ways, evaluate(arm.body, terms_.both(path, ways.yes), is_tail));
       path = terms_.both(path, ways.no);
     }
     Return rest{Terms::never, scrutinee.value};
@@ -197,23 +203,18 @@ class Executor {
     return {terms_.both(scrutinee.condition, rest.condition), rest.value};
   }
 
-  SymbolicProgram& symbolic_;
+  const CallGraph& calls_;
   const Program& program_;
   Terms& terms_;
-  std::vector<Step>& steps_;
   std::vector<Term> slots_;
   Index checked_body_ = no_index;
-  Term accepted_ = Terms::always;
+  Execution found_;
 };
 
 }  // namespace
 
-std::vector<Return> execute_symbolically(SymbolicProgram& symbolic, Index function, std::vector<Step>& steps,
-                                         Term& contract) {
-  Executor executor(symbolic, steps);
-  std::vector<Return> returns = executor.execute(function);
-  contract = executor.accepted();
-  return returns;
+Execution execute_symbolically(SymbolicProgram& symbolic, Index function) {
+  return Executor(symbolic).execute(function);
 }
 
 }  // namespace descent

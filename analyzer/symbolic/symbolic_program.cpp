@@ -4,50 +4,23 @@
 
 namespace descent {
 
-SymbolicProgram::SymbolicProgram(const Program& program, Budget& budget)
-    : terms_(program, budget),
-      components_(strong_components(count_of(program.functions), program.call_edges())),
-      members_(components_.count, program.functions.size(), [&](Index f) { return components_.of[f]; }),
-      sites_by_caller_(count_of(program.functions), program.sites.size(),
-                       [&](Index s) { return program.sites[s].caller; }),
-      sites_by_callee_(count_of(program.functions), program.sites.size(),
-                       [&](Index s) { return program.sites[s].callee; }),
-      recursive_(components_.count),
-      deterministic_(components_.count, true),
-      steps_(program.sites.size()),
-      returns_(program.functions.size()),
-      contracts_(program.functions.size()) {
-  const std::vector<bool> overlapping = find_overlaps(program);
-  for (Index component = 0; component < components_.count; ++component) {
-    for (const Index f : members_[component]) {
-      if (overlapping[f]) deterministic_[component] = false;
-      for (const Index site : sites_by_caller_[f]) {
-        const Index called = components_.of[program.sites[site].callee];
-        if (called == component) recursive_[component] = true;
-        if (!deterministic_[called]) deterministic_[component] = false;
-      }
-    }
-  }
-}
-
-void SymbolicProgram::execute(Index function) {
-  if (returns_[function].empty())
-    returns_[function] = execute_symbolically(*this, function, steps_, contracts_[function]);
+const Execution& SymbolicProgram::execution(Index function) {
+  const auto known = executions_.find(function);
+  if (known != executions_.end()) return known->second;
+  return executions_.emplace(function, execute_symbolically(*this, function)).first->second;
 }
 
 const Step& SymbolicProgram::step(Index site) {
-  execute(program().sites[site].caller);
-  return steps_[site];
+  const Index caller = program().sites[site].caller;
+  return execution(caller).steps[site - calls_.sites_of(caller).front()];
 }
 
-const std::vector<Return>& SymbolicProgram::returns(Index function) {
-  execute(function);
-  return returns_[function];
-}
-
-Term SymbolicProgram::contract(Index function) {
-  execute(function);
-  return contracts_[function];
+std::vector<Step> SymbolicProgram::recursive_steps(Index component) {
+  std::vector<Step> steps;
+  for (const Index site : calls_.sites_in(component)) {
+    if (calls_.component_of(program().sites[site].callee) == component) steps.push_back(step(site));
+  }
+  return steps;
 }
 
 std::vector<Term> SymbolicProgram::body_terms(Index function) {

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "descent/analyzer/symbolic/shapes.hpp"
+#include <memory>
+
 #include "descent/analyzer/symbolic/terms.hpp"
+#include "descent/analyzer/types/types.hpp"
 
 namespace descent {
 
@@ -20,6 +22,8 @@ struct Step {
   std::vector<bool> halves{};
   /// For a single call: when evaluation gets there, whatever the callee's `nat` contracts say.
   Term reached = Terms::never;
+
+  [[nodiscard]] bool is_same_call(const Step& other) const { return sites == other.sites && halves == other.halves; }
 };
 
 [[nodiscard]] inline Step half_of(Step step, Term formula, bool holds, Terms& terms) {
@@ -37,49 +41,52 @@ struct Return {
 /// A value that is chosen among others, as the first few of those with their conditions.
 [[nodiscard]] std::vector<Return> branches_of(Term whole, Terms& terms);
 
-/// What symbolic execution says about a program. Each function is executed once, when first asked for.
+/// A function, run on unknown arguments.
+struct Execution {
+  /// One for each clause, and in a rewrite system one for getting stuck.
+  std::vector<Return> returns{};
+  /// The same, with one for each branch in tail position.
+  std::vector<Return> exits{};
+  /// When the arguments keep its contract.
+  Term contract = Terms::always;
+  /// In the order of its sites.
+  std::vector<Step> steps{};
+  /// What its patterns and `let`s call the values that they bind.
+  std::unordered_map<Term, std::string_view> names{};
+};
+
+/// What symbolic execution says about a program. Each function is executed once, when first asked for, so making one
+/// of these costs nothing, however large the program is.
 class SymbolicProgram {
  public:
-  SymbolicProgram(const Program& program, Budget& budget);
+  SymbolicProgram(const CallGraph& calls, Types& types, Budget& budget)
+      : calls_(calls), types_(types), terms_(calls.program(), budget) {}
 
   [[nodiscard]] const Program& program() const { return terms_.program(); }
+  [[nodiscard]] const CallGraph& calls() const { return calls_; }
+  [[nodiscard]] const FunctionType& type_of(Index function) { return types_.of(function); }
   [[nodiscard]] Terms& terms() { return terms_; }
   [[nodiscard]] const Terms& terms() const { return terms_; }
+  [[nodiscard]] std::vector<Term> parameters_of(Index function) {
+    return terms_.parameters(program().functions[function].arity());
+  }
 
+  [[nodiscard]] const Execution& execution(Index function);
   [[nodiscard]] const Step& step(Index site);
-  [[nodiscard]] const std::vector<Return>& returns(Index function);
-  /// When the arguments keep its contract.
-  [[nodiscard]] Term contract(Index function);
+  /// The steps of a component that stay within it.
+  [[nodiscard]] std::vector<Step> recursive_steps(Index component);
+  [[nodiscard]] const std::vector<Return>& returns(Index function) { return execution(function).returns; }
+  [[nodiscard]] Term contract(Index function) { return execution(function).contract; }
   /// The conditions and values of all its ways to return.
   [[nodiscard]] std::vector<Term> body_terms(Index function);
-  /// They are worked out when first asked for.
-  [[nodiscard]] const Shapes& shapes() { return shapes_ ? *shapes_ : shapes_.emplace(program()); }
   /// One step and then the other.
   [[nodiscard]] Step compose(const Step& first, const Step& second);
 
-  /// Components of the call graph, callees first.
-  [[nodiscard]] const StrongComponents& components() const { return components_; }
-  [[nodiscard]] std::span<const Index> functions_of(Index component) const { return members_[component]; }
-  [[nodiscard]] std::span<const Index> sites_of(Index function) const { return sites_by_caller_[function]; }
-  [[nodiscard]] std::span<const Index> sites_to(Index function) const { return sites_by_callee_[function]; }
-  [[nodiscard]] bool is_recursive(Index function) const { return recursive_[components_.of[function]]; }
-  /// Whether equal arguments give equal results: no rules overlap in anything that it calls.
-  [[nodiscard]] bool is_deterministic(Index function) const { return deterministic_[components_.of[function]]; }
-
  private:
-  void execute(Index function);
-
+  const CallGraph& calls_;
+  Types& types_;
   Terms terms_;
-  StrongComponents components_;
-  Buckets members_;
-  Buckets sites_by_caller_;
-  Buckets sites_by_callee_;
-  std::vector<bool> recursive_;
-  std::vector<bool> deterministic_;
-  std::vector<Step> steps_;
-  std::vector<std::vector<Return>> returns_;
-  std::vector<Term> contracts_;
-  std::optional<Shapes> shapes_;
+  std::unordered_map<Index, Execution> executions_;
 };
 
 }  // namespace descent

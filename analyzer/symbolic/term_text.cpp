@@ -1,5 +1,4 @@
 #include "descent/analyzer/symbolic/term_text.hpp"
-#include <array>
 
 namespace descent {
 namespace {
@@ -11,10 +10,12 @@ Level tighter(Level level) { return static_cast<Level>(static_cast<int>(level) +
 
 class TermPrinter {
  public:
-  TermPrinter(const Terms& terms, Index function) : terms_(terms), program_(terms.program()), function_(function) {}
+  TermPrinter(const Terms& terms, Index function, const Names& names)
+      : terms_(terms), program_(terms.program()), function_(function), names_(names) {}
 
   std::string print(Term term, Level context = Level::choice) {
     if (++printed_ > most_nodes) return "...";
+    if (const auto name = names_.find(term); name != names_.end()) return std::string(name->second);
     const auto [text, level] = render(term);
     return level < context ? "(" + text + ")" : text;
   }
@@ -35,36 +36,43 @@ class TermPrinter {
     return {text + ")", Level::atom};
   }
 
-  [[nodiscard]] std::string shape(Index id) const {
-    const Constructor& constructor = program_.constructors[id];
-    if (id == cons_constructor && !program_.is_smtlib) return "_ :: _";
-    std::string text = constructor.name;
-    for (Index i = 0; i < constructor.arity; ++i) text += i == 0 ? "(_" : ", _";
-    return constructor.arity == 0 ? text : text + ")";
+  /// A copy is called as the function that it was made from, with the functions that it was made for.
+  Text call(const Function& function, const std::vector<Term>& operands) {
+    if (!function.spelling) return applied(function.name, operands);
+    std::string text;
+    for (const Spelling::Argument& each : function.spelling->arguments)
+      text += (text.empty() ? "" : ", ") + (each.parameter == no_index ? each.text : print(operands[each.parameter]));
+    return {function.spelling->callee + "(" + text + ")", Level::atom};
   }
 
-  [[nodiscard]] std::string gauge_name(const Node& gauge) const {
-    constexpr std::array names{"nodes", "depth", "count_", "longest", "largest", "unseen"};
-    return names.at(gauge.index) +
-           (static_cast<Gauge>(gauge.index) == Gauge::occurrences ? program_.constructors[gauge.detail].name : "");
+  [[nodiscard]] std::string shape(Index id, Term whole) const {
+    const Constructor& constructor = program_.constructors[id];
+    std::vector<std::string> fields(constructor.arity, "_");
+    for (const auto& [term, name] : names_) {
+      const Node& node = terms_[term];
+      if (node.op == Op::field && node.index == id && node.operands[0] == whole) fields[node.detail] = name;
+    }
+    if (id == cons_constructor && !program_.is_smtlib) return fields[0] + " :: " + fields[1];
+    std::string text = constructor.name;
+    for (Index i = 0; i < constructor.arity; ++i) text += (i == 0 ? "(" : ", ") + fields[i];
+    return constructor.arity == 0 ? text : text + ")";
   }
 
   Text comparison(const Node& node, bool holds) {
     const std::string subject = print(node.operands[0], Level::cons);
     const char* const verb = holds ? " is " : " is not ";
     switch (node.op) {
-      case Op::is_constructor: return {subject + verb + shape(node.index), Level::comparison};
+      case Op::is_constructor: return {subject + verb + shape(node.index, node.operands[0]), Level::comparison};
       case Op::is_integer: return {subject + verb + "an integer", Level::comparison};
-      case Op::is_chain:
-        return {subject + verb + "a chain of " + program_.constructors[node.index].name + " ending in " +
-                    program_.constructors[node.detail].name,
+      case Op::fold_test:
+        if (terms_.fold_of(node).item == Fold::Item::none)
+          return {subject + verb + terms_.fold_of(node).name, Level::comparison};
+        if (terms_.fold_of(node).item == Fold::Item::equal)
+          return infix(node, holds ? " is in " : " is not in ", Level::comparison);
+        return {(holds ? "some item of " : "every item of ") + print(node.operands[1], Level::cons) +
+                    (holds ? " < " : " >= ") + subject,
                 Level::comparison};
-      case Op::is_item: return infix(node, holds ? " is in " : " is not in ", Level::comparison);
       case Op::is_part: return infix(node, holds ? " is a part of " : " is no part of ", Level::comparison);
-      case Op::items_at_least:
-        return {std::string(holds ? "" : "not ") + "every item of " + print(node.operands[1], Level::cons) +
-                    " >= " + subject,
-                Level::comparison};
       case Op::returns: return {subject + (holds ? " returns" : " does not return"), Level::comparison};
       case Op::at_most:
         if (terms_.literal(node.operands[0]) != nullptr)
@@ -113,7 +121,7 @@ class TermPrinter {
         return {print(operands[0], Level::atom) + "." + program_.constructors[node.index].name +
                     (program_.constructors[node.index].name.empty() ? "" : ".") + std::to_string(node.detail + 1),
                 Level::atom};
-      case Op::result: return applied(program_.functions[node.index].name, operands);
+      case Op::result: return call(program_.functions[node.index], operands);
       case Op::choice:
         if (is_magnitude(node)) return applied("abs", {operands[1]});
         return {"if " + print(operands[0]) + " then " + print(operands[1]) + " else " + print(operands[2]),
@@ -130,7 +138,7 @@ class TermPrinter {
       case Op::modulo: return infix(node, " % ", Level::product);
       case Op::size: return applied("size", operands);
       case Op::length: return applied("length", operands);
-      case Op::gauge: return applied(gauge_name(node), operands);
+      case Op::fold: return applied(terms_.fold_of(node).name, operands);
       case Op::truth: return {term == Terms::always ? "true" : "false", Level::atom};
       case Op::negation:
         if (terms_[operands[0]].op > Op::disjunction) return comparison(terms_[operands[0]], false);
@@ -147,6 +155,7 @@ class TermPrinter {
   const Terms& terms_;
   const Program& program_;
   Index function_;
+  const Names& names_;
   Index printed_ = 0;
 };
 
@@ -165,11 +174,11 @@ std::optional<Bound> as_bound(Term formula, const Terms& terms) {
 }
 
 /// Empty unless the second goes on from the first.
-std::string in_a_row(Term first, Term second, Index function, const Terms& terms) {
+std::string in_a_row(Term first, Term second, Index function, const Terms& terms, const Names& names) {
   const std::optional<Bound> a = as_bound(first, terms);
   const std::optional<Bound> b = as_bound(second, terms);
   if (!a || !b || a->high != b->low) return {};
-  const auto text = [&](Term term) { return to_text(term, function, terms); };
+  const auto text = [&](Term term) { return to_text(term, function, terms, names); };
   if (a->low == b->high)
     return terms.literal(a->low) != nullptr ? text(a->high) + " == " + text(a->low)
                                             : text(a->low) + " == " + text(a->high);
@@ -180,28 +189,35 @@ std::string in_a_row(Term first, Term second, Index function, const Terms& terms
 
 }  // namespace
 
-std::string to_text(Term term, Index function, const Terms& terms) { return TermPrinter(terms, function).print(term); }
+std::string to_text(Term term, Index function, const Terms& terms, const Names& names) {
+  return TermPrinter(terms, function, names).print(term);
+}
 
 std::string measure_text(Term measure, Index function, const Terms& terms) {
   return to_text(terms[measure].op == Op::size ? terms[measure].operands[0] : measure, function, terms);
 }
 
-std::string condition_text(Term condition, Index function, const Terms& terms) {
+std::vector<std::string> hypothesis_texts(Term condition, Index function, const Terms& terms, const Names& names) {
   constexpr std::size_t most_parts = 8;
   std::vector<Term> parts = terms.conjuncts(condition);
   std::erase_if(parts, [&](Term part) { return terms[part].op == Op::is_integer || terms[part].op == Op::returns; });
-  std::string text;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (i == most_parts) return text + " and ...";
-    std::string row;
+  std::vector<std::string> texts;
+  for (std::size_t i = 0; i < parts.size() && i <= most_parts; ++i) {
+    std::string row = i == most_parts ? "..." : "";
     for (std::size_t j = i + 1; j < parts.size() && row.empty(); ++j) {
-      row = in_a_row(parts[i], parts[j], function, terms);
-      if (row.empty()) row = in_a_row(parts[j], parts[i], function, terms);
+      row = in_a_row(parts[i], parts[j], function, terms, names);
+      if (row.empty()) row = in_a_row(parts[j], parts[i], function, terms, names);
       if (!row.empty()) parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(j));
     }
-    text += (i == 0 ? "" : " and ") +
-            (row.empty() ? TermPrinter(terms, function).print(parts[i], Level::conjunction) : row);
+    texts.push_back(row.empty() ? TermPrinter(terms, function, names).print(parts[i], Level::conjunction) : row);
   }
+  return texts;
+}
+
+std::string condition_text(Term condition, Index function, const Terms& terms) {
+  std::string text;
+  for (const std::string& part : hypothesis_texts(condition, function, terms, {}))
+    text += (text.empty() ? "" : " and ") + part;
   return text;
 }
 

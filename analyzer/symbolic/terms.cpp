@@ -74,7 +74,7 @@ const Integer* Terms::literal(Term term) const {
   return (*this)[term].op == Op::integer ? literals_[(*this)[term].index] : nullptr;
 }
 
-bool Terms::is_arithmetic(Term term) const { return (*this)[term].op >= Op::integer && (*this)[term].op <= Op::gauge; }
+bool Terms::is_arithmetic(Term term) const { return (*this)[term].op >= Op::integer && (*this)[term].op <= Op::fold; }
 
 std::vector<Term> Terms::parameters(Index count) {
   std::vector<Term> list;
@@ -145,6 +145,12 @@ Term Terms::all(const std::vector<Term>& formulas) {
   return conjunction;
 }
 
+Term Terms::any(const std::vector<Term>& formulas) {
+  Term disjunction = never;
+  for (const Term formula : formulas) disjunction = either(disjunction, formula);
+  return disjunction;
+}
+
 Term Terms::select(Term condition, Term then, Term otherwise) {
   if (then == otherwise) return then;
   if (then == always) return either(condition, otherwise);
@@ -167,28 +173,10 @@ Term Terms::is_constructor(Index constructor, Term value) {
   return test;
 }
 
-Term Terms::is_chain(Index link, Index end, Term value) {
-  while ((*this)[value].op == Op::construct && (*this)[value].index == link) value = (*this)[value].operands.back();
-  if ((*this)[value].op == Op::construct) return truth((*this)[value].index == end);
-  return intern({Op::is_chain, link, end, {value}});
-}
-
-Term Terms::is_item(Term item, Term list, Index link) {
-  Term found = never;
-  for (; (*this)[list].op == Op::construct; list = (*this)[list].operands[1]) {
-    if ((*this)[list].index != link) return found;
-    found = either(found, equal(item, (*this)[list].operands[0]));
-  }
-  return either(found, intern({Op::is_item, link, 0, {item, list}}));
-}
-
-Term Terms::items_at_least(Term list, Term bound) {
-  Term holds = always;
-  for (; (*this)[list].op == Op::construct; list = (*this)[list].operands[1]) {
-    if ((*this)[list].index != cons_constructor) return holds;
-    holds = both(holds, at_most(bound, (*this)[list].operands[0]));
-  }
-  return both(holds, intern({Op::items_at_least, 0, 0, {bound, list}}));
+Term Terms::fold(const Fold& fold, std::vector<Term> operands) {
+  const auto [stored, is_new] = fold_numbers_.try_emplace(fold, count_of(folds_));
+  if (is_new) folds_.push_back(&stored->first);
+  return intern({fold.is_test() ? Op::fold_test : Op::fold, stored->second, 0, std::move(operands)});
 }
 
 Term Terms::equal(Term a, Term b) {
@@ -205,7 +193,23 @@ Term Terms::equal(Term a, Term b) {
     }
     return same;
   }
-  return intern({Op::equal, 0, 0, {std::min(a, b), std::max(a, b)}});
+  return opaque_equal(a, b);
+}
+
+Term Terms::opaque_equal(Term a, Term b) {
+  if (a == b) return always;
+  return intern({Op::equal, 0, 0, precedes(a, b) ? std::vector{a, b} : std::vector{b, a}});
+}
+
+/// By structure, and not by age, so that a term has the same form in every table.
+bool Terms::precedes(Term a, Term b) const {
+  for (;;) {
+    if (literal(a) != nullptr && literal(b) != nullptr) return *literal(a) < *literal(b);
+    const auto head = [&](Term t) { return std::tuple(weight(t), (*this)[t].op, (*this)[t].index, (*this)[t].detail); };
+    if (head(a) != head(b)) return head(a) < head(b);
+    const auto [left, right] = std::ranges::mismatch((*this)[a].operands, (*this)[b].operands);
+    std::tie(a, b) = std::pair(*left, *right);
+  }
 }
 
 Term Terms::at_most(Term a, Term b) {
@@ -229,9 +233,6 @@ Term Terms::rebuild(const Node& node, std::vector<Term> operands) {
     case Op::disjunction: return either(operands[0], operands[1]);
     case Op::is_constructor:
     case Op::is_integer: return is_constructor(node.index, operands[0]);
-    case Op::is_chain: return is_chain(node.index, node.detail, operands[0]);
-    case Op::is_item: return is_item(operands[0], operands[1], node.index);
-    case Op::items_at_least: return items_at_least(operands[1], operands[0]);
     case Op::equal: return equal(operands[0], operands[1]);
     case Op::at_most: return at_most(operands[0], operands[1]);
     default: return intern({node.op, node.index, node.detail, std::move(operands)});
@@ -262,6 +263,13 @@ Term Substitution::operator()(Term term) {
 std::vector<Term> Substitution::operator()(std::vector<Term> list) {
   for (Term& term : list) term = (*this)(term);
   return list;
+}
+
+Index kind_tested_by(Term formula, const Terms& terms) {
+  if (terms[formula].op != Op::is_constructor) return no_index;
+  const Node& call = terms[terms[formula].operands[0]];
+  const bool is_test = call.op == Op::result && terms.program().functions[call.index].role == Function::Role::kind_test;
+  return is_test ? call.index : no_index;
 }
 
 Term assuming_returns(Term formula, Terms& terms) {

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <deque>
+#include <map>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
+#include "descent/analyzer/symbolic/fold.hpp"
 #include "descent/model/value.hpp"
 #include "descent/solver/graph/numbering.hpp"
 
@@ -29,32 +32,20 @@ enum class Op : std::uint8_t {
   modulo,
   size,
   length,
-  gauge,  // `index` is a `Gauge`. The value that it measures is the last operand.
-          // Formulas:
+  fold,  // See `Terms::fold_of`. The value that it measures is the last operand.
+  // Formulas:
   truth,  // `index` is 0 or 1.
   negation,
   conjunction,
   disjunction,
   is_constructor,
   is_integer,
-  is_chain,        // Constructor `index` down the last fields, any number of times, and then the constant `detail`.
-  is_item,         // The first operand is the head of the second, or an item of its tail. `index` is the link.
-  items_at_least,  // No item of the list, which comes second, is below the first operand.
-  is_part,         // The first operand occurs in the second, or lies from 0 to an integer that does.
+  fold_test,
+  is_part,  // The first operand occurs in the second, or lies from 0 to an integer that does.
   equal,
   identical,  // Equality that is never taken apart, for definitions.
   at_most,
   returns  // The call of a `result` term ends with a value.
-};
-
-/// More ways to measure data by a natural number. All but the last give 0 for an integer.
-enum class Gauge : std::uint8_t {
-  nodes,  // Constructors with fields.
-  depth,
-  occurrences,  // Of constructor `detail`.
-  longest,      // One more than the greatest length of an item, or 0 without items.
-  largest,      // The same for sizes.
-  unseen        // The parts of the first operand that are not items of the second.
 };
 
 [[nodiscard]] Integer apply_arithmetic(Op op, const Integer& a, const Integer& b);
@@ -90,12 +81,15 @@ class Terms {
   [[nodiscard]] bool has_result(Term term) const { return entry(term).has_result; }
   [[nodiscard]] bool is_arithmetic(Term term) const;
   [[nodiscard]] bool is_measure(Term term) const {
-    return (*this)[term].op >= Op::size && (*this)[term].op <= Op::gauge;
+    return (*this)[term].op >= Op::size && (*this)[term].op <= Op::fold;
   }
 
   Term parameter(Index position) { return intern({Op::parameter, position}); }
   std::vector<Term> parameters(Index count);
   Term integer(const Integer& value);
+  /// One that stands in the source.
+  Term written(const Integer& value) { return *written_.insert(integer(value)).first; }
+  [[nodiscard]] bool is_written(Term literal) const { return written_.contains(literal); }
   Term construct(Index constructor, std::vector<Term> fields = {});
   Term field(Index constructor, Index position, Term of);
   Term result(Index function, Index instance, std::vector<Term> arguments);
@@ -105,8 +99,13 @@ class Terms {
   Term add(Term a, const Integer& b) { return add(a, integer(b)); }
   Term subtract(Term a, Term b) { return arithmetic(Op::subtract, a, b); }
   Term size(Term of) { return is_measure(of) ? of : intern({Op::size, 0, 0, {of}}); }
-  Term gauge(Gauge kind, std::vector<Term> operands, Index constructor = 0) {
-    return intern({Op::gauge, static_cast<Index>(kind), constructor, std::move(operands)});
+  /// A number, or a formula. Before the value comes the term that a test compares items with.
+  Term fold(const Fold& fold, std::vector<Term> operands);
+  [[nodiscard]] const Fold& fold_of(const Node& atom) const { return *folds_[atom.index]; }
+  /// The same fold, of another value.
+  Term at(Node atom, Term value) {
+    atom.operands.back() = value;
+    return intern(std::move(atom));
   }
   Term length(Term of) { return intern({Op::length, 0, 0, {of}}); }
   Term boolean(Term formula) { return choice(formula, construct(true_constructor), construct(false_constructor)); }
@@ -116,14 +115,14 @@ class Terms {
   Term both(Term a, Term b);
   Term either(Term a, Term b);
   Term all(const std::vector<Term>& formulas);
+  Term any(const std::vector<Term>& formulas);
   Term implies(Term a, Term b) { return either(negation(a), b); }
   Term is_constructor(Index constructor, Term value);
   Term is_integer(Term value) { return is_constructor(no_index, value); }
-  Term is_chain(Index link, Index end, Term value);
-  Term is_item(Term item, Term list, Index link = cons_constructor);
-  Term items_at_least(Term list, Term bound);
   Term is_part(Term part, Term whole) { return part == whole ? always : intern({Op::is_part, 0, 0, {part, whole}}); }
   Term equal(Term a, Term b);
+  /// The same, but never taken apart.
+  Term opaque_equal(Term a, Term b);
   Term identical(Term a, Term b) { return a == b ? always : intern({Op::identical, 0, 0, {a, b}}); }
   Term at_most(Term a, Term b);
   Term less(Term a, Term b) { return negation(at_most(b, a)); }
@@ -180,6 +179,7 @@ class Terms {
   Term intern(Node node);
   Term store_in_table(Node node, std::size_t hash);
   Term store(Node node);
+  [[nodiscard]] bool precedes(Term a, Term b) const;
   Term connect(Op op, Term neutral, Term a, Term b);
   Term select(Term condition, Term then, Term otherwise);
 
@@ -191,6 +191,9 @@ class Terms {
   std::unordered_map<Integer, Index, IntegerHash> literal_numbers_;
   std::vector<const Integer*> literals_;
   std::unordered_map<std::uint64_t, Term> tests_of_choices_;
+  std::set<Term> written_;
+  std::map<Fold, Index> fold_numbers_;
+  std::vector<const Fold*> folds_;
   Index instances_ = 0;
 };
 
@@ -210,6 +213,9 @@ class Substitution {
   std::vector<Term> arguments_;
   std::unordered_map<Term, Term> done_;
 };
+
+/// The reader's function that a formula calls to say that a value has a kind. `no_index` for any other formula.
+[[nodiscard]] Index kind_tested_by(Term formula, const Terms& terms);
 
 /// The formula as if every call in it returned.
 [[nodiscard]] Term assuming_returns(Term formula, Terms& terms);

@@ -25,7 +25,7 @@ bool has_plain_constraints(Rung rung) { return powers_of(rung).conditions && !po
 std::optional<Advance> RungGraphs::apply(const Goal& goal, Attempt& attempt) const {
   Abstraction& abstraction = attempt.workspace.abstraction;
   if (!has_plain_constraints(abstraction.rung) || !has_plain_constraints(attempt.rung))
-    abstraction = attempt.reasoner.abstract(goal.steps, attempt.rung);
+    abstraction = abstract(goal.steps, attempt.rung, attempt.reasoner);
   abstraction.rung = attempt.rung;
   attempt.workspace.outcome = decide(
       abstraction, attempt, attempt.is_only_rung ? std::numeric_limits<std::uint64_t>::max() : most_work_per_rung);
@@ -53,11 +53,11 @@ std::optional<Advance> StepGraphs::apply(const Goal& goal, Attempt& attempt) con
   for (const Step& step : goal.steps) {
     const bool is_worth_a_try =
         goal.steps.size() > most_steps_at_once && step.from == step.to && step.from_case == step.to_case;
-    if (is_worth_a_try && !terminates(decide(attempt.reasoner.abstract_part({step}, goal.steps, attempt.rung), attempt,
+    if (is_worth_a_try && !terminates(decide(abstract_part({step}, goal.steps, attempt.rung, attempt.reasoner), attempt,
                                              most_work_per_group)))
       return std::nullopt;
   }
-  Abstraction abstraction = attempt.reasoner.abstract(goal.steps, attempt.rung);
+  Abstraction abstraction = abstract(goal.steps, attempt.rung, attempt.reasoner);
   if (!terminates(decide(abstraction, attempt, most_work_per_group))) return std::nullopt;
   return Advance{ByGraphs{std::move(abstraction)}, powers_of(attempt.rung).graphs};
 }

@@ -20,9 +20,10 @@ bool is_suitable(const Goal& goal, const Attempt& attempt) {
          is_one_group(goal, attempt);
 }
 
-Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& attempt, std::string_view technique) {
+Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Rung rung, Attempt& attempt,
+                             std::string_view technique) {
   Terms& terms = attempt.reasoner.terms();
-  ByPhase step{.numbers = ranking.numbers, .group = goal.steps};
+  ByPhase step{.numbers = ranking.numbers, .rung = rung, .group = goal.steps};
   for (const auto& [function, number] : step.numbers) step.texts[function] = to_text(number, function, terms);
   Index s = 0;
   for (Step& call : std::exchange(goal.steps, {})) {
@@ -31,8 +32,7 @@ Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& a
       call.condition = terms.both(call.condition, terms.less(ranking.numbers.at(call.from), terms.integer(0)));
       step.falling.push_back(call);
     }
-    (!falls || attempt.reasoner.is_possible(call, attempt.rung) ? goal.steps : step.impossible)
-        .push_back(std::move(call));
+    (!falls || is_possible(call, rung, attempt.reasoner) ? goal.steps : step.impossible).push_back(std::move(call));
   }
   return {std::move(step), technique, cycles_of(goal, count_of(terms.program().functions))};
 }
@@ -41,19 +41,20 @@ Advance after_it_is_negative(const LinearRanking& ranking, Goal goal, Attempt& a
 
 std::optional<Advance> LinearRankings::apply(const Goal& goal, Attempt& attempt) const {
   const std::optional<LinearRanking> ranking =
-      is_suitable(goal, attempt) ? find_bounded_ranking(goal.steps, attempt.reasoner) : std::nullopt;
+      is_suitable(goal, attempt) ? find_linear_ranking(goal.steps, nullptr, rung_, attempt.reasoner) : std::nullopt;
   if (!ranking) return std::nullopt;
-  Advance advance = after_it_is_negative(*ranking, goal, attempt, "a linear ranking function");
+  Advance advance = after_it_is_negative(*ranking, goal, rung_, attempt, "a linear ranking function");
   return std::get<ByPhase>(advance.step).impossible.empty() ? std::nullopt : std::optional(std::move(advance));
 }
 
 std::optional<Advance> Phases::apply(const Goal& goal, Attempt& attempt) const {
   const std::optional<LinearRanking> ranking =
-      is_suitable(goal, attempt) ? find_phase(goal.steps, goal.spent, attempt.reasoner) : std::nullopt;
+      is_suitable(goal, attempt) ? find_linear_ranking(goal.steps, &goal.spent, attempt.rung, attempt.reasoner)
+                                 : std::nullopt;
   if (!ranking) return std::nullopt;
   Goal later = goal;
   later.spent.insert(ranking->used.begin(), ranking->used.end());
-  return after_it_is_negative(*ranking, std::move(later), attempt, "phases");
+  return after_it_is_negative(*ranking, std::move(later), attempt.rung, attempt, "phases");
 }
 
 std::optional<Advance> Unrolling::apply(const Goal& goal, Attempt& attempt) const {
@@ -67,7 +68,7 @@ std::optional<Advance> Unrolling::apply(const Goal& goal, Attempt& attempt) cons
     for (const Step& second : goal.steps) {
       if (first.to != second.from) continue;
       Step both = attempt.reasoner.symbolic().compose(first, second);
-      (attempt.reasoner.is_possible(both, attempt.rung) ? doubled.steps : step.impossible).push_back(std::move(both));
+      (is_possible(both, attempt.rung, attempt.reasoner) ? doubled.steps : step.impossible).push_back(std::move(both));
     }
   }
   return Advance{std::move(step), "several calls at a time",

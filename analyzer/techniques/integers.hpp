@@ -8,7 +8,12 @@ namespace descent {
 /// proof.
 class LinearRankings final : public Technique {
  public:
+  /// A lower rung knows less, which makes its queries far smaller.
+  explicit LinearRankings(Rung rung = Rung::norms) : rung_(rung) {}
   [[nodiscard]] std::optional<Advance> apply(const Goal& goal, Attempt& attempt) const override;
+
+ private:
+  Rung rung_;
 };
 
 /// Finds a linear function that falls without a bound, and goes on from where it is negative for ever.

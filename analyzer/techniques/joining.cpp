@@ -51,7 +51,7 @@ std::optional<Advance> Joining::apply(const Goal& goal, Attempt& attempt) const 
     for (const Step& second : goal.steps) {
       if (first.to != step.function || second.from != step.function) continue;
       Step both = attempt.reasoner.symbolic().compose(first, second);
-      (attempt.reasoner.is_possible(both, attempt.rung) ? joined.steps : step.impossible).push_back(std::move(both));
+      (is_possible(both, attempt.rung, attempt.reasoner) ? joined.steps : step.impossible).push_back(std::move(both));
     }
   }
   return Advance{std::move(step), "joined calls", {std::move(joined)}};

@@ -12,7 +12,8 @@ std::optional<Advance> ToPairs::apply(const Goal& goal, Attempt& attempt) const 
   Workspace& workspace = attempt.workspace;
   SymbolicProgram& symbolic = attempt.reasoner.symbolic();
   if (!workspace.system) {
-    workspace.system = as_rewrite_system(symbolic, symbolic.components().of[workspace.abstraction.functions.front()]);
+    workspace.system =
+        as_rewrite_system(symbolic, symbolic.calls().components().of[workspace.abstraction.functions.front()]);
     if (!workspace.system) return std::nullopt;
     workspace.pair_graph = std::make_shared<PairGraph>(*workspace.system);
   }

@@ -4,7 +4,7 @@
 
 namespace descent {
 
-/// Removes the calls that take a value out of the set of a `shrinks` clause, if no call adds one.
+/// Removes the calls that take a value out of the goal's set, or of that of a `shrinks` clause, if no call adds one.
 class ShrinkingSets final : public Technique {
  public:
   /// A function's set is that of its first such clause, unless `chosen` is another of its own.
@@ -15,5 +15,8 @@ class ShrinkingSets final : public Technique {
  private:
   const Hint* chosen_;
 };
+
+/// That the member of a function's set is a part of an argument, or of a constant.
+[[nodiscard]] Term is_among_parts(Index function, const FiniteSet& set, Terms& terms);
 
 }  // namespace descent

@@ -19,9 +19,9 @@ std::optional<Advance> Successions::apply(const Goal& goal, Attempt& attempt) co
     Step step = steps[edge.first];
     step.condition = attempt.reasoner.symbolic().compose(step, steps[edge.second]).condition;
     std::tie(step.from_case, step.to_case) = edge;
-    const bool is_possible = attempt.reasoner.is_possible(step, attempt.rung);
-    (is_possible ? informed : proof.impossible).push_back(std::move(step));
-    return !is_possible;
+    const bool can_follow = is_possible(step, attempt.rung, attempt.reasoner);
+    (can_follow ? informed : proof.impossible).push_back(std::move(step));
+    return !can_follow;
   });
   std::vector<Goal> cycles;
   for (const std::vector<Index>& group : cyclic_edge_groups(count_of(steps), successions)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/facts/invariants.hpp"
+#include "descent/analyzer/proof/proof.hpp"
 
 namespace descent {
 
@@ -12,12 +13,16 @@ struct Goal {
   Index splits = 0;
   /// The numbers that earlier phases have been about.
   std::set<std::pair<Index, Term>> spent{};
+  /// A set that is likely to shrink.
+  FiniteSet set{};
 };
 
 /// The groups of its steps that lie on cycles, in a program with that many functions.
 [[nodiscard]] std::vector<Goal> cycles_of(const Goal& goal, Index functions);
 
 enum class NormFamily : std::uint8_t { sums, multiples, vectors, maxima, path_order, weighted_path_order };
+
+class Technique;
 
 /// What the attempts on one recursion share, so that a later one repeats no work.
 struct Workspace {
@@ -31,6 +36,10 @@ struct Workspace {
   std::shared_ptr<System> system{};
   std::shared_ptr<PairGraph> pair_graph{};
   std::map<std::tuple<NormFamily, bool, std::vector<Pair>>, std::optional<Norm>> norms{};
+  /// Each with the terms of its goal's steps, and what was spent.
+  std::set<std::tuple<const Technique*, std::vector<Term>, std::set<std::pair<Index, Term>>>> failures{};
+  /// Whether the last attempt has used up its ration.
+  bool has_starved = false;
 
   [[nodiscard]] Step step(Index site, SymbolicProgram& symbolic) const {
     return invariants ? step_under(*invariants, site, symbolic) : symbolic.step(site);

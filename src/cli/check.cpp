@@ -97,10 +97,10 @@ Output check_program(const Task& task, const Input& input, const Options& option
   report.confirmation = certified.finding;
   // Advice comes last, so that it takes no time from the certificate.
   const Stopwatch advising;
-  report.advice = advise(analysis, reasoner);
+  report.advice = advise(analysis, reasoner, watched.wanted());
   report.timing = {read_seconds, analysis_seconds + advising.seconds()};
-  report.smt_checks = reasoner.smt().checks();
-  report.z3_checks = reasoner.smt().z3_checks();
+  report.smt_checks = reasoner.smt().ledger().checks.load();
+  report.z3_checks = reasoner.smt().ledger().z3_checks.load();
 
   if (!analysis.limit) analysis.limit = certified.limit;
   for (const auto& entry : report.advice.failures)

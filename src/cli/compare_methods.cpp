@@ -1,5 +1,6 @@
 #include "descent/src/cli/compare_methods.hpp"
 
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/solver/sct/reverse_determinism.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
@@ -70,7 +71,7 @@ class Comparer {
   }
 
   void add_for_program(const Options& options, Budget& budget) {
-    Reasoner reasoner(*input_.program(), budget);
+    Reasoner reasoner(store_ ? *store_ : store_.emplace(*input_.program(), options.effort), budget);
     const Analysis analysis = analyse(reasoner, analysis_options(options, *input_.program()));
     std::vector<Problem> views = graphs_of_recursions(analysis);
     const auto add_recursion = [&](Cell& cell, Index r) {
@@ -153,6 +154,8 @@ class Comparer {
   const Input& input_;
   bool with_reasons_;
   Comparison comparison_;
+  /// What one column has proved about results serves those after it.
+  std::optional<Store> store_;
   std::vector<Problem> previous_;
   std::vector<FunctionAnalysis> previous_analysis_;
 };

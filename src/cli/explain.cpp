@@ -1,4 +1,5 @@
 #include "descent/analyzer/advice/diagnosis.hpp"
+#include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"
@@ -57,7 +58,7 @@ class Explainer {
     AnalysisOptions wanted = analysis_options(options_, program);
     Analysis analysis = watched.run();
     ProgramReport report = report_on(subject_, input_, analysis, options_);
-    report.advice = advise(analysis, reasoner);
+    report.advice = advise(analysis, reasoner, wanted);
     page_.verdict = name_of(analysis.verdict);
     limit_ = write_explanation(text_, report, reasoner);
     if (analysis.limit) limit_ = analysis.limit;

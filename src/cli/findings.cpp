@@ -1,6 +1,7 @@
 #include <condition_variable>
 #include <thread>
 
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/smt/z3_solver.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
@@ -51,7 +52,8 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
                   options.previous.empty()
                       ? Findings()
                       : read_findings(Parsed(InputFile(options.previous).read_all(budget).text())));
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program(), options.effort);
+  Reasoner reasoner(store, budget);
   Progress progress;
   AnalysisOptions wanted = analysis_options(options, *input.program());
   wanted.progress = &progress;
@@ -64,12 +66,12 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
     return findings;
   };
   const auto so_far = [&](Limit limit, bool is_final) {
-    return to_json(findings_on(analysis_so_far(reasoner.symbolic(), wanted, limit), {}, is_final));
+    return to_json(findings_on(analysis_so_far(reasoner.calls(), wanted, limit), {}, is_final));
   };
   const backstop::BetterFallback fallback([&](Limit limit) { return Output{so_far(limit, true), {}, Status::limit}; });
   const Reporter reporter([&] { return so_far(Limit::time, false); });
   Analysis analysis = analyse(reasoner, wanted);
-  Findings findings = findings_on(analysis, advise(analysis, reasoner), true);
+  Findings findings = findings_on(analysis, advise(analysis, reasoner, wanted), true);
   reasoner.smt().abandon();
   return findings;
 }

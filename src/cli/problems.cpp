@@ -2,6 +2,8 @@
 
 #include <thread>
 #include "descent/analyzer/advice/advice.hpp"
+#include "descent/analyzer/advice/whole_program.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
 #include "descent/src/report/competition.hpp"
@@ -98,7 +100,8 @@ ProgramReport report_on(const Subject& subject, const Input& input, const Analys
 
 GraphView graph_view(const Input& input, const Options& options, Budget& budget) {
   if (input.program() == nullptr) return view_of(std::get<GraphFile>(input.content), options.rung, input, budget);
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program(), options.effort);
+  Reasoner reasoner(store, budget);
   AnalysisOptions wanted = analysis_options(options, *input.program());
   if (wanted.rung) return view_of(whole_program(reasoner, *wanted.rung, wanted.entry), input);
   wanted.graphs_only = true;
@@ -113,10 +116,11 @@ GraphView size_change_view(const Input& input, const Options& options, Budget& b
 }
 
 WatchedAnalysis::WatchedAnalysis(const Subject& subject, const Input& input, const Options& options, Budget& budget)
-    : reasoner(*input.program(), budget),
+    : store(*input.program(), options.effort),
+      reasoner(store, budget),
       wanted_(with_progress(analysis_options(options, *input.program()), progress_)),
       fallback_([&](Limit limit) {
-        return verdicts_so_far(subject, input, analysis_so_far(reasoner.symbolic(), wanted_, limit), options);
+        return verdicts_so_far(subject, input, analysis_so_far(reasoner.calls(), wanted_, limit), options);
       }) {}
 
 }  // namespace descent

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/src/cli/backstop.hpp"
 #include "descent/src/cli/batch.hpp"
 #include "descent/src/report/check_program.hpp"
@@ -26,6 +27,7 @@ class WatchedAnalysis {
   [[nodiscard]] Analysis run() { return analyse(reasoner, wanted_); }
   [[nodiscard]] const AnalysisOptions& wanted() const { return wanted_; }
 
+  Store store;
   Reasoner reasoner;
 
  private:

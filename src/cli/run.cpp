@@ -1,3 +1,4 @@
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/model/interpreter.hpp"
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
@@ -30,7 +31,8 @@ void add_chain(Runs& runs, const Query& query, const Input& input, const Options
   limits.seconds = budget.seconds_left().value_or(0) / 2;
   Budget half(limits);
   try {
-    Reasoner reasoner(*input.program(), half);
+    Store store(*input.program(), options.effort);
+    Reasoner reasoner(store, half);
     Analysis analysis = analyse(reasoner, {});
     ProgramReport report = report_on({}, input, analysis, options);
     report.advice = advise_on_proofs(analysis, reasoner);

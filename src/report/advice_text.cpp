@@ -36,6 +36,11 @@ void write_hints(Text& text, const ProgramReport& report) {
     text.line(2, "This hint is {}{}{}", finding.status == HintFinding::Status::refuted ? "false" : "not proved",
               finding.detail.empty() ? "" : ": ", shortened(finding.detail, longest_text));
     text.excerpt(2, report.input.source.excerpt(report.program().hints[hint].span));
+    std::vector<std::vector<std::string>> rows;
+    for (const std::string& given : finding.hypotheses)
+      rows.push_back({rows.empty() ? "given" : "", shortened(given, longest_text)});
+    if (!finding.goal.empty()) rows.push_back({"to show", shortened(finding.goal, longest_text)});
+    text.table(4, rows);
   }
   if (proved == 0) return;
   text.gap();
@@ -123,6 +128,7 @@ void write_other_remarks(Text& text, const ProgramReport& report) {
   for (const FunctionAnalysis& result : report.analysis.functions) {
     if (!told.contains(&result)) write_remarks(text, report, result);
   }
+  if (!report.advice.is_judged) return;
   write_contracts(text, report);
   write_hints(text, report);
 }

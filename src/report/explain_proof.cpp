@@ -17,7 +17,7 @@ class ProofExplainer {
       : text_(text), source_(source), program_(reasoner.program()), reasoner_(reasoner), budget_(reasoner.budget()) {}
 
   void explain(const ProvedRecursion& recursion) {
-    const std::span<const Index> functions = reasoner_.symbolic().functions_of(recursion.component);
+    const std::span<const Index> functions = reasoner_.calls().functions_of(recursion.component);
     const Context* const context = recursion.context;
     text_.gap();
     text_.line(
@@ -28,7 +28,8 @@ class ProofExplainer {
             name_of(recursion.rung))));
     if (context != nullptr) list_invariants(context->invariants.value());
     std::vector<Index> sites;
-    for (const Step& step : reasoner_.recursive_steps(recursion.component)) sites.push_back(step.sites.front());
+    for (const Step& step : reasoner_.symbolic().recursive_steps(recursion.component))
+      sites.push_back(step.sites.front());
     for (std::size_t i = 0; i < std::min(sites.size(), most_calls_in_proof); ++i)
       text_.excerpt(2, source_.excerpt(program_.span_of_site(sites[i])), site_name(sites[i]));
     if (sites.size() > most_calls_in_proof) text_.line(2, "... and {} more calls", sites.size() - most_calls_in_proof);
@@ -112,7 +113,10 @@ class ProofExplainer {
   }
 
   void explain_step(const ByShrinking& argument) {
-    text_.line(2, "The set of the 'shrinks' clause is finite, and no remaining call adds to it.");
+    text_.line(2, "The set {} is finite, and no remaining call adds to it.",
+               argument.sets.texts.empty() ? "of the 'shrinks' clause" : "of the parts that are not yet items");
+    for (const auto& [function, text] : argument.sets.texts)
+      text_.line(4, "{}: {}", program_.functions[function].name, text_.bold(text));
     for (const auto& [step, value] : argument.falling)
       text_.line(4, "{} takes out {}", name_of(step), to_text(value, step.from, reasoner_.terms()));
   }

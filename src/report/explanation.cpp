@@ -85,7 +85,7 @@ class ProgramExplainer {
     const CallSequence& cycle = recursion.outcome.cycle;
     bool loops = false;
     for (const FunctionAnalysis* result : loops_to_show(report_.analysis)) {
-      if (reasoner_.symbolic().components().of[result->loop.value().turn.front().function] != recursion.component)
+      if (reasoner_.calls().components().of[result->loop.value().turn.front().function] != recursion.component)
         continue;
       if (!std::exchange(loops, true)) heading(fmt::format("Why the recursion of {} does not end", names));
       write_loop(text_, report_, *result);

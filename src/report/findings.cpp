@@ -23,7 +23,7 @@ class ProgramFindings {
   Findings make() {
     Findings findings{verdict_text(report_.analysis.verdict), is_final_};
     for (const auto& [hint, finding] : report_.advice.hints) {
-      if (finding.status != HintFinding::Status::proved)
+      if (finding.status != HintFinding::Status::proved && report_.advice.is_judged)
         hint_marks_[place_of(program_.hints[hint].owner, program_)].push_back(hint_mark(program_.hints[hint], finding));
     }
     findings.marks = hint_marks_[no_index];
@@ -147,8 +147,9 @@ class ProgramFindings {
     const bool is_false = finding.status == HintFinding::Status::refuted;
     return {is_false ? Concern::false_hint : Concern::open_hint,
             {ranges_.of(hint.span),
-             fmt::format("this hint is {}{}{}", is_false ? "false" : "not proved", finding.detail.empty() ? "" : ": ",
-                         shortened(finding.detail, longest_note))}};
+             fmt::format("this hint is {}{}{}{}", is_false ? "false" : "not proved", finding.detail.empty() ? "" : ": ",
+                         shortened(finding.detail, longest_note),
+                         finding.goal.empty() ? "" : "; to show: " + shortened(finding.goal, longest_note))}};
   }
 
   const ProgramReport& report_;

@@ -32,6 +32,9 @@ void write_hints(Json& json, std::string_view key, const ProgramReport& report, 
     json.field("status", name_in(hint_status_names, finding.status));
     if (!finding.detail.empty())
       json.field(finding.status == HintFinding::Status::refuted ? "counterexample" : "open_case", finding.detail);
+    if (finding.goal.empty()) return;
+    json.field("open_goal", finding.goal);
+    json.key("hypotheses").array(finding.hypotheses);
   });
 }
 

@@ -57,9 +57,12 @@ std::vector<std::string> measure_texts(const Proof& proof, const Program& progra
     }
   });
   std::vector<std::string> phases;
-  for_each<ByPhase>(proof, [&](const ByPhase& step) {
-    if (step.texts.contains(function) && !contains(phases, step.texts.at(function)))
-      phases.push_back(step.texts.at(function));
+  const auto add_phase = [&](const std::map<Index, std::string>& numbers) {
+    if (numbers.contains(function) && !contains(phases, numbers.at(function))) phases.push_back(numbers.at(function));
+  };
+  for_each_step(proof, [&](const Proof& part) {
+    if (const auto* const phase = std::get_if<ByPhase>(&part.step)) add_phase(phase->texts);
+    if (const auto* const shrinking = std::get_if<ByShrinking>(&part.step)) add_phase(shrinking->sets.texts);
   });
   if (!phases.empty()) add(phases.size() == 1 ? phases[0] : "(" + join(phases, ", ") + ")");
   const std::vector<std::string> weights = describe_each(
@@ -77,10 +80,9 @@ std::vector<std::string> measure_texts(const Proof& proof, const Program& progra
 }
 
 std::vector<std::string> fact_texts(Reasoner& reasoner, const Abstraction& abstraction) {
-  if (abstraction.helpers.empty()) return {};
+  if (!powers_of(abstraction.rung).results) return {};
   const EssentialFacts facts = essential_facts(reasoner, abstraction);
-  std::vector<std::string> texts =
-      describe_each(facts.summaries, [&](const Summary& summary) { return reasoner.summaries().describe(summary); });
+  std::vector<std::string> texts = facts.summaries;
   for (const Index function : facts.unfolded)
     texts.push_back("the definition of " + reasoner.program().functions[function].name);
   return texts;

@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/solver/sct/reverse_determinism.hpp"
 #include "descent/src/report/graph_text.hpp"
 #include "support/helpers.hpp"
@@ -14,7 +16,8 @@ namespace {
 /// The highest rung that was needed, or the verdict if there is no proof.
 std::string result_of(const Input& input, const AnalysisOptions& options = {}) {
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   const Analysis analysis = analyse(reasoner, options);
   if (analysis.verdict != ProgramVerdict::terminates) return std::string(name_of(analysis.verdict));
   Rung highest = Rung::structural;
@@ -26,7 +29,8 @@ std::string result_of(const std::string& text, Format format = Format::fun) { re
 
 std::string graphs_of(const Input& input, Rung rung) {
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   const Problem graphs = project(whole_program(reasoner, rung, std::nullopt).problem, Projection::implied, budget);
   std::string text;
   for (const Problem::Call& call : graphs.calls)
@@ -77,12 +81,13 @@ TEST_CASE("structural graphs are always reverse-deterministic, and need no SMT s
     Random random(seed);
     const Input input = seed % 2 == 0 ? parse(random_fun(random)) : parse(random_ari(random), Format::ari);
     Budget budget;
-    Reasoner reasoner(*input.program(), budget);
+    Store store(*input.program());
+    Reasoner reasoner(store, budget);
     CHECK(is_reverse_deterministic(
         Component(project(whole_program(reasoner, Rung::structural, {}).problem, Projection::implied, budget))));
     if (analyse(reasoner, {.rung = Rung::structural}).verdict == ProgramVerdict::terminates)
       CHECK_FALSE(analyse(reasoner, {}).limit);
-    CHECK(reasoner.smt().checks() == 0);
+    CHECK(reasoner.smt().ledger().checks.load() == 0);
   }
 }
 
@@ -155,10 +160,13 @@ TEST_CASE("a summary counts only where its call has returned") {
 TEST_CASE("the induction hypothesis is not applied to a call that is never made") {
   const Input input = parse("def g(n) = if n == 0 then 0 else g(n) def f(n: nat) = f(g(n))");
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   CHECK_FALSE(analyse(reasoner, {.rung = Rung::norms}).recursions.back().rung.has_value());
-  CHECK(reasoner.abstract(reasoner.recursive_steps(1), Rung::norms).problem.calls.at(0).graph.forward_arcs().at(0, 0) ==
-        Change::weak);
+  CHECK(abstract(reasoner.symbolic().recursive_steps(1), Rung::norms, reasoner)
+            .problem.calls.at(0)
+            .graph.forward_arcs()
+            .at(0, 0) == Change::weak);
 }
 
 TEST_CASE("a loop is proved, never guessed from a long run") {
@@ -176,7 +184,8 @@ TEST_CASE("a verdict covers what a function calls, and a caller loops only by a 
   const Input input = parse(
       "def spin(n) = if n == 7 then spin(n) else 0 def safe(x) = spin(0) def hit(x) = spin(x + 1000) def alone(x) = x");
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   std::string verdicts;
   for (const FunctionAnalysis& result : analyse(reasoner, {}).functions)
     verdicts += result.loop ? to_text(result.loop->call, *input.program()) : std::string(name_of(result.verdict));
@@ -190,11 +199,12 @@ TEST_CASE("nested branching lets do not multiply") {
   for (int i = 0; i < 60; ++i) text += "let y = if y > " + std::to_string(i) + " then y - 1 else y in ";
   const Input input = parse(text + "f(y)");
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   static_cast<void>(reasoner.symbolic().step(0));
   CHECK(budget.work() < 1'000'000);
   CHECK(analyse(reasoner, {.rung = Rung::mcs_direct}).verdict == ProgramVerdict::terminates);
-  CHECK(reasoner.smt().checks() < 20);
+  CHECK(reasoner.smt().ledger().checks.load() < 20);
 }
 
 TEST_CASE("rewrite systems: any rule may fire, and stuck terms are passed on") {
@@ -220,11 +230,12 @@ TEST_CASE("more effort searches further, and the number of threads changes nothi
   const Input input = parse(text + " else 0");
   const auto checks = [&](Index effort, unsigned threads) {
     Budget budget;
-    Reasoner reasoner(*input.program(), budget);
+    Store store(*input.program());
+    Reasoner reasoner(store, budget);
     const Analysis analysis = analyse(reasoner, {.effort = effort, .threads = threads});
     CHECK(analysis.verdict == ProgramVerdict::unknown);
     CHECK(analysis.recursions[0].is_cut_short);
-    return reasoner.smt().checks();
+    return reasoner.smt().ledger().checks.load();
   };
   const std::uint64_t plain = checks(1, 1);
   CHECK(plain == checks(1, 3));

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/norms/naturals.hpp"
 #include "descent/analyzer/norms/norm_check.hpp"
 #include "descent/analyzer/norms/path_order_search.hpp"
@@ -80,7 +81,8 @@ TEST_CASE("the path orders that are found pass the check, and never remove all c
     Random random(seed);
     const Input input = parse(random_ari(random), Format::ari);
     Budget budget;
-    Reasoner reasoner(*input.program(), budget);
+    Store store(*input.program());
+    Reasoner reasoner(store, budget);
     const Analysis analysis = analyse(reasoner, {});
     for (const FunctionAnalysis& result : analysis.functions) {
       if (result.recursion == no_index) continue;
@@ -118,7 +120,8 @@ TEST_CASE("an evaluator that multiplies needs a path order") {
       mul(x, z) -> z                     mul(x, s(y)) -> add(mul(eval(x), eval(y)), eval(x))))",
                             Format::trs);
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   const Analysis analysis = analyse(reasoner, {});
   REQUIRE(analysis.verdict == ProgramVerdict::terminates);
   bool breaks_ties = false;

@@ -21,6 +21,6 @@ TEST_CASE("no question is put to Z3 about assumptions too large for it to be int
     CHECK_FALSE(prover.is_contradictory());
     CHECK(prover.example(2).has_value() == is_small);
     CHECK(prover.proves(terms.less(terms.integer(-1), x)) == is_small);
-    CHECK(smt.z3_checks() == (is_small ? 3 : 0));
+    CHECK(smt.ledger().z3_checks.load() == (is_small ? 3 : 0));
   }
 }

@@ -1,4 +1,5 @@
 #include "descent/analyzer/logic/simple_claims.hpp"
+#include "descent/analyzer/facts/store.hpp"
 
 #include <doctest/doctest.h>
 
@@ -50,7 +51,8 @@ TEST_CASE("claims that are settled without a solver get the answer that it gives
 TEST_CASE("counting down needs no solver") {
   const Input input = parse("def f(n, sum) = if n <= 7 then sum else f(n - 1, sum + n)");
   Budget budget;
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   CHECK(analyse(reasoner, {}).verdict == ProgramVerdict::terminates);
-  CHECK(reasoner.smt().checks() == 0);
+  CHECK(reasoner.smt().ledger().checks.load() == 0);
 }

@@ -101,7 +101,7 @@ void require_real_model(Smt& smt, const RandomQuery& query) {
 TEST_CASE("the small solver agrees with Z3 through a series of scopes, and its models are real") {
   Budget budget;
   Smt smt(budget);
-  smt.compare_solvers();
+  smt.ledger().compares_solvers = true;
   std::array<int, 3> answers{};
   for (std::uint64_t seed = 1; seed <= 500; ++seed) {
     CAPTURE(seed);
@@ -132,7 +132,7 @@ TEST_CASE("what overflows in the small solver is left to Z3") {
     smt.require(smt.equal(y, smt.apply(SmtOperator::multiply, {smt.number(factor), x})));
     REQUIRE(smt.check(ample_effort) == SmtAnswer::satisfiable);
     CHECK(smt.value(y) == Integer(factor) * factor);
-    CHECK(smt.z3_checks() == (factor > 2000 ? 1 : 0));
+    CHECK(smt.ledger().z3_checks.load() == (factor > 2000 ? 1 : 0));
   }
 }
 

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/checker/program/theory.hpp"
 #include "descent/src/report/certificate/parts.hpp"
@@ -11,12 +12,12 @@ using namespace descent::testing;
 
 namespace {
 
-bool is_valid(Term claim, const SymbolicProgram& symbolic, checker::Cvc5& cvc5) {
+bool is_valid(Term claim, SymbolicProgram& symbolic, checker::Cvc5& cvc5) {
   Json json;
-  CertificateParts parts(json, symbolic);
+  const Evidence none;
+  CertificateParts parts(json, none, symbolic);
   json.object([&] {
     json.field("claim", parts.term(claim));
-    json.key("terms");
     parts.write_term_table();
   });
   const checker::Document document{Source(json.line())};
@@ -31,7 +32,8 @@ TEST_CASE("no lemma of the checker contradicts real values, stuck terms included
   const Input system = parse("(VAR x y z) (RULES f(x, y, z) -> c(s(x), nil) g(nil) -> o h(o, x) -> x)", Format::trs);
   for (const Input* input : {&program, &system}) {
     Budget budget;
-    SymbolicProgram symbolic(*input->program(), budget);
+    Store store(*input->program());
+    SymbolicProgram symbolic(store.calls, store.types, budget);
     Terms& terms = symbolic.terms();
     checker::Cvc5 cvc5(budget, false);
     int proved = 0;
@@ -61,7 +63,8 @@ TEST_CASE("no lemma of the checker contradicts real values, stuck terms included
 TEST_CASE("the lemmas on products, quotients and remainders hold of small numbers") {
   const Input input = parse("def f(x, y, z) = x");
   Budget budget;
-  SymbolicProgram symbolic(*input.program(), budget);
+  Store store(*input.program());
+  SymbolicProgram symbolic(store.calls, store.types, budget);
   Terms& terms = symbolic.terms();
   checker::Cvc5 cvc5(budget, false);
   for (int a = -5; a <= 5; ++a) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/inputs/small_inputs.hpp"
 #include "descent/model/interpreter.hpp"
 #include "support/certificates.hpp"
@@ -29,7 +30,8 @@ class Repetition : public RunObserver {
 /// Holds the confirmed verdicts against runs, and against a fresh analysis.
 void require_true(const checker::Finding& finding, const Program& program) {
   Budget budget({.seconds = 2});
-  Reasoner reasoner(program, budget);
+  Store store(program);
+  Reasoner reasoner(store, budget);
   const Analysis analysis = analyse(reasoner, {});
   budget = Budget();
   for (const auto& entry : finding.functions) {

@@ -93,7 +93,7 @@ class Statements(CommandTest):
         # The proofs are done at once, and the lemmas take minutes.
         lemmas = "".join(f"lemma l{i}(a, b, c) = wide(a + {i}) + wide(b) + wide(c) == 0\n" for i in range(3000))
         path = self.write("p.fun", "def wide(n) = if n <= 0 then 0 else wide(n - 1) + wide(n - 1)\n" + lemmas)
-        answer = self.answer(path, "--abstraction", "mcs", "--timeout", 60 if SANITIZED else 1.5, status=3)
+        answer = self.answer(path, "--timeout", 60 if SANITIZED else 1.5, status=3)
         self.assertEqual((answer["verdict"], answer["limit"]), ("terminates", "time"))
 
     def test_sarif_doubles_braces(self):

@@ -2,7 +2,9 @@
 // Any input may be refused or run out of budget. Anything else that goes wrong is a finding.
 #include <cstdlib>
 
+#include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/checker/verify.hpp"
 #include "descent/solver/buchi/containment.hpp"
 #include "descent/src/read/automata/ba.hpp"
@@ -59,7 +61,8 @@ void analyse_and_report(const Input& input, Budget& budget) {
     require(other == report.outcome.verdict || other == Verdict::unknown || report.outcome.limit.has_value());
     return;
   }
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   const Analysis analysis = analyse(reasoner, {});
   const ProgramReport report{{"input"}, input, analysis, graphs_of_recursions(analysis)};
   write_text(text, report);

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/src/report/explanation.hpp"
 #include "descent/src/report/findings.hpp"
 #include "support/helpers.hpp"
@@ -19,7 +20,8 @@ struct Ending {
 Ending report_within(std::uint64_t work, const Input& input) {
   Budget budget;
   budget.end_at_work(work);
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   Analysis analysis = analyse(reasoner, {});
   Ending ending{budget.work(), 0, {}};
   ProgramReport report{

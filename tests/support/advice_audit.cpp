@@ -68,7 +68,7 @@ class Watch : public RunObserver {
 
   void check_invariants(const Invocation& caller, const Invocation& callee) {
     for (const Context& context : analysis_.contexts) {
-      if (context.closed_call || symbolic_.components().of[callee.function] != context.component ||
+      if (context.closed_call || symbolic_.calls().components().of[callee.function] != context.component ||
           !fits(context, caller))
         continue;
       ++tally_["invariants checked"];

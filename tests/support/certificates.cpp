@@ -1,6 +1,7 @@
 #include "support/certificates.hpp"
 
 #include <regex>
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/src/report/certificate/certificate.hpp"
 
 namespace descent::testing {
@@ -38,7 +39,8 @@ std::string certificate_of(const Input& input) {
         file->problem, outcome,
         terminates ? std::optional(find_evidence(file->problem, Means::all, budget)) : std::nullopt, {}, budget);
   }
-  Reasoner reasoner(*input.program(), budget);
+  Store store(*input.program());
+  Reasoner reasoner(store, budget);
   return certificate_of(analyse(reasoner, {}), reasoner);
 }
 

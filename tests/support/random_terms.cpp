@@ -32,13 +32,25 @@ Term RandomTerms::term(int depth) {
   return program_.is_rewrite_system() ? terms_.choice(terms_.is_constructor(root, fields[0]), part, fields[0]) : part;
 }
 
-Term RandomTerms::number(int depth) {
-  if (!program_.is_rewrite_system() && random_.chance(0.2)) {
-    const auto kind = static_cast<Gauge>(random_.below(6));
-    std::vector<Term> operands{term(depth - 1)};
-    if (kind == Gauge::unseen) operands.push_back(terms_.construct(cons_constructor, {term(0), term(depth - 1)}));
-    return terms_.gauge(kind, std::move(operands), kind == Gauge::occurrences ? constructor(random_.chance(0.7)) : 0);
+Fold RandomTerms::fold(Fold::Combine combine) {
+  using enum Fold::Item;
+  Fold made{"fold", combine};
+  const std::array items = made.is_test() ? std::array{none, equal, below} : std::array{none, length, size};
+  made.item = items[random_.below(made.is_test() && program_.is_rewrite_system() ? 2 : 3)];
+  for (Index c = program_.is_rewrite_system() ? builtin_constructors : 0; c < program_.constructors.size(); ++c) {
+    if (program_.constructors[c].kind == Constructor::Kind::stuck || random_.chance(0.4)) continue;
+    Fold::Case& added = made.cases.emplace_back(Fold::Case{c, random_.chance(made.is_test() ? 0.2 : 0.6)});
+    for (Index i = 0; i < program_.constructors[c].arity; ++i) {
+      if (random_.chance(0.6)) added.parts.push_back(i);
+      if (made.item != none && random_.chance(0.5)) added.items.push_back(i);
+    }
   }
+  return made;
+}
+
+Term RandomTerms::number(int depth) {
+  if (random_.chance(0.2))
+    return terms_.fold(fold(random_.chance(0.5) ? Fold::Combine::sum : Fold::Combine::maximum), {term(depth - 1)});
   switch (random_.below(depth <= 0 ? 4 : 7)) {
     case 0: return terms_.integer(Integer(random_.below(7)) - 2);
     case 1: return terms_.size(term(depth - 1));
@@ -57,18 +69,12 @@ Term RandomTerms::formula(int depth) {
     case 6: return program_.is_rewrite_system() ? Terms::always : terms_.is_part(term(1), subject);
     case 0: return terms_.is_constructor(constructor(random_.chance(0.7)), subject);
     case 1: return terms_.equal(subject, term(depth));
-    case 2: {
-      const Index link = constructor(true);
-      if (program_.constructors[link].kind == Constructor::Kind::stuck) return Terms::always;
-      return terms_.is_chain(link, constructor(false), subject);
+    case 2:
+    case 3:
+    case 5: {
+      const Fold test = fold(Fold::Combine::any);
+      return terms_.fold(test, test.item == Fold::Item::none ? std::vector{subject} : std::vector{term(1), subject});
     }
-    case 3: {
-      const Index link = constructor(true);
-      const Constructor& kind = program_.constructors[link];
-      return kind.arity == 2 && kind.kind != Constructor::Kind::stuck ? terms_.is_item(term(1), subject, link)
-                                                                      : Terms::always;
-    }
-    case 5: return program_.is_rewrite_system() ? Terms::always : terms_.items_at_least(subject, number(0));
     case 4: return program_.is_rewrite_system() ? Terms::always : terms_.is_integer(subject);
     default: break;
   }

@@ -17,6 +17,7 @@ class RandomTerms {
 
  private:
   Index constructor(bool has_fields);
+  Fold fold(Fold::Combine combine);
   Term number(int depth);
 
   Terms& terms_;

@@ -1,6 +1,8 @@
 #include "support/soundness.hpp"
 
+#include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
@@ -75,17 +77,31 @@ class Auditor : public RunObserver {
     std::vector<Value> values = call.arguments;
     values.push_back(result);
     if (!is_small(values)) return;
-    Evaluation evaluation(terms_, values);
-    for (const Summary& summary : claims_.summaries) {
-      if (summary.function != call.function) continue;
-      ++tally_["summaries checked"];
-      if (!evaluation.holds(summary.formula))
-        throw Fault(reasoner_.summaries().describe(summary) + " fails on " + to_text(call, terms_.program()));
+    values.emplace_back();
+    // The free variable stands for any value, and those that tell most occur in the call.
+    std::vector<Value> others{Value(Integer(0)), Value(Integer(1))};
+    for (const Value& value : values) others.push_back(value.fields().empty() ? value : value.fields().front());
+    for (const Value& any : others) {
+      values.back() = any;
+      audit_summaries(call, values);
     }
     for (const auto& [norm, system] : claims_.norms) audit(norm, *system, call, result);
   }
 
  private:
+  void audit_summaries(const Invocation& call, const std::vector<Value>& values) {
+    Evaluation evaluation(terms_, values);
+    for (const Summary& summary : claims_.summaries) {
+      try {
+        if (summary.function != call.function) continue;
+        if (!evaluation.holds(summary.formula)) throw Fault("a summary fails on " + to_text(call, terms_.program()));
+        ++tally_["summaries checked"];
+      } catch (const Undetermined&) {
+        continue;
+      }
+    }
+  }
+
   /// A step of a case also assumes the step after it, which has not happened yet.
   [[nodiscard]] bool just_happened(const Step& step) const {
     if (step.to_case != no_index || step.sites.size() >= sites_.size() ||
@@ -185,11 +201,12 @@ class Audit {
         options_(options),
         tally_(tally),
         budget_({.seconds = options.seconds}),
-        reasoner_(program_, budget_) {}
+        store_(program_),
+        reasoner_(store_, budget_) {}
 
   void perform() {
     constexpr std::size_t programs_per_comparison = 8;
-    reasoner_.smt().compare_solvers(program_.expressions.size() % programs_per_comparison == 1);
+    store_.ledger->compares_solvers = program_.expressions.size() % programs_per_comparison == 1;
     Analysis analysis = analyse(reasoner_, {});
     budget_ = Budget();
     ++tally_[analysis.limit ? "programs out of time" : "programs " + std::string(name_of(analysis.verdict))];
@@ -206,6 +223,7 @@ class Audit {
       audit_advice(analysis, advice, reasoner_, tally_);
     }
     if (options_.every_rung) climb(analysis);
+    add_summaries();
     claims_.terminates.resize(program_.functions.size());
     for (const FunctionAnalysis& result : analysis.functions) {
       claims_.terminates[result.function] = result.verdict == ProgramVerdict::terminates && !result.is_as_called;
@@ -220,10 +238,14 @@ class Audit {
   }
 
  private:
-  void add(const Abstraction& abstraction) {
-    claims_.abstractions.push_back(abstraction);
-    for (Index f = 0; f < program_.functions.size(); ++f) {
-      for (const Term formula : reasoner_.summaries().of(f, abstraction.rung)) claims_.summaries.insert({f, formula});
+  void add(const Abstraction& abstraction) { claims_.abstractions.push_back(abstraction); }
+
+  void add_summaries() {
+    for (const Interfaces::Entry* entry : store_.entries()) {
+      TermCopier copy(entry->terms, reasoner_.terms());
+      for (const auto& [function, formulas] : entry->facts.summaries) {
+        for (const Term formula : formulas) claims_.summaries.insert({function, copy(formula)});
+      }
     }
   }
 
@@ -294,7 +316,7 @@ class Audit {
 
   void confirm_cost(const Loop& loop) {
     if (!program_.is_rewrite_system() || !loop.has_cost || loop.kind == Loop::Kind::instantiates ||
-        !reasoner_.symbolic().is_deterministic(loop.call.function))
+        !reasoner_.calls().is_deterministic(loop.call.function))
       return;
     CostWatch costs(program_);
     static_cast<void>(run(program_, loop.call, {options_.fuel_for_loops, &costs}, budget_));
@@ -322,6 +344,7 @@ class Audit {
   const SoundnessOptions& options_;
   Tally& tally_;
   Budget budget_;
+  Store store_;
   Reasoner reasoner_;
   Claims claims_;
 };

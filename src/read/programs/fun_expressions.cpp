@@ -235,7 +235,8 @@ class ExpressionBuilder {
     Index whole = list_pattern(items, last);
     for (Tree::NameContext* name : tree->name()) {
       count_part(span_of(name));
-      whole = program_.add(Pattern{Pattern::Kind::bind, names_.bind(span_of(name), start), {whole}});
+      whole = program_.add(Pattern{
+          Pattern::Kind::bind, names_.bind(span_of(name), start), {whole}, std::string(source_.text(span_of(name)))});
     }
     return whole;
   }
@@ -244,7 +245,7 @@ class ExpressionBuilder {
     const Span span = span_of(tree);
     count_part(span);
     if (as<Tree::VariableContext>(tree) != nullptr)
-      return program_.add(Pattern{Pattern::Kind::bind, names_.bind(span, start)});
+      return program_.add(Pattern{Pattern::Kind::bind, names_.bind(span, start), {}, std::string(source_.text(span))});
     if (as<Tree::WildcardContext>(tree) != nullptr) return program_.add(Pattern{});
     if (auto* const node = as<Tree::IntegerPatternContext>(tree))
       return program_.add(Pattern{Pattern::Kind::integer, literal(node->INTEGER(), node->MINUS() != nullptr)});

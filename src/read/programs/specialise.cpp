@@ -252,6 +252,7 @@ class Specialiser {
       for (std::size_t n = form.leaves(); n > 0; --n) patterns.push_back(target_.add(Pattern{}));
     } else if (pattern.kind == Pattern::Kind::bind && pattern.parts.empty()) {
       environment[pattern.index] = bind_leaves(form, patterns);
+      if (form.kind == Form::Kind::leaf) target_.patterns[patterns.back()].name = pattern.name;
     } else if (pattern.kind == Pattern::Kind::bind) {
       const std::size_t start = patterns.size();
       if (!flatten(pattern.parts.front(), form, environment, patterns)) return false;

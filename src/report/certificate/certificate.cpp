@@ -6,7 +6,7 @@
 namespace descent {
 namespace {
 
-constexpr unsigned version = 1;
+constexpr unsigned version = 2;
 
 void write_head(Json& json, std::string_view problem, std::string_view verdict,
                 const std::optional<std::string>& entry) {
@@ -21,6 +21,7 @@ void write_endless_calls(Json& json, const Loop& loop, CertificateParts& parts, 
   json.field("function", program.functions[loop.turn.front().function].name);
   if (!loop.derivation) {
     json.field("condition", parts.term(loop.condition));
+    parts.write_grounds_of(&loop, "instances");
     return json.key("cycles").array(loop.cycles, [&](const std::vector<Index>& cycle) {
       json.array(cycle, [&](Index site) { json.value(parts.site(site)); });
     });
@@ -60,36 +61,53 @@ void write_loops(Json& json, const Analysis& analysis, const Evidence& evidence,
   json.key("endless").objects(sets, [&](const Loop* loop) { write_endless_calls(json, *loop, parts, program); });
 }
 
-void write_definitions(Json& json, const Definitions& definitions, CertificateParts& parts,
-                       const SymbolicProgram& symbolic) {
-  const Program& program = symbolic.program();
-  json.key("equations").objects(definitions.equations().functions, [&](Index function) {
-    json.field("function", program.functions[function].name);
-    const auto proof = definitions.proofs.find(symbolic.components().of[function]);
-    proof == definitions.proofs.end()
-        ? json.key("steps").list([] {})
-        : write_proof_steps(json, proof->second, parts, program, symbolic.terms().budget());
+void write_lemma(Json& json, const Lemma& lemma, CertificateParts& parts, const Program& program) {
+  json.key("variables").array(lemma.triggers, [&](const Edge& trigger) {
+    json.tuple(program.functions[trigger.first].name, trigger.second);
   });
-  json.key("lemmas").objects(definitions.equations().lemmas, [&](const Lemma& lemma) {
-    json.key("variables").array(lemma.triggers, [&](const Edge& trigger) {
-      json.tuple(program.functions[trigger.first].name, trigger.second);
+  json.key("returning").array(lemma.returning, [&](Term call) { json.value(parts.term(call)); });
+  json.field("claim", parts.term(lemma.claim));
+  json.field("measure", parts.term(lemma.measure));
+}
+
+void write_facts(Json& json, const Evidence& evidence, CertificateParts& parts, const SymbolicProgram& symbolic) {
+  const Program& program = symbolic.program();
+  json.key("equations").objects(evidence.equations, [&](const auto& entry) {
+    json.field("function", program.functions[entry.first].name);
+    entry.second ? write_proof_steps(json, *entry.second, parts, program, symbolic.terms().budget())
+                 : json.key("steps").list([] {});
+  });
+  json.key("facts").array(evidence.facts, [&](const GroundsFinder::Used& used) {
+    for (const auto& entry : used.lemmas) {
+      json.object([&] {
+        write_lemma(json, used.facts->lemmas[entry.first], parts, program);
+        parts.write("instances", entry.second, entry.first);
+      });
+    }
+    if (used.summaries.empty()) return;
+    json.object([&] {
+      json.key("summaries").objects(used.summaries, [&](const auto& entry) {
+        json.field("function", program.functions[entry.first].name);
+        json.key("claims").array(entry.second, [&](Index position) {
+          json.value(parts.term(used.facts->summaries.at(entry.first)[position]));
+        });
+        parts.write("instances", used.grounds.at(entry.first));
+      });
     });
-    json.key("returning").array(lemma.returning, [&](Term call) { json.value(parts.term(call)); });
-    json.field("claim", parts.term(lemma.claim));
-    json.field("measure", parts.term(lemma.measure));
   });
 }
 
-void write_contexts(Json& json, const Analysis& analysis, const std::set<Index>& needed, CertificateParts& parts,
+void write_contexts(Json& json, const Analysis& analysis, const Evidence& evidence, CertificateParts& parts,
                     const SymbolicProgram& symbolic) {
   const Program& program = symbolic.program();
-  json.key("contexts").objects(needed, [&](Index index) {
+  json.key("contexts").objects(evidence.contexts, [&](Index index) {
     const Context& context = analysis.contexts[index];
     json.field("number", index);
-    json.field("function", program
-                               .functions[context.closed_call ? context.closed_call->function
-                                                              : symbolic.functions_of(context.component).front()]
-                               .name);
+    json.field("function",
+               program
+                   .functions[context.closed_call ? context.closed_call->function
+                                                  : symbolic.calls().functions_of(context.component).front()]
+                   .name);
     if (context.closed_call)
       return json.key("arguments").array(context.closed_call->arguments, [&](const Value& argument) {
         parts.write(argument);
@@ -102,6 +120,12 @@ void write_contexts(Json& json, const Analysis& analysis, const std::set<Index>&
       json.field("call", parts.site(entry.first));
       json.key("contexts").array(entry.second);
     });
+    json.key("instances").object([&] {
+      for (const Index site : symbolic.calls().sites_in(context.component)) {
+        if (evidence.grounds_in_contexts.contains({index, site}))
+          parts.write(parts.site(site), evidence.grounds_in_contexts.at({index, site}));
+      }
+    });
     if (context.proof) write_proof_steps(json, *context.proof, parts, program, symbolic.terms().budget());
   });
 }
@@ -109,10 +133,10 @@ void write_contexts(Json& json, const Analysis& analysis, const std::set<Index>&
 }  // namespace
 
 std::string program_certificate(const Analysis& analysis, const Evidence& evidence, const AnalysisOptions& options,
-                                const SymbolicProgram& symbolic) {
+                                SymbolicProgram& symbolic) {
   const Program& program = symbolic.program();
   Json json;
-  CertificateParts parts(json, symbolic);
+  CertificateParts parts(json, evidence, symbolic);
   json.object([&] {
     write_head(json, "program", name_of(analysis.verdict),
                options.entry ? std::optional(program.functions[*options.entry].name) : std::nullopt);
@@ -124,22 +148,16 @@ std::string program_certificate(const Analysis& analysis, const Evidence& eviden
         json.tuple(program.functions[result.function].name,
                    is_conditional ? "terminates-as-called" : name_of(result.verdict));
     });
-    json.key("summaries").objects(evidence.summaries, [&](const auto& entry) {
-      json.field("function", program.functions[entry.first].name);
-      json.key("claims").array(entry.second, [&](Term claim) { json.value(parts.term(claim)); });
-    });
+    write_facts(json, evidence, parts, symbolic);
     json.key("recursions").array(analysis.recursions, [&](const Recursion& recursion) {
       if (!recursion.proof) return;
       json.object([&] {
-        json.field("function", program.functions[symbolic.functions_of(recursion.component).front()].name);
+        json.field("function", program.functions[symbolic.calls().functions_of(recursion.component).front()].name);
         write_proof_steps(json, recursion.proof.value(), parts, program, symbolic.terms().budget());
       });
     });
-    if (evidence.uses_definitions && analysis.definitions)
-      write_definitions(json, *analysis.definitions, parts, symbolic);
-    write_contexts(json, analysis, evidence.contexts, parts, symbolic);
+    write_contexts(json, analysis, evidence, parts, symbolic);
     write_loops(json, analysis, evidence, parts, program);
-    json.key("terms");
     parts.write_term_table();
   });
   return json.line();

@@ -7,7 +7,7 @@ namespace descent {
 // docs/certificates.md gives the format.
 
 [[nodiscard]] std::string program_certificate(const Analysis& analysis, const Evidence& evidence,
-                                              const AnalysisOptions& options, const SymbolicProgram& symbolic);
+                                              const AnalysisOptions& options, SymbolicProgram& symbolic);
 
 /// `evidence` is for the verdict `terminates`.
 [[nodiscard]] std::string graph_certificate(const ConstraintProblem& problem, const Outcome& outcome,

@@ -6,7 +6,7 @@
 namespace descent {
 namespace {
 
-constexpr NameTable<Op, 26> operation_names{{{Op::parameter, "argument"},
+constexpr NameTable<Op, 25> operation_names{{{Op::parameter, "argument"},
                                              {Op::construct, "construct"},
                                              {Op::field, "field"},
                                              {Op::result, "result"},
@@ -25,19 +25,30 @@ constexpr NameTable<Op, 26> operation_names{{{Op::parameter, "argument"},
                                              {Op::disjunction, "or"},
                                              {Op::is_constructor, "is"},
                                              {Op::is_integer, "is-integer"},
-                                             {Op::is_chain, "chain"},
-                                             {Op::is_item, "item"},
+                                             {Op::fold, "fold"},
+                                             {Op::fold_test, "fold"},
                                              {Op::is_part, "part"},
-                                             {Op::items_at_least, "items>="},
                                              {Op::equal, "="},
                                              {Op::identical, "="},
                                              {Op::at_most, "<="}}};
 
 }  // namespace
 
+CertificateParts::CertificateParts(Json& json, const Evidence& evidence, SymbolicProgram& symbolic)
+    : json_(json), evidence_(evidence), symbolic_(symbolic), program_(symbolic.program()) {
+  Index lemmas = 0;
+  Index summaries = 0;
+  for (const GroundsFinder::Used& used : evidence.facts) {
+    for (const auto& entry : used.lemmas) numbers_[{used.facts, no_index, entry.first}] = lemmas++;
+    for (const auto& [function, positions] : used.summaries) {
+      for (const Index position : positions) numbers_[{used.facts, function, position}] = summaries++;
+    }
+  }
+}
+
 std::string CertificateParts::site(Index site) const {
   const Index caller = program_.sites[site].caller;
-  return fmt::format("{}#{}", program_.functions[caller].name, site - symbolic_.sites_of(caller).front() + 1);
+  return fmt::format("{}#{}", program_.functions[caller].name, site - symbolic_.calls().sites_of(caller).front() + 1);
 }
 
 std::string CertificateParts::call(const Step& step, const std::vector<Step>& cases) const {
@@ -97,25 +108,73 @@ void CertificateParts::write(const std::vector<Pair>& pairs, const System& syste
 
 void CertificateParts::write_term(Term term) {
   const Node& node = symbolic_.terms()[term];
-  constexpr std::array gauge_names{"nodes", "depth", "count", "longest", "largest", "unseen"};
-  const bool has_own_link = node.op == Op::is_item && node.index != cons_constructor;
-  const std::string_view name = has_own_link ? "item-of" : name_in(operation_names, node.op);
-  json_.value(node.op == Op::gauge ? std::string_view(gauge_names.at(node.index)) : name);
-  if (node.op == Op::gauge && static_cast<Gauge>(node.index) == Gauge::occurrences)
-    json_.value(constructor(node.detail));
+  json_.value(name_in(operation_names, node.op));
+  if (node.op == Op::fold || node.op == Op::fold_test) {
+    const Fold& fold = symbolic_.terms().fold_of(node);
+    const auto number = static_cast<std::size_t>(std::ranges::find(folds_, fold) - folds_.begin());
+    if (number == folds_.size()) folds_.push_back(fold);
+    json_.value(number);
+  }
   if (node.op == Op::parameter || node.op == Op::truth) json_.value(node.index);
   if (node.op == Op::integer) json_.value(symbolic_.terms().literal(term)->to_string());
   if (node.op == Op::result) json_.value(program_.functions[node.index].name);
-  if (node.op == Op::construct || node.op == Op::field || node.op == Op::is_constructor || node.op == Op::is_chain)
+  if (node.op == Op::construct || node.op == Op::field || node.op == Op::is_constructor)
     json_.value(constructor(node.index));
   if (node.op == Op::field) json_.value(node.detail);
-  if (node.op == Op::is_chain) json_.value(constructor(node.detail));
-  if (has_own_link) json_.value(constructor(node.index));
   for (const Term operand : node.operands) json_.value(terms_.find(operand));
 }
 
+void CertificateParts::write(const Fold& fold) {
+  json_.field("combine", std::array{"sum", "maximum", "any"}.at(static_cast<std::size_t>(fold.combine)));
+  json_.field("weight", std::array{"none", "length", "size", "equal", "below"}.at(static_cast<std::size_t>(fold.item)));
+  json_.key("cases").objects(fold.cases, [&](const Fold::Case& each) {
+    json_.field("constructor", constructor(each.constructor));
+    json_.field("counts", each.counts);
+    json_.key("parts").array(each.parts);
+    json_.key("items").array(each.items);
+  });
+}
+
 void CertificateParts::write_term_table() {
-  json_.array(terms_.keys(), [&](Term term) { json_.list([&] { write_term(term); }); });
+  json_.key("terms").array(terms_.keys(), [&](Term term) { json_.list([&] { write_term(term); }); });
+  json_.key("folds").objects(folds_, [&](const Fold& fold) { write(fold); });
+}
+
+/// A call that may have several results cannot be told from others of its function.
+bool CertificateParts::has_name(Term call) const {
+  const Terms& terms = symbolic_.terms();
+  bool is_named = true;
+  terms.walk({call}, [&](Term part) {
+    return is_named = is_named && (terms[part].op != Op::result || terms[part].detail == 0);
+  });
+  return is_named;
+}
+
+void CertificateParts::write(std::string_view key, const Grounds& grounds, Index own) {
+  if (!grounds) return;
+  Terms& terms = symbolic_.terms();
+  // No term of a certificate says that a call returns. Where the value matters, it does.
+  const auto write_value = [&](Term value) { json_.value(term(assuming_returns(value, terms))); };
+  std::set<Index> stepped;
+  json_.key(key).array(*grounds, [&](const Instance& instance) {
+    const bool is_lemma = instance.rule == Instance::Rule::lemma;
+    const Index function = is_lemma ? no_index : terms[instance.call].index;
+    const bool is_for_all = !is_lemma && !has_name(instance.call);
+    if (is_for_all && instance.rule == Instance::Rule::body && symbolic_.calls().is_recursive(function) &&
+        !stepped.insert(function).second)
+      return;
+    json_.list([&] {
+      json_.value(std::array{"summary", "body", "equation", "lemma"}.at(static_cast<std::size_t>(instance.rule)));
+      if (!is_lemma) is_for_all ? json_.value(program_.functions[function].name) : write_value(instance.call);
+      if (instance.source != nullptr)
+        json_.value(numbers_.at({instance.source, function, instance.position == no_index ? own : instance.position}));
+      for (const Term value : instance.values) write_value(value);
+    });
+  });
+}
+
+void CertificateParts::write_grounds_of(const void* subject, std::string_view key) {
+  if (evidence_.grounds.contains(subject)) write(key, evidence_.grounds.at(subject));
 }
 
 }  // namespace descent

@@ -31,8 +31,17 @@ class StepWriter {
 
   void write_impossible(const std::vector<Step>& steps) {
     if (steps.empty()) return;
-    rule("impossible",
-         [&] { json_.key("calls").array(steps, [&](const Step& step) { json_.value(parts_.call(step, cases_)); }); });
+    rule("impossible", [&] {
+      json_.key("calls").array(steps, [&](const Step& step) { json_.value(parts_.call(step, cases_)); });
+      write_instances(steps);
+    });
+  }
+
+  void write_instances(const std::vector<Step>& steps, const std::map<Index, Term>& sets = {}) {
+    json_.key("instances").object([&] {
+      for (const auto& [function, set] : sets) parts_.write_grounds_of(&set, program_.functions[function].name);
+      for (const Step& step : steps) parts_.write_grounds_of(&step, parts_.call(step, cases_));
+    });
   }
 
   void write_pairs(std::string_view key, const std::vector<Pair>& pairs) {
@@ -69,6 +78,7 @@ class StepWriter {
                       [&](Arc arc) { json_.tuple(arc.from, arc.strict ? ">" : ">=", arc.to); });
         });
       });
+      write_instances(abstraction.steps);
       write_graph_steps(json_, witness.evidence, names, budget_);
     });
   }
@@ -107,6 +117,7 @@ class StepWriter {
         json_.tuple(program_.functions[entry.first].name, parts_.term(entry.second));
       });
       json_.key("falling").array(step.falling, [&](const Step& call) { json_.value(parts_.call(call, cases_)); });
+      write_instances(step.group);
     });
     write_impossible(step.impossible);
     write_all(rest);
@@ -114,12 +125,14 @@ class StepWriter {
 
   void write(const ByShrinking& step, const std::vector<Proof>& rest) {
     rule("set", [&] {
-      json_.key("sets").array(step.sets, [&](const auto& entry) {
+      json_.key("sets").array(step.sets.members, [&](const auto& entry) {
         json_.tuple(program_.functions[entry.first].name, parts_.term(entry.second));
       });
       json_.key("falling").array(step.falling, [&](const auto& entry) {
         json_.tuple(parts_.call(entry.first, cases_), parts_.term(entry.second));
       });
+      json_.key("constants").array(step.sets.constants, [&](Term constant) { json_.value(parts_.term(constant)); });
+      write_instances(step.group, step.sets.members);
     });
     write_all(rest);
   }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "descent/analyzer/advice/hint_findings.hpp"
+#include "descent/analyzer/symbolic/hints.hpp"
+
+namespace descent {
+
+// Each says that a hint is proved, or else where its proof is stuck. None refutes it.
+
+[[nodiscard]] HintFinding judge_lemma(const Hint& hint, Reasoner& reasoner);
+[[nodiscard]] HintFinding judge_ensures(const Hint& hint, Reasoner& reasoner);
+/// On the calls that satisfy the workspace's invariants.
+[[nodiscard]] HintFinding judge_measures(const Hint& hint, Tuples reading, const Workspace& known, Reasoner& reasoner);
+[[nodiscard]] HintFinding judge_set(const Hint& hint, Reasoner& reasoner);
+
+}  // namespace descent

@@ -1,0 +1,87 @@
+#include "descent/analyzer/evidence/grounds.hpp"
+
+#include "descent/analyzer/facts/rations.hpp"
+#include "descent/analyzer/facts/summaries.hpp"
+#include "descent/analyzer/logic/minimal_subset.hpp"
+
+namespace descent {
+
+void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, Knowledge knowledge) {
+  const Term goal = terms_.implies(assumption, claim);
+  if (!terms_.has_result(goal)) return;
+  std::vector<Instance> all;
+  knowledge.log = &all;
+  reasoner_.prover(knowledge, assumption)->mention(claim);
+  const auto with = [&](const std::vector<Index>& some) {
+    std::vector<Term> formulas;
+    for (const Index i : some) formulas.push_back(all[i].formula);
+    return terms_.implies(terms_.all(formulas), goal);
+  };
+  std::vector<Index> needed = first_indices(all.size());
+  bool follows = false;
+  {
+    Prover prover(reasoner_.smt(), terms_);
+    prover.mention(with(needed));
+    follows = prover.proves(with(needed));
+    // Looking for fewer is worth only as much time as the checker would spend on the others.
+    const Smt::Ration ration(reasoner_.smt(), rations::grounds);
+    if (follows)
+      needed = minimal_subset(needed, [&](const std::vector<Index>& some) { return prover.proves(with(some)); });
+  }
+  // An instance that is left out may have brought in an axiom.
+  if (needed.size() < all.size() && !Prover(reasoner_.smt(), terms_).proves(with(needed)))
+    needed = first_indices(all.size());
+  if (!follows) grounds.reset();
+  for (const Index i : needed) {
+    use(all[i]);
+    const auto is_same = [&](const Instance& other) { return other.formula == all[i].formula; };
+    if (grounds && std::ranges::none_of(*grounds, is_same)) grounds->push_back(all[i]);
+  }
+}
+
+void GroundsFinder::use(Instance& instance) {
+  if (instance.rule == Instance::Rule::equation) equations.insert(terms_[instance.call].index);
+  if (instance.source == nullptr) return;
+  const Index component = instance.source->component;
+  const Topic& topic = instance.source->topic;
+  Used& used = used_[{rank_of(component, topic, reasoner_.calls()), component, topic}];
+  instance.source = used.facts = &reasoner_.facts_on(component, topic);
+  if (instance.rule == Instance::Rule::summary) used.summaries[terms_[instance.call].index].insert(instance.position);
+  if (instance.rule == Instance::Rule::lemma && instance.position != no_index)
+    used.lemmas.try_emplace(instance.position, std::in_place);
+}
+
+void GroundsFinder::prove(Used& used) {
+  const Facts& facts = *used.facts;
+  std::map<Index, std::set<Index>> done;
+  while (done != used.summaries) {
+    for (const auto& [function, positions] : std::map(used.summaries)) {
+      std::vector<Term> claims;
+      for (const Index position : positions) {
+        if (done[function].insert(position).second) claims.push_back(facts.summaries.at(function)[position]);
+      }
+      Grounds& grounds = used.grounds.try_emplace(function, std::in_place).first->second;
+      for (const HornClause& clause : claims.empty() ? std::vector<HornClause>() : clauses_after(function, reasoner_))
+        add(grounds, clause.condition, Substitution(terms_, clause.arguments)(terms_.all(claims)),
+            knowledge_for(facts));
+    }
+  }
+  for (Index position = count_of(facts.lemmas); position-- > 0;) {
+    if (!used.lemmas.contains(position)) continue;
+    Facts earlier{
+        facts.component, facts.topic, {}, {facts.lemmas.begin(), facts.lemmas.begin() + position}, facts.has_equations};
+    Knowledge knowledge = knowledge_for(earlier);
+    knowledge.hypothesis = &facts.lemmas[position];
+    add(used.lemmas.at(position), Terms::always, facts.lemmas[position].statement(terms_), knowledge);
+  }
+}
+
+std::vector<GroundsFinder::Used> GroundsFinder::used_facts() {
+  // Proving one can only add those of a lower rank.
+  for (auto next = used_.end(); next != used_.begin();) prove((--next)->second);
+  std::vector<Used> all;
+  for (auto& entry : used_) all.push_back(std::move(entry.second));
+  return all;
+}
+
+}  // namespace descent

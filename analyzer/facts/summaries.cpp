@@ -1,0 +1,63 @@
+// Summaries are assumed for the calls inside a body, and proved for its own result. So they hold by induction on the
+// depth of an evaluation that returns: under nested and mutual recursion, and whether or not the function terminates.
+#include "descent/analyzer/facts/summaries.hpp"
+
+#include "descent/analyzer/candidates/sources.hpp"
+
+namespace descent {
+
+Knowledge knowledge_for(const Facts& in_hand) {
+  const Theme theme = in_hand.topic.theme;
+  std::vector<Topic> topics;
+  if (theme == Theme::kind) topics = {{Theme::signs}};
+  if (theme == Theme::counts) topics = {{Theme::sizes}};
+  if (theme >= Theme::lemma && theme <= Theme::hints)
+    topics = {{Theme::sizes}, {Theme::counts}, {Theme::cases}, {Theme::hints}};
+  if (theme >= Theme::fold && theme <= Theme::parts) topics = {{Theme::counts}};
+  if (theme == Theme::tested && !in_hand.topic.fold.cases.empty())
+    topics.push_back({Theme::fold, 0, in_hand.topic.fold});
+  if (theme > Theme::twin && theme != Theme::lemma && !contains(topics, in_hand.topic)) topics.push_back(in_hand.topic);
+  return {.topics = std::move(topics), .unfolds = theme < Theme::signs || theme > Theme::counts, .in_hand = &in_hand};
+}
+
+std::vector<HornClause> clauses_after(Index function, Reasoner& reasoner) {
+  // Each exit repeats the conditions on the way to it, so a long chain of them is better taken as a whole.
+  constexpr std::size_t most_exits = 64;
+  const Execution& execution = reasoner.symbolic().execution(function);
+  std::vector<HornClause> clauses;
+  for (const Return& way : execution.exits.size() <= most_exits ? execution.exits : execution.returns) {
+    HornClause& clause =
+        clauses.emplace_back(HornClause{way.condition, function, reasoner.symbolic().parameters_of(function)});
+    clause.arguments.push_back(way.value);
+  }
+  return clauses;
+}
+
+void prove_summaries(Facts& facts, Reasoner& reasoner) {
+  // Each clause of such a table would be asked about every candidate.
+  constexpr std::size_t most_rules = 60;
+  const std::span<const Index> functions = reasoner.calls().functions_of(facts.component);
+  facts.summaries = candidates_after(facts.component, facts.topic, reasoner.symbolic());
+  const Knowledge knowledge = knowledge_for(facts);
+  std::vector<HornClause> clauses;
+  Statements earlier;
+  for (const Index function : functions) {
+    // Whoever asks for this topic asks for those too.
+    for (const Topic& topic : facts.summaries[function].empty() ? std::vector<Topic>() : knowledge.topics) {
+      if (topic.theme >= facts.topic.theme) continue;
+      for (const Term known : reasoner.facts_on(facts.component, topic).summaries.at(function)) {
+        earlier[function].push_back(known);
+        if (facts.topic.theme != Theme::hints) std::erase(facts.summaries[function], known);
+      }
+    }
+    if (reasoner.program().functions[function].clauses.size() > most_rules) facts.summaries[function].clear();
+    if (facts.summaries[function].empty()) continue;
+    for (HornClause& clause : clauses_after(function, reasoner)) clauses.push_back(std::move(clause));
+  }
+  solve_horn(clauses, facts.summaries, knowledge, reasoner);
+  for (auto& entry : facts.summaries) {
+    if (facts.topic.theme != Theme::hints) drop_implied(entry.second, reasoner, earlier[entry.first]);
+  }
+}
+
+}  // namespace descent

@@ -1,0 +1,65 @@
+#include "descent/analyzer/logic/reasoner.hpp"
+
+#include "descent/analyzer/logic/instances.hpp"
+#include "descent/analyzer/logic/simple_claims.hpp"
+
+namespace descent {
+
+std::unique_ptr<Prover> Reasoner::prover(const Knowledge& knowledge, Term assumption) {
+  const bool is_told = knowledge.unfolds || !knowledge.topics.empty();
+  auto made = std::make_unique<Prover>(smt_, terms(), is_told ? supply_of(knowledge, *this) : nullptr);
+  if (assumption != Terms::always) made->assume(assumption);
+  return made;
+}
+
+bool Reasoner::follows(Term assumption, Term claim, const Knowledge& knowledge) {
+  return assumption == Terms::never || claim == Terms::always || prover(knowledge, assumption)->proves(claim);
+}
+
+std::vector<bool> Reasoner::consequences(const Step& step, const std::vector<Term>& claims,
+                                         const Knowledge& knowledge) {
+  // For fewer, it is quicker to ask the solver than to find real arguments.
+  constexpr std::ptrdiff_t most_claims_without_samples = 24;
+  std::vector<Term> key = claims;
+  key.push_back(step.condition);
+  const bool has_calls = std::ranges::any_of(key, [&](Term term) { return terms().has_result(term); });
+  if (!has_calls && consequences_without_calls_.contains(key)) return consequences_without_calls_.at(key);
+
+  std::vector<std::optional<bool>> settled = settle_simple_claims(step.condition, claims, terms());
+  if (std::ranges::count(settled, std::optional<bool>()) > most_claims_without_samples)
+    samples_.refute(step.from, step.condition, claims, settled);
+  std::vector<Term> open;
+  for (Index i = 0; i < claims.size(); ++i) {
+    if (!settled[i]) open.push_back(claims[i]);
+  }
+  std::vector<bool> answers(open.size());
+  if (!open.empty() && !smt_.is_ration_spent()) answers = prover(knowledge, step.condition)->proves_each(open);
+  std::vector<bool> proved;
+  auto answer = answers.begin();
+  for (const std::optional<bool> follows : settled) proved.push_back(follows ? *follows : *answer++);
+  if (!has_calls && !smt_.is_ration_spent()) consequences_without_calls_.emplace(std::move(key), proved);
+  return proved;
+}
+
+const Facts& Reasoner::facts_on(Index component, const Topic& topic) {
+  std::pair key{component, topic};
+  if (const auto known = imported_.find(key); known != imported_.end()) return known->second;
+  const Interfaces::Entry& entry = interfaces_.facts_on(component, topic, budget());
+  TermCopier copy(entry.terms, terms());
+  return imported_.emplace(std::move(key), copied(entry.facts, copy)).first->second;
+}
+
+bool Reasoner::is_small(Index function) {
+  // As a tree, which is what a query has to look through.
+  constexpr Index heaviest_body = 3000;
+  std::uint64_t weight = 0;
+  for (const Term term : symbolic_.body_terms(function)) weight += terms().weight(term);
+  return weight <= heaviest_body;
+}
+
+bool Reasoner::is_cut_short() const {
+  return smt_.is_ration_spent() ||
+         std::ranges::any_of(imported_, [](const auto& entry) { return entry.second.is_cut_short; });
+}
+
+}  // namespace descent

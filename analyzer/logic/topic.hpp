@@ -1,0 +1,49 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/fold.hpp"
+
+namespace descent {
+
+/// What some facts about a component are about. Facts are sought only on the topics that a goal needs. Those on one
+/// theme may rest on the component's facts on earlier ones.
+enum class Theme : std::uint8_t {
+  /// Whether its equations hold, and lemmas on what kind of value they give.
+  definition,
+  /// That it equals another copy of the same function.
+  twin,
+  /// Which parts of the result are integers, and their signs.
+  signs,
+  /// Bounds on sizes.
+  sizes,
+  /// Bounds on lengths and integers.
+  counts,
+  /// For a user's lemma, that lemma.
+  lemma,
+  /// What holds under a condition, such as the outcome, or that an argument is among the items of another.
+  cases,
+  /// Its `ensures` clauses.
+  hints,
+  /// How a fold of the result compares with that of the arguments.
+  fold,
+  /// Bounds in the context of a caller that has asked another function about the same arguments: on the fold, if the
+  /// topic has one.
+  tested,
+  /// What is a part of an argument.
+  parts,
+  /// That the result has a kind, if the arguments have theirs.
+  kind
+};
+
+struct Topic {
+  Theme theme = Theme::sizes;
+  /// The twin, the function that tests, or how many rounds of lemmas may come before this one.
+  Index detail = 0;
+  Fold fold{};
+  /// For `tested`: the function that is called, and which of its parameters the test has been given.
+  Index function = no_index;
+  std::vector<Index> positions{};
+
+  friend auto operator<=>(const Topic&, const Topic&) = default;
+};
+
+}  // namespace descent

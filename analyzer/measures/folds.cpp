@@ -1,0 +1,130 @@
+#include "descent/analyzer/measures/folds.hpp"
+
+namespace descent {
+namespace {
+
+using Combine = Fold::Combine;
+using Item = Fold::Item;
+
+/// With more kinds of node than this, counting each would make too many measures to choose from.
+constexpr std::size_t most_constructors_to_count = 4;
+
+/// A case for each constructor with fields. The container's own fields are the parts, and the others the items.
+std::vector<Fold::Case> cells_of(Type container, bool counts, bool has_items) {
+  std::vector<Fold::Case> cases;
+  for (const TypeNode::Variant& variant : container->variants) {
+    if (variant.fields.empty()) continue;
+    Fold::Case& added = cases.emplace_back(Fold::Case{variant.constructor, counts});
+    for (Index i = 0; i < variant.fields.size(); ++i) {
+      if (variant.fields[i] == container || has_items)
+        (variant.fields[i] == container ? added.parts : added.items).push_back(i);
+    }
+  }
+  return cases;
+}
+
+/// A case for each constructor with fields in the type or below it, with all fields as parts.
+std::vector<Fold::Case> nodes_of(Type type) {
+  std::vector<Type> types = type->below();
+  types.insert(types.begin(), type);
+  Fold all;
+  for (const Type each : types) {
+    for (const TypeNode::Variant& variant : each->variants) {
+      if (!variant.fields.empty() && all.case_for(variant.constructor) == nullptr)
+        all.cases.push_back({variant.constructor, true, first_indices(variant.fields.size())});
+    }
+  }
+  return all.cases;
+}
+
+Term weight_of(Item item, Term value, Term sought, Terms& terms) {
+  if (item == Item::equal) return terms.opaque_equal(sought, value);
+  if (item == Item::below) return terms.less(value, sought);
+  return terms.add(item == Item::length ? terms.length(value) : terms.size(value), 1);
+}
+
+}  // namespace
+
+Term unfolded(const Node& atom, const Fold::Case& which, const std::vector<Term>& fields, Terms& terms) {
+  const Fold& fold = terms.fold_of(atom);
+  std::vector<Term> amounts;
+  for (const Index item : which.items) amounts.push_back(weight_of(fold.item, fields[item], atom.operands[0], terms));
+  for (const Index part : which.parts) amounts.push_back(terms.at(atom, fields[part]));
+  if (fold.is_test()) return which.counts ? Terms::always : terms.any(amounts);
+  std::optional<Term> total;
+  for (const Term amount : amounts) {
+    if (total && fold.combine == Combine::maximum) {
+      total = terms.choice(terms.at_most(*total, amount), amount, *total);
+    } else {
+      total = total ? terms.add(*total, amount) : amount;
+    }
+  }
+  return terms.add(total.value_or(terms.integer(0)), which.counts ? 1 : 0);
+}
+
+std::vector<Type> items_of(Type container) {
+  std::vector<Type> items;
+  if (!container->is_container()) return items;
+  for (const TypeNode::Variant& variant : container->variants) {
+    for (const Type field : variant.fields) {
+      if (field != container && !contains(items, field)) items.push_back(field);
+    }
+  }
+  return items;
+}
+
+bool has_length(Type type) {
+  return std::ranges::any_of(type->variants, [&](const TypeNode::Variant& variant) {
+    return variant.fields.size() > 1 && variant.fields.back() == type;
+  });
+}
+
+std::vector<Fold> folds_over(Type type, const Program& program) {
+  const std::vector<Fold::Case> nodes = nodes_of(type);
+  const std::vector<Fold::Case> cells = cells_of(type, true, false);
+  const std::vector<Type> items = items_of(type);
+  const auto any_cell = [&](auto test) { return std::ranges::any_of(cells, test); };
+  const bool branches = any_cell([](const Fold::Case& cell) { return cell.parts.size() > 1; });
+  const bool is_list = cells.size() == 1 && !branches && has_length(type);
+  const bool has_nested_data = std::ranges::any_of(items, [](Type item) { return !item->variants.empty(); });
+  std::vector<Fold> folds;
+  if (cells.size() == 1 && !branches && !items.empty()) {
+    if (!is_list) folds.push_back({"cells", Combine::sum, Item::none, cells});
+    folds.push_back({"largest", Combine::maximum, Item::size, cells_of(type, false, true)});
+    if (std::ranges::any_of(items, has_length))
+      folds.push_back({"longest", Combine::maximum, Item::length, cells_of(type, false, true)});
+  }
+  if (!nodes.empty() && (!is_list || has_nested_data || items.empty()))
+    folds.push_back({"nodes", Combine::sum, Item::none, nodes});
+  if (branches) folds.push_back({"depth", Combine::maximum, Item::none, nodes});
+  std::vector<Fold::Case> links = cells;
+  std::erase_if(links, [](const Fold::Case& cell) { return cell.parts.empty(); });
+  for (const Fold::Case& link : links) {
+    if (links.size() == 1 || links.size() > most_constructors_to_count) break;
+    Fold& count = folds.emplace_back(
+        Fold{"count_" + program.constructors[link.constructor].name, Combine::sum, Item::none, nodes});
+    for (Fold::Case& each : count.cases) each.counts = each.constructor == link.constructor;
+  }
+  return folds;
+}
+
+bool is_measured_by(const Fold& fold, Type type) {
+  return type->is_variable() || std::ranges::any_of(type->variants, [&](const TypeNode::Variant& variant) {
+           return fold.case_for(variant.constructor) != nullptr;
+         });
+}
+
+Term has_item(Item comparison, Term sought, Term container, Type type, Terms& terms) {
+  return terms.fold({"", Combine::any, comparison, cells_of(type, false, true)}, {sought, container});
+}
+
+Term is_chain(Index link, Index end, Term value, Terms& terms) {
+  const std::vector<Constructor>& all = terms.program().constructors;
+  return terms.fold({"a chain of " + all[link].name + " ending in " + all[end].name,
+                     Combine::any,
+                     Item::none,
+                     {{link, false, {all[link].arity - 1}}, {end, true}}},
+                    {value});
+}
+
+}  // namespace descent

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/terms.hpp"
+#include "descent/analyzer/types/type.hpp"
+
+namespace descent {
+
+/// What a fold gives for a constructor with these fields, in terms of the fields. `atom` applies it to some value.
+[[nodiscard]] Term unfolded(const Node& atom, const Fold::Case& which, const std::vector<Term>& fields, Terms& terms);
+
+/// The types of a container's items: of all fields that do not hold the container again.
+[[nodiscard]] std::vector<Type> items_of(Type container);
+/// Whether the built-in `length`, which follows last fields, counts the cells of a container.
+[[nodiscard]] bool has_length(Type type);
+
+/// The folds to numbers that tell something about values of the type, beyond their size and length.
+[[nodiscard]] std::vector<Fold> folds_over(Type type, const Program& program);
+/// Whether values of the type can give the fold more than nothing.
+[[nodiscard]] bool is_measured_by(const Fold& fold, Type type);
+
+/// That some item of a container is equal to the term, or is below it.
+[[nodiscard]] Term has_item(Fold::Item comparison, Term sought, Term container, Type type, Terms& terms);
+/// That a value has the link down its last fields, any number of times, and then the constant.
+[[nodiscard]] Term is_chain(Index link, Index end, Term value, Terms& terms);
+
+}  // namespace descent

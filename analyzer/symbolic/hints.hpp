@@ -1,0 +1,24 @@
+#pragma once
+
+#include "descent/analyzer/symbolic/symbolic_program.hpp"
+
+namespace descent {
+
+/// Over the parameters of the hint's owner.
+[[nodiscard]] Term value_of_hint(SymbolicProgram& symbolic, Index part);
+
+/// Formulas over the owner's parameters and result, each of which implies an `ensures`.
+[[nodiscard]] std::vector<Term> claims_of(const Hint& ensures, SymbolicProgram& symbolic);
+
+/// `decreases (m, n)` is how descent prints measures that are compared from the left. But a tuple is also data, which
+/// counts by its size, and a hint that holds in either reading is true.
+enum class Tuples : std::uint8_t { from_the_left, by_size };
+
+[[nodiscard]] std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuples reading);
+/// Those of all the function's `decreases` clauses.
+[[nodiscard]] std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function,
+                                                Tuples reading = Tuples::from_the_left);
+/// Those of both readings.
+[[nodiscard]] std::vector<Term> all_hinted_measures(SymbolicProgram& symbolic, Index function);
+
+}  // namespace descent
