@@ -24,6 +24,7 @@ class Run:
     wall_seconds: float
     solve_seconds: Optional[float]
     peak_mib: float
+    cpu_seconds: float
 
     @property
     def solved(self) -> bool:
@@ -53,9 +54,10 @@ def measure(command: list[str], timeout: float, with_memory: bool) -> Run:
         with subprocess.Popen(wrapper + command, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True) as process:
             killer = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
             killer.start()
-            status = process.wait()
+            _, code, usage = os.wait4(process.pid, 0)
+            status = process.returncode = os.waitstatus_to_exitcode(code)
             wall_seconds = time.perf_counter() - start
             killer.cancel()
         output.seek(0)
         answers, solve_seconds = read_output(output.read().decode(errors="replace")) if 0 <= status < 128 else ((), None)
-        return Run(answers, wall_seconds, solve_seconds, int(peak.read() or 0) / 1024)
+        return Run(answers, wall_seconds, solve_seconds, int(peak.read() or 0) / 1024, usage.ru_utime + usage.ru_stime)

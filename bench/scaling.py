@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times descent on ever larger programs, on an edit to one, and on one thread and two."""
+"""Times descent on ever larger programs and certificates, on an edit to one, and on one thread and two."""
 
 import argparse
 import subprocess
@@ -45,6 +45,41 @@ def wrappers(i: int, count: int) -> str:
     return f"private def f{i}(n) = " + (f"f{i + 1}(n)" if i + 1 < count else f"if n == 0 then 0 else f{i}(n - 1)")
 
 
+def ackermann(i: int, count: int) -> str:
+    """Each keeps its contract only by what the next one returns."""
+    onwards = f"f{i + 1}(n, n)" if i + 1 < count else "0"
+    return f"def f{i}(m: nat, n: nat) = if m == 0 then {onwards} else if n == 0 then f{i}(m - 1, 1) else f{i}(m - 1, f{i}(m, n - 1))"
+
+
+def chain(head: str, link: str, end: str, i: int, count: int) -> str:
+    return (head if i == 0 else "") + link + (end if i + 1 == count else "")
+
+
+def ifs_with_calls(i: int, count: int) -> str:
+    return chain("def f(n: nat, k) = if n == 0 then 0 else ", f"if k == {i} then f(n - 1, k + {i}) else", " 1", i, count)
+
+
+def ifs_before_a_call(i: int, count: int) -> str:
+    return chain("def f(n) = ", f"if n == {i} then {i} else", " if n < 0 then 0 else f(n - 1)", i, count)
+
+
+def ifs_in_a_helper(i: int, count: int) -> str:
+    return chain("def f(n) = if n <= 0 then 0 else f(n - g(n)) def g(k) = ", f"if k == {i} then {i % 7 + 1} else", " 1", i, count)
+
+
+def lets(i: int, count: int) -> str:
+    return chain("def f(x0) = if x0 <= 0 then 0 else ", f"let x{i + 1} = x{i} - 1 in", f" f(x{count})", i, count)
+
+
+def lets_of_ifs(i: int, count: int) -> str:
+    return chain("def f(x0) = if x0 <= 0 then 0 else ", f"let x{i + 1} = if x{i} > {i} then x{i} - 1 else x{i} in", f" f(x{count} - 1)", i, count)
+
+
+def ring(i: int, count: int) -> str:
+    """No two calls have the same condition."""
+    return f"def f{i}(n) = if n <= {i} then 0 else f{(i + 1) % count}(n - 1)"
+
+
 def program(definition: Definition, count: int) -> str:
     return "".join(definition(i, count) + "\n" for i in range(count))
 
@@ -59,13 +94,24 @@ def time_sizes(scratch: Path, count: int) -> None:
     print("| program | smaller | ten times as large | ratio |\n|---|--:|--:|--:|")
     path = scratch / "large.fun"
     for definition, smaller in ((separate, count), (arithmetic, count), (one_component, count), (wrappers, count // 10),
-                                (as_called, count // 10), (in_phases, count // 10)):
+                                (as_called, count // 10), (in_phases, count // 10), (ackermann, 2 * count),
+                                *((each, count // 10) for each in (ifs_with_calls, ifs_before_a_call, ifs_in_a_helper, lets, lets_of_ifs))):
         runs = []
         for size in (smaller, 10 * smaller):
             path.write_text(program(definition, size))
             runs.append(fastest([str(path), "--certificate", str(scratch / "proof.json")]))
         cells = " | ".join(f"{run.wall_seconds:.2f} s, {run.peak_mib:.0f} MiB" for run in runs)
         print(f"| {definition.__name__}, {smaller:,} | {cells} | {runs[1].wall_seconds / runs[0].wall_seconds:.1f} |", flush=True)
+
+
+def time_check(scratch: Path, count: int) -> None:
+    path, proof = scratch / "ring.fun", str(scratch / "proof.json")
+    for size in (count // 10, count, 10 * count):
+        path.write_text(program(ring, size))
+        fastest([str(path), "--certificate", proof])
+        runs = [measure([DESCENT + "-verify", "--json", str(path), proof], 600, with_memory=False) for _ in range(3)]
+        assert all(run.solved for run in runs)
+        print(f"Checking a ring of {size:,}: {min(run.wall_seconds for run in runs):.2f} s.")
 
 
 def time_edit(scratch: Path) -> None:
@@ -98,6 +144,7 @@ def main() -> None:
     count = parser.parse_args().functions
     with tempfile.TemporaryDirectory() as scratch:
         time_sizes(Path(scratch), count)
+        time_check(Path(scratch), count)
         time_edit(Path(scratch))
         time_threads(Path(scratch))
 

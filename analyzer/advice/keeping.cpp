@@ -160,10 +160,12 @@ class CallFollower {
 }  // namespace
 
 bool is_plainly_kept(const Step& step, Reasoner& reasoner) {
-  constexpr Index heaviest_claim = 400;
+  constexpr Index heaviest_claim = 200;
   Terms& terms = reasoner.terms();
-  const Term claim = terms.implies(step.reached, requirement_of(step, reasoner));
-  return !terms.has_result(claim) && terms.weight(claim) <= heaviest_claim &&
+  const Term reached =
+      terms.weight(step.reached) > heaviest_claim ? reasoner.symbolic().gist_of(step.reached) : step.reached;
+  const Term claim = terms.implies(reached, requirement_of(step, reasoner));
+  return !terms.has_result(claim) && terms.weight(claim) <= 2 * heaviest_claim &&
          reasoner.consequences({step.from, step.to, Terms::always}, {claim}, {}).front();
 }
 

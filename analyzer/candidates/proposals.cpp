@@ -20,7 +20,9 @@ void Proposals::add(Term statement, Term guard) {
 
 std::vector<Term> Proposals::take() {
   constexpr std::size_t most_statements_without_runs = 40;
-  if (has_run_ || statements_.size() > most_statements_without_runs)
+  constexpr Index heaviest_result_without_runs = 600;
+  const bool is_heavy = terms.weight(symbolic.returns(function).front().value) > heaviest_result_without_runs;
+  if (has_run_ || is_heavy || statements_.size() > most_statements_without_runs)
     std::erase_if(statements_, [&](Term statement) { return contains(column(statement), std::int64_t{0}); });
   return std::move(statements_);
 }

@@ -12,7 +12,8 @@ class Proposals {
   Proposals(Index of, const Topic& on, const Parameters& relevant, SymbolicProgram& program);
 
   void add(Term statement, Term guard = Terms::always);
-  /// Without those that a run refutes, if there are so many that runs are cheaper than queries.
+  /// Without those that a run refutes, if they are so many, or the function so long, that runs are cheaper than
+  /// queries.
   [[nodiscard]] std::vector<Term> take();
 
   /// A term's value in each of some runs of the function, with 1 for true. One that cannot be worked out counts as very

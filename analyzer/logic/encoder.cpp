@@ -39,6 +39,7 @@ Smt::Expr Encoder::get(Attribute attribute, Term term) {
     const Expr condition = formula(node.operands[0]);
     const Expr then = get(attribute, node.operands[1]);
     expression = smt_.choice(condition, then, get(attribute, node.operands[2]));
+    if (attribute == Attribute::number) bound_choice(term, expression);
   } else if (is_opaque(node)) {
     expression = encode_opaque(attribute, term);
   } else if (attribute == Attribute::identity) {
@@ -50,6 +51,16 @@ Smt::Expr Encoder::get(Attribute attribute, Term term) {
   }
   remember(attribute, term, expression);
   return expression;
+}
+
+void Encoder::bound_choice(Term choice, Expr number) {
+  // The ways through fewer are soon tried.
+  constexpr Index fewest_choices = 6;
+  const Offsets::Range& range = offsets_.of(choice);
+  if (range.choices < fewest_choices) return;
+  const Expr offset = smt_.apply(Operator::subtract, {number, get(Attribute::number, range.base)});
+  smt_.require(
+      smt_.both(smt_.at_most(smt_.number(range.least), offset), smt_.at_most(offset, smt_.number(range.greatest))));
 }
 
 Smt::Expr Encoder::has_tag(Term value, Index constructor) {

@@ -5,6 +5,7 @@
 
 #include "descent/analyzer/logic/nonlinear.hpp"
 #include "descent/analyzer/smt/smt.hpp"
+#include "descent/analyzer/symbolic/offsets.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 
 namespace descent {
@@ -44,6 +45,7 @@ class Encoder {
   Expr encode_constructed(Attribute attribute, Term term);
   Expr encode_integer(Attribute attribute, Term term);
   Expr encode_opaque(Attribute attribute, Term term);
+  void bound_choice(Term choice, Expr number);
   Expr encode_huge(Term literal);
   Expr encode_number(Term term);
   Expr encode_product(Term term, Expr a, Expr b);
@@ -68,6 +70,7 @@ class Encoder {
   Smt& smt_;
   Terms& terms_;
   Nonlinear nonlinear_;
+  Offsets offsets_{terms_};
   std::unordered_map<std::uint64_t, Expr> encoded_;
   std::map<std::array<Index, 3>, Index> attribute_numbers_;
   std::map<std::pair<Op, Index>, Expr> heads_;

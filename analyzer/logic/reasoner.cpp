@@ -18,15 +18,18 @@ bool Reasoner::follows(Term assumption, Term claim, const Knowledge& knowledge) 
 
 std::vector<bool> Reasoner::consequences(const Step& step, const std::vector<Term>& claims,
                                          const Knowledge& knowledge) {
-  // For fewer, it is quicker to ask the solver than to find real arguments.
+  // For fewer and smaller ones, it is quicker to ask the solver than to find real arguments.
   constexpr std::ptrdiff_t most_claims_without_samples = 24;
+  constexpr Index heaviest_query_without_samples = 600;
   std::vector<Term> key = claims;
   key.push_back(step.condition);
   const bool has_calls = std::ranges::any_of(key, [&](Term term) { return terms().has_result(term); });
   if (!has_calls && consequences_without_calls_.contains(key)) return consequences_without_calls_.at(key);
 
   std::vector<std::optional<bool>> settled = settle_simple_claims(step.condition, claims, terms());
-  if (std::ranges::count(settled, std::optional<bool>()) > most_claims_without_samples)
+  const bool is_heavy =
+      std::ranges::any_of(key, [&](Term term) { return terms().weight(term) > heaviest_query_without_samples; });
+  if (is_heavy || std::ranges::count(settled, std::optional<bool>()) > most_claims_without_samples)
     samples_.refute(step.from, step.condition, claims, settled);
   std::vector<Term> open;
   for (Index i = 0; i < claims.size(); ++i) {

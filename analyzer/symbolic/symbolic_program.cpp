@@ -20,6 +20,11 @@ std::vector<Step> SymbolicProgram::recursive_steps(Index component) {
   for (const Index site : calls_.sites_in(component)) {
     if (calls_.component_of(program().sites[site].callee) == component) steps.push_back(step(site));
   }
+  // With fewer in one function, whole conditions cost little more.
+  constexpr std::size_t most_sites_in_full = 40;
+  for (Step& step : steps) {
+    if (calls_.sites_of(step.from).size() > most_sites_in_full) step.condition = gist_of(step.condition);
+  }
   return steps;
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "descent/analyzer/symbolic/gists.hpp"
 #include "descent/analyzer/symbolic/terms.hpp"
 #include "descent/analyzer/types/types.hpp"
 
@@ -73,12 +74,13 @@ class SymbolicProgram {
 
   [[nodiscard]] const Execution& execution(Index function);
   [[nodiscard]] const Step& step(Index site);
-  /// The steps of a component that stay within it.
+  /// The steps of a component that stay within it. If they are many, each has only the gist of its condition.
   [[nodiscard]] std::vector<Step> recursive_steps(Index component);
   [[nodiscard]] const std::vector<Return>& returns(Index function) { return execution(function).returns; }
   [[nodiscard]] Term contract(Index function) { return execution(function).contract; }
   /// The conditions and values of all its ways to return.
   [[nodiscard]] std::vector<Term> body_terms(Index function);
+  [[nodiscard]] Term gist_of(Term condition) { return gists_.of(condition); }
   /// One step and then the other.
   [[nodiscard]] Step compose(const Step& first, const Step& second);
 
@@ -86,6 +88,7 @@ class SymbolicProgram {
   const CallGraph& calls_;
   Types& types_;
   Terms terms_;
+  Gists gists_{terms_};
   std::unordered_map<Index, Execution> executions_;
 };
 
