@@ -47,6 +47,9 @@ std::optional<Expr> Formulas::evaluated(const Shape& shape) {
       if (first.form == Form::construct) return truth(first.index == shape.index);
       if (first.is_integer()) return truth(shape.index == no_index);
       break;
+    case Form::size:
+      if (first.form == Form::size) return operands[0];
+      break;
     case Form::choice:
       if (first.form == Form::truth) return operands[first.index == 1 ? 1 : 2];
       break;

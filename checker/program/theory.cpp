@@ -30,6 +30,21 @@ bool Theory::is_valid(Expr claim, const std::optional<Item>& instances) {
   return false;
 }
 
+// Sound because: a conjunction holds for all arguments just if each part does. Asking cvc5 once for several is quicker.
+void Theory::require_all(const std::vector<Claim>& claims, const char* refusal) {
+  constexpr std::size_t most_at_once = 1024;  // Beyond that, its time grows faster than the count.
+  for (std::size_t first = 0; first < claims.size(); first += most_at_once) {
+    const auto some = std::span(claims).subspan(first, std::min(most_at_once, claims.size() - first));
+    Expr plain = formulas.truth(true);
+    for (const Claim& claim : some) plain = claim.instances ? plain : formulas.both(plain, claim.formula);
+    const bool plain_ones_hold = plain == formulas.truth(true) || is_contradictory({formulas.negation(plain)});
+    for (const Claim& claim : some)
+      within(claim.name, [&] {
+        require((plain_ones_hold && !claim.instances) || is_valid(claim.formula, claim.instances), refusal);
+      });
+  }
+}
+
 std::optional<Item> instances_for(const std::string& name, const Item& step) {
   const std::optional<Item> all = step.find("instances");
   return all ? all->find(name.c_str()) : std::nullopt;

@@ -43,6 +43,14 @@ class Theory {
   /// lemmas are too weak.
   [[nodiscard]] bool is_valid(Expr claim, const std::optional<Item>& instances = std::nullopt);
 
+  struct Claim {
+    std::string name;
+    Expr formula;
+    std::optional<Item> instances;
+  };
+  /// Refuses the first that is not valid, by its name.
+  void require_all(const std::vector<Claim>& claims, const char* refusal);
+
   const Program& program;
   Budget& budget;
   Outline outline;

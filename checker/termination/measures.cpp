@@ -32,6 +32,7 @@ void by_graphs(Transitions& open, const Item& step, Theory& theory) {
   }
 
   const Directory names = open.names();
+  std::vector<Theory::Claim> claims;
   for (const Item& entry : step["relations"].items()) {
     const Index t = names[entry.at(0)];
     const Transitions::Transition& transition = open.all[t];
@@ -46,11 +47,10 @@ void by_graphs(Transitions& open, const Item& step, Theory& theory) {
       claim = formulas.both(claim, arc.strict ? formulas.less(values[arc.to], values[arc.from])
                                               : formulas.at_most(values[arc.to], values[arc.from]));
     }
-    within(transition.name, [&] {
-      require(theory.is_valid(formulas.implies(transition.condition, claim), instances_for(transition.name, step)),
-              "a relation does not follow from the call");
-    });
+    claims.push_back(
+        {transition.name, formulas.implies(transition.condition, claim), instances_for(transition.name, step)});
   }
+  theory.require_all(claims, "a relation does not follow from the call");
   open.keep(recurring_constraints(constraints, step, theory.budget));
 }
 
