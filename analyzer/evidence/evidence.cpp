@@ -82,7 +82,8 @@ class Gathering {
     for (const Index function : finder_.equations) {
       std::optional<Proof>& proof = evidence_.equations[function];
       if (reasoner_.calls().is_recursive(function))
-        add((proof = prove_well_founded(reasoner_.calls().component_of(function), reasoner_)).value());
+        add(proof.emplace(
+            Proof{ByGraphs{prove_well_founded(reasoner_.calls().component_of(function), reasoner_).value()}}));
     }
     return std::move(evidence_);
   }

@@ -118,14 +118,14 @@ class LemmaSearch {
 }  // namespace
 
 // These rungs know nothing of results, so their proof holds for any.
-std::optional<Proof> prove_well_founded(Index component, Reasoner& reasoner) {
+std::optional<Abstraction> prove_well_founded(Index component, Reasoner& reasoner) {
   // An exact test that drags on is not worth an equation.
   constexpr std::uint64_t most_work_per_test = 1'000'000;
   for (const Rung rung : {Rung::structural, Rung::mcs}) {
     Abstraction abstraction = abstract(reasoner.symbolic().recursive_steps(component), rung, reasoner);
     const Outcome outcome = solve_at(rung, abstraction.problem, {}, reasoner.budget(), most_work_per_test);
     if (outcome.limit) throw LimitReached(*outcome.limit);
-    if (outcome.verdict == Verdict::terminates) return Proof{ByGraphs{std::move(abstraction)}};
+    if (outcome.verdict == Verdict::terminates) return abstraction;
   }
   return std::nullopt;
 }

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "descent/analyzer/abstraction/abstraction.hpp"
 #include "descent/analyzer/logic/reasoner.hpp"
-#include "descent/analyzer/proof/proof.hpp"
 
 namespace descent {
 
-/// That a recursion is well founded whatever its calls return, which makes its bodies equations.
-[[nodiscard]] std::optional<Proof> prove_well_founded(Index component, Reasoner& reasoner);
+/// Graphs by which a recursion is well founded whatever its calls return, which makes its bodies equations.
+[[nodiscard]] std::optional<Abstraction> prove_well_founded(Index component, Reasoner& reasoner);
 
 /// Adds the equations and lemmas on the facts' topic that can be proved.
 void prove_lemmas(Facts& facts, Reasoner& reasoner);
