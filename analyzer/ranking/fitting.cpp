@@ -16,24 +16,25 @@ constexpr Index light = 3;
 class Enumeration {
  public:
   Enumeration(const Fitting& fitting, Budget& budget)
-      : fitting_(fitting), budget_(budget), is_news_(fitting.is_news.begin()->second), factors_(is_news_.size() + 1) {}
+      : fitting_(fitting),
+        budget_(budget),
+        is_news_(fitting.is_news.begin()->second),
+        factors_(is_news_.size() + 1),
+        order_(first_indices(fitting.samples.size())) {}
 
-  /// Returns false if there are too many.
-  bool try_all(Index weight, std::size_t from = 0) {
-    if (++tried_ > most_sums_to_try) return false;
+  void try_all(Index weight, std::size_t from = 0) {
     consider();
-    for (std::size_t f = from; f < is_news_.size(); ++f) {
+    for (std::size_t f = from; f < is_news_.size() && weight > 0; ++f) {
       used_.push_back(f);
       for (Index magnitude = 1; magnitude <= weight; ++magnitude) {
         for (const int sign : {1, -1}) {
           factors_[f] = sign * std::int64_t{magnitude};
-          if (!try_all(weight - magnitude, f + 1)) return false;
+          try_all(weight - magnitude, f + 1);
         }
       }
       used_.pop_back();
       factors_[f] = 0;
     }
-    return true;
   }
 
   std::optional<Fit> best;
@@ -42,7 +43,9 @@ class Enumeration {
   void consider() {
     if (std::none_of(used_.begin(), used_.end(), [&](std::size_t f) { return is_news_[f]; })) return;
     falls_.assign(fitting_.steps.size(), true);
-    for (const auto& [step, values] : fitting_.samples) {
+    std::size_t falling = falls_.size();
+    for (auto sample = order_.begin(); sample != order_.end(); ++sample) {
+      const auto& [step, values] = fitting_.samples[*sample];
       budget_.spend();
       Integer before = 0;
       Integer after = 0;
@@ -50,21 +53,37 @@ class Enumeration {
         before = before + factors_[f] * values[f];
         after = after + factors_[f] * values[is_news_.size() + f];
       }
-      if (after > before) return;
-      if (after == before || (fitting_.floor && before < *fitting_.floor)) falls_[step] = false;
+      if (falls_[step] && (after == before || (fitting_.floor && before < *fitting_.floor))) {
+        falls_[step] = false;
+        --falling;
+      }
+      // A sample that rules out one sum is likely to rule out the next.
+      if (after > before || falling <= most_falling_) return void(std::rotate(order_.begin(), sample, sample + 1));
     }
-    const auto count = [](const std::vector<bool>& flags) { return std::count(flags.begin(), flags.end(), true); };
-    if (count(falls_) > (best ? count(best->falls) : 0)) best = {{{fitting_.is_news.begin()->first, factors_}}, falls_};
+    if (falling <= most_falling_) return;
+    most_falling_ = falling;
+    best = {{{fitting_.is_news.begin()->first, factors_}}, falls_};
   }
 
   const Fitting& fitting_;
   Budget& budget_;
   const std::vector<bool>& is_news_;
   std::vector<Integer> factors_;
+  std::vector<Index> order_;
   std::vector<std::size_t> used_;
   std::vector<bool> falls_;
-  std::uint64_t tried_ = 0;
+  std::size_t most_falling_ = 0;
 };
+
+/// Of that many features, with magnitudes that add up to at most the weight. These are the Delannoy numbers.
+bool are_few_sums(std::size_t features, Index weight) {
+  std::vector<std::uint64_t> counts(weight + 1, 1);
+  for (; features > 0 && counts.back() <= most_sums_to_try; --features) {
+    const std::vector<std::uint64_t> fewer = counts;
+    for (Index w = 1; w <= weight; ++w) counts[w] = counts[w - 1] + fewer[w] + fewer[w - 1];
+  }
+  return counts.back() <= most_sums_to_try;
+}
 
 class Encoding {
  public:
@@ -132,11 +151,10 @@ std::optional<Fit> find_fit(const Fitting& fitting, Index weight, Smt& smt, Budg
   std::size_t features = 0;
   for (const auto& entry : fitting.is_news) features += entry.second.size();
   if (weight > light && features > most_features_for_heavy_sums) return std::nullopt;
-  if (fitting.is_news.size() == 1) {
-    Enumeration sums(fitting, budget);
-    if (sums.try_all(weight)) return sums.best;
-  }
-  return Encoding(fitting, smt).solve(weight);
+  if (fitting.is_news.size() > 1 || !are_few_sums(features, weight)) return Encoding(fitting, smt).solve(weight);
+  Enumeration sums(fitting, budget);
+  sums.try_all(weight);
+  return sums.best;
 }
 
 }  // namespace descent
