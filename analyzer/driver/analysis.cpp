@@ -61,10 +61,26 @@ class Rounds {
     if (options_.graphs_only) return;
     for (const Effort effort : {Effort::quick, Effort::full}) {
       try_apart(Rung::norms, Rung::norms, effort);
+      if (effort == Effort::full) note_shortfalls();
       seek_looping_callers(effort, standing_, reasoner_);
       prove_by_contexts(effort);
     }
     for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
+  }
+
+  void note_shortfalls() {
+    for (const Recursion& recursion : analysis_.recursions) {
+      if (standing_.is_open(recursion))
+        analysis_.shortfalls[recursion.component] = {recursion.open_sites, recursion.is_cut_short};
+    }
+  }
+
+  bool takes_earlier_shortfall(Recursion& recursion) const {
+    const auto earlier = analysis_.shortfalls.find(recursion.component);
+    if (earlier == analysis_.shortfalls.end()) return false;
+    recursion.open_sites = earlier->second.open_sites;
+    recursion.is_cut_short = earlier->second.is_cut_short;
+    return true;
   }
 
   /// These rungs know nothing of callees and search for nothing. They take less time than a reasoner of their own
@@ -79,7 +95,7 @@ class Rounds {
     std::vector<Errand> errands;
     std::vector<Errand> attempts;
     for (Recursion& recursion : analysis_.recursions) {
-      if (!standing_.is_open(recursion)) continue;
+      if (!standing_.is_open(recursion) || (highest == Rung::norms && takes_earlier_shortfall(recursion))) continue;
       Climb& climb = climbs_.try_emplace(recursion.component, recursion, standing_, reasoner_).first->second;
       if (highest == Rung::norms && !options_.rung)
         errands.push_back(seek_loop(recursion, effort, standing_, reasoner_, [&climb] { climb.cancel(); }));
@@ -155,11 +171,12 @@ std::uint64_t ration_for(Index component, Rung rung, Effort effort, const Analys
     return std::ranges::any_of(calls.hints_of(function),
                                [&](Index h) { return calls.program().hints[h].kind != Hint::Kind::ensures; });
   };
-  std::uint64_t ration = rations::attempt;
-  if (powers_of(rung).beyond_graphs && calls.program().is_rewrite_system()) ration = rations::rewriting;
+  std::uint64_t ration = powers_of(rung).beyond_graphs ? rations::search : rations::attempt;
+  const std::uint64_t share = effort == Effort::quick ? 2 : 1;
+  if (powers_of(rung).beyond_graphs && calls.program().is_rewrite_system()) ration = rations::rewriting / share;
   if (powers_of(rung).beyond_graphs && std::ranges::any_of(calls.functions_of(component), states_measure))
-    ration = rations::hint;
-  return rations::scaled(effort == Effort::quick ? ration / 2 : ration, component, options.effort, calls);
+    ration = rations::hint / share;
+  return rations::scaled(ration, component, options.effort, calls);
 }
 
 Analysis analyse(Reasoner& reasoner, const AnalysisOptions& options) { return Rounds(reasoner, options).run(); }

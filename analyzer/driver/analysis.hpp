@@ -27,12 +27,20 @@ struct Progress {
   std::set<Index> proved_by_contexts;
 };
 
-/// For a program of which most has been analysed before. Both mark functions.
+/// What the top rung and the search for loops have left of a recursion, at full effort.
+struct Shortfall {
+  std::vector<Index> open_sites;
+  bool is_cut_short = false;
+};
+
+/// For a program of which most has been analysed before. The marks are for functions.
 struct Reuse {
   /// Known to end on all arguments, as do the others of their recursions. They get no proof.
   std::vector<bool> ends;
   /// Only these are given a verdict. The marks must include what they call, unless that is known to end.
   std::vector<bool> is_wanted;
+  /// By component. Those searches are not made again.
+  std::map<Index, Shortfall> shortfalls{};
 };
 
 struct AnalysisOptions {
@@ -115,6 +123,8 @@ struct Analysis {
   std::deque<Context> contexts{};
   /// For each function whose calls have been followed into contexts: its own.
   std::map<Index, Index> own_contexts{};
+  /// By component.
+  std::map<Index, Shortfall> shortfalls{};
   /// With `loops`: the place in `functions` of the one whose looping call stands for the program.
   Index looping = no_index;
   /// If the budget ran out. The verdicts reached before that stand.

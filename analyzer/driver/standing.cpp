@@ -19,6 +19,7 @@ Standing::Standing(const CallGraph& calls, const AnalysisOptions& wanted)
     if (reuse->ends[f]) publish_ending(*proved_by_contexts.insert(proved_by_contexts.end(), f));
   }
   narrow_to(roots);
+  if (reuse != nullptr) analysis.shortfalls = reuse->shortfalls;
   for (Recursion& recursion : analysis.recursions) {
     if (reuse != nullptr && reuse->ends[calls.functions_of(recursion.component).front()])
       recursion.rung = Rung::structural;

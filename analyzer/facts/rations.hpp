@@ -7,6 +7,8 @@ namespace descent::rations {
 
 /// One attempt on a recursion, at one rung. An `unknown` should come while its author waits.
 inline constexpr std::uint64_t attempt = 40'000'000;
+/// Each of the two attempts at the top rung, in a program. Those that succeed nearly always do in a quarter of it.
+inline constexpr std::uint64_t search = attempt / 2;
 /// The facts of one component on one topic. Nearly all take under a tenth of it.
 inline constexpr std::uint64_t facts = 20'000'000;
 /// The author has asked for this proof, and a wrong hint must still not starve the other searches.

@@ -31,6 +31,13 @@ std::vector<const Interfaces::Entry*> Store::entries() const {
   return all;
 }
 
+void Store::add(Facts facts, const Terms& terms) {
+  const auto proved = std::make_shared<Proved>(calls.program());
+  TermCopier copy(terms, proved->terms);
+  proved->facts = copied(std::move(facts), copy);
+  entries_.try_emplace({proved->facts.component, proved->facts.topic}, proved);
+}
+
 std::shared_ptr<const Store::Proved> Store::entry_for(const Key& key, const Budget& budget) {
   std::unique_lock lock(mutex_);
   has_changed_.wait(lock, [&] { return !entries_.contains(key) || entries_.at(key) != nullptr; });

@@ -16,6 +16,8 @@ class Store final : public Interfaces {
   [[nodiscard]] const Entry& facts_on(Index component, const Topic& topic, const Budget& budget) override;
   /// All that has been proved. No thread may be at work.
   [[nodiscard]] std::vector<const Entry*> entries() const;
+  /// Takes in facts that an earlier analysis has proved, with the table of their terms. No thread may be at work.
+  void add(Facts facts, const Terms& terms);
 
  private:
   using Key = std::pair<Index, Topic>;

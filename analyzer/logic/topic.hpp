@@ -36,13 +36,16 @@ enum class Theme : std::uint8_t {
 
 struct Topic {
   Theme theme = Theme::sizes;
-  /// The twin, the function that tests, or how many rounds of lemmas may come before this one.
+  /// The twin, the function that tests or that of the kind; or how many rounds of lemmas may come before this one.
   Index detail = 0;
   Fold fold{};
   /// For `tested`: the function that is called, and which of its parameters the test has been given.
   Index function = no_index;
   std::vector<Index> positions{};
 
+  [[nodiscard]] bool is_about_function() const {
+    return theme == Theme::twin || theme == Theme::tested || theme == Theme::kind;
+  }
   friend auto operator<=>(const Topic&, const Topic&) = default;
 };
 

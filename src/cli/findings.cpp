@@ -8,6 +8,7 @@
 #include "descent/src/cli/problems.hpp"
 #include "descent/src/editor/findings_json.hpp"
 #include "descent/src/editor/memo.hpp"
+#include "descent/src/editor/saved_work.hpp"
 #include "descent/src/read/text/file.hpp"
 
 namespace descent {
@@ -48,16 +49,19 @@ class Reporter {
 };
 
 Findings program_findings(const Input& input, const Ranges& ranges, const Options& options, Budget& budget) {
-  const Memo memo(input, ranges,
-                  options.previous.empty()
-                      ? Findings()
-                      : read_findings(Parsed(InputFile(options.previous).read_all(budget).text())));
+  const Findings previous = options.previous.empty()
+                                ? Findings()
+                                : read_findings(Parsed(InputFile(options.previous).read_all(budget).text()));
+  const Memo memo(input, ranges, previous);
   Store store(*input.program(), options.effort);
+  SavedWork saved(store, memo.narrow_keys());
+  Reuse reuse = memo.reuse();
+  saved.restore(previous.work, reuse);
   Reasoner reasoner(store, budget);
   Progress progress;
   AnalysisOptions wanted = analysis_options(options, *input.program());
   wanted.progress = &progress;
-  wanted.reuse = &memo.reuse();
+  wanted.reuse = &reuse;
   const auto findings_on = [&](const Analysis& analysis, Advice advice, bool is_final) {
     Findings findings = findings_of(
         {.subject = {}, .input = input, .analysis = analysis, .recursions = {}, .advice = std::move(advice)}, ranges,
@@ -72,6 +76,7 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
   const Reporter reporter([&] { return so_far(Limit::time, false); });
   Analysis analysis = analyse(reasoner, wanted);
   Findings findings = findings_on(analysis, advise(analysis, reasoner, wanted), true);
+  findings.work = saved.save(analysis);
   reasoner.smt().abandon();
   return findings;
 }

@@ -70,6 +70,7 @@ std::string to_json(const Findings& findings) {
     write_marks(json, findings.marks);
     write_notes(json, "constructors", findings.constructors);
     write_notes(json, "units", findings.units);
+    json.key("work").array(findings.work);
   });
   return json.line();
 }
@@ -77,6 +78,7 @@ std::string to_json(const Findings& findings) {
 Findings read_findings(const Parsed& json) {
   Findings findings{json["verdict"].text(), json["final"].is_true(),          {},
                     read_marks(json),       read_notes(json["constructors"]), read_notes(json["units"])};
+  findings.work = describe_each(json["work"].items(), std::mem_fn(&Parsed::text));
   for (const Parsed& function : json["functions"].items())
     findings.functions.push_back({read_note(function), function["whole"].range(), function["verdict"].text(),
                                   describe_each(function["details"].items(), std::mem_fn(&Parsed::text)),

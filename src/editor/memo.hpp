@@ -17,6 +17,8 @@ class Memo {
 
   /// What is left to analyse.
   [[nodiscard]] const Reuse& reuse() const { return reuse_; }
+  /// By function.
+  [[nodiscard]] const std::vector<std::uint64_t>& narrow_keys() const { return narrow_keys_; }
 
   /// Adds what has been kept to the findings on the rest. If those are final, gives them their keys.
   void complete(Findings& findings, const Analysis& analysis) const;

@@ -79,6 +79,8 @@ struct Findings {
   std::vector<Note> constructors{};
   /// The top-level definitions, each with a key for its text. See `Memo`.
   std::vector<Note> units{};
+  /// What the next analysis need not do again. See `SavedWork`.
+  std::vector<std::string> work{};
 
   [[nodiscard]] std::vector<const Mark*> all_marks() const;
 };
