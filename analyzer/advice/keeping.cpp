@@ -75,8 +75,10 @@ class CallFollower {
     Aims aims;
     for (const Index site : reasoner_.calls().sites_in(component)) {
       const Step& step = symbolic_.step(site);
-      if (doubts_.sites.contains(site))
-        aims.emplace_back(step.from, terms_.both(step.reached, requirement_of(step, reasoner_)));
+      if (doubts_.sites.contains(site)) {
+        aims.emplace_back(step.from, step.reached);
+        for (const Term part : terms_.conjuncts(requirement_of(step, reasoner_))) aims.emplace_back(step.from, part);
+      }
       for (const Term argument : leaves_for_doubt(step) ? step.arguments : std::vector<Term>())
         aims.emplace_back(step.from, argument);
     }

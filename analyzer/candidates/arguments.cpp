@@ -173,7 +173,8 @@ std::map<Index, std::vector<Term>> candidates_before(const Step& entry, const Ai
   std::vector<Term> on_the_way;
   collect_tests(entry.condition, terms, on_the_way);
   pass_tests(on_the_way, entry, terms, tests[entry.to]);
-  for (const auto& [function, aim] : aims) collect_tests(aim, terms, tests[function]);
+  for (const auto& [function, aim] : aims)
+    terms[aim].op == Op::is_integer ? tests[function].push_back(aim) : collect_tests(aim, terms, tests[function]);
   for (int round = 0; round < 2; ++round) {
     for (const Step& step : steps) {
       if (step.to != step.from && tests[step.from].size() <= most_tests)

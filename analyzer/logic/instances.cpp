@@ -246,7 +246,9 @@ class Supply final : public FactSupply {
       return depth == 0 || is_on_data || terms_[value].op == Op::choice || taken_apart_.contains(value) ||
              (is_on_call && depth == 1);
     }
-    return depth <= (is_on_data ? deepest_evaluation : is_on_call ? deepest_equation : deepest_pattern);
+    return calls_.is_wrapper(call.index) || depth <= (is_on_data   ? deepest_evaluation
+                                                      : is_on_call ? deepest_equation
+                                                                   : deepest_pattern);
   }
 
   /// Whether the equation has a call of the same function on a larger constructor term, which would go on for ever.

@@ -118,6 +118,24 @@ class Hints(ProgramTest):
         self.assertEqual([lemma["status"] for lemma in found[""]["lemmas"]], ["proved", "proved", "false", "unknown"])
         self.assertIn("xs is not []", found[""]["lemmas"][3]["open_case"])
 
+    def test_an_open_hint_shows_its_goal_in_the_names_of_the_source(self):
+        cube = "def cube(n: nat) ensures result == n * n * n = if n == 0 then 0 else let below = cube(n - 1) in below + 3 * n * n - 3 * n + 1"
+        (hint,) = self.check(cube)["cube"]["hints"]
+        self.assertEqual((hint["status"], hint["open_goal"]), ("unknown", "below + 3 * n * n - 3 * n + 1 == n * n * n"))
+        self.assertLessEqual({"n != 0", "below == (n - 1) * (n - 1) * (n - 1)"}, set(hint["hypotheses"]))
+        self.assertIn("to show  " + hint["open_goal"], self.text())
+
+    def test_a_named_rung_does_only_its_own_work(self):
+        text = "def f(n: nat) ensures result >= 0 = if n == 0 then 0 else f(n - 1) + 1"
+        for flags, statuses in ((["--abstraction", "structural"], ("unknown", "unknown")), ([], ("kept", "proved"))):
+            found = self.check(text, *flags)["f"]
+            self.assertEqual((found["verdict"], found["contracts"], found["hints"][0]["status"]), ("terminates", *statuses))
+        self.assertIn("; 0 SMT checks", self.text("--abstraction", "structural", "--stats"))
+
+    def test_a_contract_is_kept_through_a_parameter_that_decides_nothing(self):
+        text = "def g(y: int, m: nat) = m def f(y: int) = let def go(year, m) = if m < 1 then go(year - 1, m + 12) else g(year, m) in go(y, 0)"
+        self.assertEqual(self.check(text)["f"]["contracts"], "kept")
+
     def test_a_false_hint_gives_no_false_verdict(self):
         for text in ("def f(n) ensures result == f(n + 1) + f(n + 2) - f(n) = if n == 0 then 0 else f(f(n - 1))",
                      "def f(n) ensures false decreases n = if n == 0 then 0 else f(n - 1)",
@@ -134,6 +152,19 @@ class Unknown(ProgramTest):
         (call,) = found[""]["components"][0]["open_calls"]
         self.assertEqual((call["line"], call["arguments"]), (3, ["n is not understood", "k falls without a bound", "xs is unchanged"]))
         self.assertNotIn("c2", self.text())
+
+
+class LongFunctions(ProgramTest):
+    def test_a_guard_counts_wherever_it_stands_among_many_branches(self):
+        before = "".join(f"if k == {i} then {i} else " for i in range(30))
+        after = "".join(f"if k == {i} then f(n - 1, k + {i}) else " for i in range(30, 90))
+        self.assertEqual(self.check(f"def f(n, k) = {before} if n <= 0 then 0 else {after} 1")["f"]["verdict"], "terminates")
+        self.assertEqual(self.check(f"def f(n, k) = {before} {after} f(n, k)")["f"]["verdict"], "loops")
+
+    def test_choices_in_a_row_are_not_tried_one_by_one(self):
+        for step, verdict in (("- 1", "terminates"), ("+ 1", "loops")):
+            lets = "".join(f"let x{i + 1} = if x{i} > {i} then x{i} {step} else x{i} in " for i in range(40))
+            self.assertEqual(self.check(f"def f(x0) = if x0 <= 0 then 0 else {lets} f(x40 - 1)")["f"]["verdict"], verdict)
 
 
 if __name__ == "__main__":
