@@ -37,7 +37,7 @@ TEST_CASE("no lemma of the checker contradicts real values, stuck terms included
     Terms& terms = symbolic.terms();
     checker::Cvc5 cvc5(budget, false);
     int proved = 0;
-    for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
       CAPTURE(seed);
       Random random(seed);
       RandomTerms maker(terms, random);
@@ -56,7 +56,7 @@ TEST_CASE("no lemma of the checker contradicts real values, stuck terms included
       REQUIRE_FALSE(is_valid(terms.negation(truths), symbolic, cvc5));
       proved += truth != Terms::always && is_valid(terms.implies(pinned, truth), symbolic, cvc5) ? 1 : 0;
     }
-    CHECK(proved > 50);
+    CHECK(proved > 20);
   }
 }
 

@@ -121,6 +121,50 @@ class FalseProofs(CommandTest):
         self.program("def f(x) = x", "does not follow from the body", terms=SIZES + [["=", 0, 1], ["not", 2]], summaries=[{"function": "f", "claims": [3]}])
         self.program("(VAR x) (RULES f(x) -> a f(x) -> b)", "several results", terms=SIZES + [["result", "f", 0]])
 
+    def test_folds(self):
+        def fold(reason, combine, weight, **case):
+            self.program("def f(x) = x", reason, version=2, folds=[{"combine": combine, "weight": weight, "cases": [{"constructor": "::/2", **case}]}])
+
+        fold("does not suit the fold", "sum", "equal")
+        fold("does not suit the fold", "any", "size")
+        fold("its items have no weight", "sum", "none", items=[0])
+        fold("cannot have 'product'", "product", "none")
+        fold("fold 0: ", "sum", "none", parts=[2])
+
+    def test_instances(self):
+        text = "def g(x) = x - 1 def h(x) = x def f(x) = if x > 0 then f(h(x)) else 0"
+        terms = SIZES + [["result", "h", 0], ["<=", 0, 1], ["not", 3], ["result", "g", 0]]
+        smaller = {"summaries": [{"function": "g", "claims": [4], "instances": []}]}
+
+        def using(reason, *instances):
+            step = {"rule": "graphs", "measures": [["f", [0]]], "relations": [["f#1", [[0, ">", 1]]]], "instances": {"f#1": instances}, "steps": []}
+            self.program(text, reason, [step], version=2, terms=terms, facts=[smaller])
+
+        using("a relation does not follow", ["body", 2], ["summary", 5, 0])
+        using("is for another function", ["summary", 2, 0])
+        using("has no equation", ["equation", 2])
+        using("expected a call", ["body", 0])
+        using("no such kind of instance", ["axiom", 2])
+
+    def test_facts_rest_only_on_earlier_ones(self):
+        terms = SIZES + [["truth", 0], ["result", "f", 0]]
+        text = "def f(x) = x def g(x) = x"
+        false = {"variables": [["f", 0]], "claim": 2, "measure": 0}
+        self.program(text, "does not follow by induction", version=2, terms=terms, facts=[{**false, "instances": [["lemma", 0, 0]]}])
+        self.program(text, "another number of variables", version=2, terms=terms, facts=[{**false, "instances": [["lemma", 0]]}])
+        self.program(text, "lemma 1: ", version=2, terms=terms, facts=[{**false, "instances": [["lemma", 1, 0]]}, {**false, "instances": [["lemma", 0, 0]]}])
+        for instances in ([["summary", 3, 0]], [["summary", 3, 0], ["body", 3]]):
+            self.program(text, "does not follow from the body", version=2, terms=terms, facts=[{"summaries": [{"function": "f", "claims": [2], "instances": instances}]}])
+        self.program(text, "for several recursions", version=2, terms=terms, facts=[{"summaries": [{"function": name, "claims": []} for name in "fg"]}])
+
+    def test_one_false_relation_among_true_ones(self):
+        relations = [[f"f#{n}", [[0, ">", 1]]] for n in (1, 2, 3)]
+        self.program("def f(x: nat) = f(x - 1) + f(x) + f(x - 2)", "f#2: a relation does not follow", [{"rule": "graphs", "measures": [["f", [0]]], "relations": relations, "steps": []}])
+
+    def test_the_constants_of_a_set_are_closed(self):
+        step = {"rule": "set", "sets": [["f", 2]], "falling": [], "constants": [Y]}
+        self.program("def f(x) = f(x)", "an argument that its function lacks", [step], version=2, terms=SIZES + [["truth", 1]])
+
     def test_cases(self):
         rules, group = "f(x) -> f(g(x)) g(a) -> a", [pair(f(X), f(["f:g", X]))]
         self.pairs(rules, "a cycle of pairs is left")
