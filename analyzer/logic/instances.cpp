@@ -61,14 +61,23 @@ class Supply final : public FactSupply {
     is_stale_ = true;
   }
 
+  /// A function without recursion stands for the tests in its body.
   void add_test(Term value) {
     const Node& call = terms_[value];
     if (!knowledge_.follows_goal || terms_.program().is_rewrite_system() || call.op != Op::result ||
-        is_kind_test(call.index) || reasoner_.is_unfolded(call.index) || contains(tests_, value) ||
-        !reasoner_.symbolic().type_of(call.index).result->is_enumeration())
+        is_kind_test(call.index) || !reasoner_.symbolic().type_of(call.index).result->is_enumeration() ||
+        !asked_.insert(value).second)
       return;
-    tests_.push_back(value);
-    is_stale_ = true;
+    if (!reasoner_.is_unfolded(call.index)) {
+      tests_.push_back(value);
+      is_stale_ = true;
+      return;
+    }
+    terms_.walk({Substitution(terms_, call.operands)(reasoner_.symbolic().returns(call.index).front().value)},
+                [&](Term term) {
+                  add_test(term);
+                  return terms_.has_result(term);
+                });
   }
 
   /// Those of the tests that have been given only arguments of the call.
@@ -350,6 +359,7 @@ class Supply final : public FactSupply {
   std::unordered_set<Term> made_;
   std::unordered_set<Term> taken_apart_;
   std::map<Fold, std::vector<Term>> sought_;
+  std::unordered_set<Term> asked_;
   std::vector<Term> tests_;
   std::vector<Index> admitted_;
   bool has_kinds_ = false;

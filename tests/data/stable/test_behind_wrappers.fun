@@ -1,0 +1,10 @@
+# Each round takes one plate from some stack. Only the test says that there is one to take.
+def are_bare(stacks) = match stacks with [] -> true | plates :: rest -> plates == [] and are_bare(rest) end
+def take_one(stacks) = match stacks with
+  | [] -> []
+  | [] :: rest -> [] :: take_one(rest)
+  | (_ :: plates) :: rest -> plates :: rest
+  end
+private def is_done(stacks) = are_bare(stacks)
+private def has_work(stacks, is_open) = is_open and not is_done(stacks)
+def rounds(stacks, is_open) = if has_work(stacks, is_open) then 1 + rounds(take_one(stacks), is_open) else 0
