@@ -22,7 +22,7 @@ class Jobs(CommandTest):
         self.assertEqual([a["name"] for a in answers if a["file"] == "many.jsonl"], [f"seed-{i}" for i in range(1, 5001)])
 
     def test_one_file_has_the_same_proofs_on_any_number_of_threads(self):
-        # More recursions than lanes, so that some lanes have both kinds.
+        # More recursions than threads, so that each thread gets several kinds.
         kinds = ["if x > 0 then f{0}(x + y, y - 1) else {0}", "if x == {0} then 0 else f{0}(x - 1, y)", "if x == y then {0} else f{0}(y, x)"]
         many = self.write("many.fun", "".join(f"def f{i}(x, y) = {kinds[i % 3].format(i)}\n" for i in range(20)) + "def all(x) = f0(x, x) + f1(x, x)")
         files = [many, SAMPLES / "formats" / "selection_sort.trs", SAMPLES / "hints" / "bubble.fun", *sorted((DATA / "textbook").glob("*.fun"))[::3]]
