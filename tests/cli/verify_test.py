@@ -37,8 +37,12 @@ class Certificates(CommandTest):
         self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
 
     def test_saved_certificates_stay_valid(self):
-        for certificate in sorted(SAVED.glob("*.json")):
-            self.assertEqual(self.verify(certificate.with_suffix(""), certificate)["verdict"], json.loads(certificate.read_text())["verdict"])
+        for version, folder in [(1, SAVED), (2, DATA / "version2")]:
+            certificates = sorted(folder.glob("*.json"))
+            self.assertGreater(len(certificates), 5)
+            for certificate in certificates:
+                saved = json.loads(certificate.read_text())
+                self.assertEqual((version, self.verify(certificate.with_suffix(""), certificate)["verdict"]), (saved["version"], saved["verdict"]))
 
     def test_saved_certificates_of_false_verdicts_are_invalid(self):
         certificates = sorted((SAVED.parent / "false").glob("*.json"))
