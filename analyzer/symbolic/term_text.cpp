@@ -59,8 +59,15 @@ class TermPrinter {
   }
 
   Text comparison(const Node& node, bool holds) {
-    const std::string subject = print(node.operands[0], Level::cons);
     const char* const verb = holds ? " is " : " is not ";
+    if (const Node& test = terms_[node.operands[0]]; node.op == Op::is_constructor && node.index == true_constructor &&
+                                                     test.op == Op::result &&
+                                                     program_.functions[test.index].role == Function::Role::kind_test) {
+      // Such a function is called "is KIND".
+      const std::string& name = program_.functions[test.index].name;
+      return {print(test.operands[0], Level::cons) + verb + name.substr(name.find(' ') + 1), Level::comparison};
+    }
+    const std::string subject = print(node.operands[0], Level::cons);
     switch (node.op) {
       case Op::is_constructor: return {subject + verb + shape(node.index, node.operands[0]), Level::comparison};
       case Op::is_integer: return {subject + verb + "an integer", Level::comparison};

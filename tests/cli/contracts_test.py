@@ -50,6 +50,12 @@ class Contexts(ProgramTest):
         found = self.check("private " + COUNT + main)
         self.assertEqual((found[""]["verdict"], found["count"]["scope"]), ("terminates", "as-called"))
 
+    def test_a_kind_in_a_context_reads_as_a_kind(self):
+        self.check("def all_up(xs) = match xs with [] -> true | x :: r -> x > 0 and all_up(r) end "
+                   "private def climb(n, xs) = if n <= 0 or xs == [] then 0 else climb(n - hd(xs), xs) + climb(n, tl(xs)) "
+                   "def main(n, xs: list(int)) requires all_up(xs) = climb(n, xs)")
+        self.assertIn("xs is list(int)", self.text())
+
     def test_a_loop_is_told_from_the_entry(self):
         found = self.check("private " + COUNT + "def main(n: nat) = count(7, n + 3)")
         self.assertRegex(found[""]["looping_call"], r"^main\(")
