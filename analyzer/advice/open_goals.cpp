@@ -180,7 +180,7 @@ HintFinding judge_ensures(const Hint& hint, Reasoner& reasoner) {
   const std::vector<Term> claims = claims_of(hint, symbolic);
   Facts assumed = reasoner.facts_on(reasoner.calls().component_of(hint.owner), {Theme::hints});
   assumed.summaries[hint.owner].push_back(claims.back());
-  for (const HornClause& clause : clauses_after(hint.owner, reasoner)) {
+  for (const HornClause& clause : clauses_after(hint.owner, Theme::hints, reasoner)) {
     Substitution substitute(terms, clause.arguments);
     if (reasoner.follows(clause.condition, substitute(claims.back()), knowledge_for(assumed))) continue;
     HintFinding finding =

@@ -61,7 +61,8 @@ void GroundsFinder::prove(Used& used) {
         if (done[function].insert(position).second) claims.push_back(facts.summaries.at(function)[position]);
       }
       Grounds& grounds = used.grounds.try_emplace(function, std::in_place).first->second;
-      for (const HornClause& clause : claims.empty() ? std::vector<HornClause>() : clauses_after(function, reasoner_))
+      for (const HornClause& clause :
+           claims.empty() ? std::vector<HornClause>() : clauses_after(function, facts.topic.theme, reasoner_))
         add(grounds, clause.condition, Substitution(terms_, clause.arguments)(terms_.all(claims)),
             knowledge_for(facts));
     }

@@ -5,6 +5,27 @@
 #include "descent/analyzer/candidates/sources.hpp"
 
 namespace descent {
+namespace {
+
+/// Each exit repeats the conditions on the way to it. So of a long chain, there is one way for each value, under what
+/// the gists of its exits have in common. A hint may need any of the tests, so for that the chain is taken as a whole.
+std::vector<Return> ways_out_of(Index function, Theme theme, SymbolicProgram& symbolic) {
+  constexpr std::size_t most_exits = 64;
+  const std::vector<Return>& exits = symbolic.execution(function).exits;
+  if (exits.size() <= most_exits) return exits;
+  if (theme == Theme::hints) return symbolic.returns(function);
+  std::map<Term, std::vector<Term>> common;
+  for (const Return& exit : exits) {
+    const std::vector<Term> tests = symbolic.terms().conjuncts(symbolic.gist_of(exit.condition));
+    std::erase_if(common.try_emplace(exit.value, tests).first->second,
+                  [&](Term test) { return !contains(tests, test); });
+  }
+  std::vector<Return> ways;
+  for (const auto& [value, tests] : common) ways.push_back({symbolic.terms().all(tests), value});
+  return ways;
+}
+
+}  // namespace
 
 Knowledge knowledge_for(const Facts& in_hand) {
   const Theme theme = in_hand.topic.theme;
@@ -20,12 +41,9 @@ Knowledge knowledge_for(const Facts& in_hand) {
   return {.topics = std::move(topics), .unfolds = theme < Theme::signs || theme > Theme::counts, .in_hand = &in_hand};
 }
 
-std::vector<HornClause> clauses_after(Index function, Reasoner& reasoner) {
-  // Each exit repeats the conditions on the way to it, so a long chain of them is better taken as a whole.
-  constexpr std::size_t most_exits = 64;
-  const Execution& execution = reasoner.symbolic().execution(function);
+std::vector<HornClause> clauses_after(Index function, Theme theme, Reasoner& reasoner) {
   std::vector<HornClause> clauses;
-  for (const Return& way : execution.exits.size() <= most_exits ? execution.exits : execution.returns) {
+  for (const Return& way : ways_out_of(function, theme, reasoner.symbolic())) {
     HornClause& clause =
         clauses.emplace_back(HornClause{way.condition, function, reasoner.symbolic().parameters_of(function)});
     clause.arguments.push_back(way.value);
@@ -52,7 +70,8 @@ void prove_summaries(Facts& facts, Reasoner& reasoner) {
     }
     if (reasoner.program().functions[function].clauses.size() > most_rules) facts.summaries[function].clear();
     if (facts.summaries[function].empty()) continue;
-    for (HornClause& clause : clauses_after(function, reasoner)) clauses.push_back(std::move(clause));
+    for (HornClause& clause : clauses_after(function, facts.topic.theme, reasoner))
+      clauses.push_back(std::move(clause));
   }
   solve_horn(clauses, facts.summaries, knowledge, reasoner);
   for (auto& entry : facts.summaries) {

@@ -36,6 +36,15 @@ class Certificates(CommandTest):
         file = self.write("p.fun", "def f(xs, p) = match p with | (_, []) -> xs | (n, ys) -> f(ys, p) end def g(n: nat) = 2 :: f(g(n - 1), (n, []))")
         self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
 
+    def test_a_long_table_in_a_helper_has_bounds_and_keeps_its_hints(self):
+        def table(count, last, hint=""):
+            rows = "".join(f"if k == {i} then {i % 5 + 1} else " for i in range(count))
+            return self.write("p.fun", f"def f(n) = if n <= 0 then 0 else f(n - step(n)) def step(k) {hint} = {rows} {last}")
+        self.assertTrue(self.answer(table(2500, 1), "--verify")["confirmed"])
+        self.assertNotEqual(self.answer(table(400, 0), status=1)["verdict"], "terminates")
+        (hint,) = self.answer(table(100, 1, "ensures k != 52 or result == 3"))["functions"][1]["hints"]
+        self.assertEqual(hint["status"], "proved")
+
     def test_saved_certificates_stay_valid(self):
         for version, folder in [(1, SAVED), (2, DATA / "version2")]:
             certificates = sorted(folder.glob("*.json"))
