@@ -183,9 +183,8 @@ bool is_kept(const Step& step, Reasoner& reasoner) {
   };
   if (all_follow({.topics = {{Theme::signs}}})) return true;
   if (!terms.has_result(terms.both(step.reached, terms.all(open)))) return false;
-  std::vector<std::optional<bool>> follows(1);
-  reasoner.samples().refute(step.from, step.reached, {terms.all(open)}, follows);
-  return !follows[0] && all_follow(knowledge_of(Rung::norms));
+  return !reasoner.samples().refutes(step.from, step.reached, {terms.all(open)}).front() &&
+         all_follow(knowledge_of(Rung::norms));
 }
 
 std::map<Index, ContractFinding> follow_calls(Index function, const Doubts& doubts, Reasoner& reasoner) {

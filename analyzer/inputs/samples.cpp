@@ -28,17 +28,16 @@ std::vector<Evaluation>& Samples::of(Index function, Term condition) {
   return entry->second;
 }
 
-void Samples::refute(Index function, Term condition, const std::vector<Term>& claims,
-                     std::vector<std::optional<bool>>& follows) {
+std::vector<bool> Samples::refutes(Index function, Term condition, const std::vector<Term>& claims) {
+  std::vector<bool> fails(claims.size());
   for (Evaluation& sample : of(function, condition)) {
     try {
-      for (std::size_t i = 0; i < claims.size(); ++i) {
-        if (!follows[i] && !sample.holds(claims[i])) follows[i] = false;
-      }
+      for (std::size_t i = 0; i < claims.size(); ++i) fails[i] = fails[i] || !sample.holds(claims[i]);
     } catch (const Undetermined&) {
       continue;
     }
   }
+  return fails;
 }
 
 }  // namespace descent

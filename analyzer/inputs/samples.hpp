@@ -15,9 +15,8 @@ class Samples {
   /// There may be none. Each remembers what it has evaluated.
   [[nodiscard]] std::vector<Evaluation>& of(Index function, Term condition);
 
-  /// Marks the claims that fail on one of those.
-  void refute(Index function, Term condition, const std::vector<Term>& claims,
-              std::vector<std::optional<bool>>& follows);
+  /// For each claim, whether it fails on one of those.
+  [[nodiscard]] std::vector<bool> refutes(Index function, Term condition, const std::vector<Term>& claims);
 
  private:
   SymbolicProgram& symbolic_;

@@ -1,7 +1,6 @@
 #include "descent/analyzer/logic/reasoner.hpp"
 
 #include "descent/analyzer/logic/instances.hpp"
-#include "descent/analyzer/logic/simple_claims.hpp"
 
 namespace descent {
 
@@ -19,27 +18,27 @@ bool Reasoner::follows(Term assumption, Term claim, const Knowledge& knowledge) 
 std::vector<bool> Reasoner::consequences(const Step& step, const std::vector<Term>& claims,
                                          const Knowledge& knowledge) {
   // For fewer and smaller ones, it is quicker to ask the solver than to find real arguments.
-  constexpr std::ptrdiff_t most_claims_without_samples = 24;
+  constexpr std::size_t most_claims_without_samples = 24;
   constexpr Index heaviest_query_without_samples = 600;
   std::vector<Term> key = claims;
   key.push_back(step.condition);
   const bool has_calls = std::ranges::any_of(key, [&](Term term) { return terms().has_result(term); });
   if (!has_calls && consequences_without_calls_.contains(key)) return consequences_without_calls_.at(key);
 
-  std::vector<std::optional<bool>> settled = settle_simple_claims(step.condition, claims, terms());
   const bool is_heavy =
       std::ranges::any_of(key, [&](Term term) { return terms().weight(term) > heaviest_query_without_samples; });
-  if (is_heavy || std::ranges::count(settled, std::optional<bool>()) > most_claims_without_samples)
-    samples_.refute(step.from, step.condition, claims, settled);
+  std::vector<bool> fails(claims.size());
+  if (is_heavy || claims.size() > most_claims_without_samples)
+    fails = samples_.refutes(step.from, step.condition, claims);
   std::vector<Term> open;
   for (Index i = 0; i < claims.size(); ++i) {
-    if (!settled[i]) open.push_back(claims[i]);
+    if (!fails[i]) open.push_back(claims[i]);
   }
   std::vector<bool> answers(open.size());
   if (!open.empty() && !smt_.is_ration_spent()) answers = prover(knowledge, step.condition)->proves_each(open);
   std::vector<bool> proved;
   auto answer = answers.begin();
-  for (const std::optional<bool> follows : settled) proved.push_back(follows ? *follows : *answer++);
+  for (const bool is_refuted : fails) proved.push_back(!is_refuted && *answer++);
   if (!has_calls && !smt_.is_ration_spent()) consequences_without_calls_.emplace(std::move(key), proved);
   return proved;
 }
