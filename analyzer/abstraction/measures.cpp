@@ -46,7 +46,7 @@ class MeasureChooser {
     }
     if (powers_of(rung_).derived_measures) {
       if (powers_of(rung_).beyond_graphs) add_hinted();
-      for (const Step& step : steps_) add_guards(step.from, step.condition);
+      for (const Step& step : steps_) add_guards(step.from, symbolic_.through_wrappers(step.condition));
       for (const Step& step : steps_) add_lengths(step);
       spread(false);
       const Parameters relevant = deciding_parameters(steps_, terms_);
@@ -161,7 +161,7 @@ class MeasureChooser {
   std::vector<Term> meanings(Term result, Index constructor) {
     const Node& call = terms_[result];
     std::vector<Term> arguments = call.operands;
-    if (reasoner_.is_unfolded(call.index)) {
+    if (symbolic_.is_unfolded(call.index)) {
       Substitution substitute(terms_, arguments);
       std::vector<Term> conditions;
       for (const Return& way : symbolic_.returns(call.index)) {
@@ -217,7 +217,7 @@ class MeasureChooser {
     if (node.op == Op::multiply) return node.operands;
     if (node.op == Op::divide) return {node.operands[0]};
     std::vector<Term> options;
-    if (reasoner_.is_unfolded(node.index)) {
+    if (symbolic_.is_unfolded(node.index)) {
       for (const Return& way : symbolic_.returns(node.index))
         options.push_back(Substitution(terms_, node.operands)(way.value));
     }

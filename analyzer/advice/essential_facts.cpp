@@ -30,7 +30,8 @@ EssentialFacts essential_facts(Reasoner& origin, const Abstraction& abstraction)
   for (const Instance& used : log) {
     if (used.rule == Instance::Rule::lemma) continue;
     const Index function = terms[used.call].index;
-    if (used.rule == Instance::Rule::body && reasoner.is_unfolded(function) && !contains(facts.unfolded, function))
+    if (used.rule == Instance::Rule::body && reasoner.symbolic().is_unfolded(function) &&
+        !contains(facts.unfolded, function))
       facts.unfolded.push_back(function);
     if (used.rule != Instance::Rule::summary || !used.values.empty()) continue;
     if (const Summary summary{function, used.source->summaries.at(function)[used.position]}; !contains(all, summary))

@@ -28,6 +28,7 @@ class Supply final : public FactSupply {
   void notice(Term goal) override {
     depth_ = 0;
     if (!knowledge_.unfolds) return;
+    add_tests(goal);
     for (const Term call : survey(goal)) {
       if (!made_.contains(call) || is_kind_test(terms_[call].index)) admit(terms_[call].index);
       if (depths_.contains(call) && std::exchange(depths_[call], 0) > 0) is_stale_ = true;
@@ -61,23 +62,20 @@ class Supply final : public FactSupply {
     is_stale_ = true;
   }
 
-  /// A function without recursion stands for the tests in its body.
-  void add_test(Term value) {
-    const Node& call = terms_[value];
-    if (!knowledge_.follows_goal || terms_.program().is_rewrite_system() || call.op != Op::result ||
-        is_kind_test(call.index) || !reasoner_.symbolic().type_of(call.index).result->is_enumeration() ||
-        !asked_.insert(value).second)
-      return;
-    if (!reasoner_.is_unfolded(call.index)) {
-      tests_.push_back(value);
-      is_stale_ = true;
-      return;
-    }
-    terms_.walk({Substitution(terms_, call.operands)(reasoner_.symbolic().returns(call.index).front().value)},
-                [&](Term term) {
-                  add_test(term);
-                  return terms_.has_result(term);
-                });
+  void add_tests(Term goal) {
+    if (!knowledge_.follows_goal || terms_.program().is_rewrite_system()) return;
+    terms_.walk({reasoner_.symbolic().through_wrappers(goal)}, [&](Term term) {
+      if (!terms_.has_result(term) || !searched_for_tests_.insert(term).second) return false;
+      if (terms_[term].op != Op::is_constructor) return true;
+      const Term value = terms_[term].operands[0];
+      const Node& call = terms_[value];
+      if (call.op == Op::result && !is_kind_test(call.index) && !reasoner_.symbolic().is_unfolded(call.index) &&
+          !contains(tests_, value) && reasoner_.symbolic().type_of(call.index).result->is_enumeration()) {
+        tests_.push_back(value);
+        is_stale_ = true;
+      }
+      return true;
+    });
   }
 
   /// Those of the tests that have been given only arguments of the call.
@@ -107,7 +105,6 @@ class Supply final : public FactSupply {
       if (node.op == Op::result) found.push_back(term);
       if (node.op == Op::returns) made_.insert(node.operands[0]);
       if (node.op == Op::is_constructor && taken_apart_.insert(node.operands[0]).second && has_kinds_) is_stale_ = true;
-      if (node.op == Op::is_constructor && is_goal) add_test(node.operands[0]);
       if (node.op == Op::is_part) add_topic({Theme::parts});
       if (node.op == Op::fold || node.op == Op::fold_test) add_topic({Theme::fold, 0, terms_.fold_of(node)});
       if (node.op == Op::fold_test && !contains(sought_[terms_.fold_of(node)], node.operands[0])) {
@@ -165,7 +162,8 @@ class Supply final : public FactSupply {
     std::vector<Topic> topics = topics_of_tests(call);
     topics.insert(topics.begin(), knowledge_.topics.begin(), knowledge_.topics.end());
     for (const Topic& topic : topics) {
-      if (topic.theme == Theme::hints ? !calls_.hints_of(node.index).empty() : !reasoner_.is_unfolded(node.index))
+      if (topic.theme == Theme::hints ? !calls_.hints_of(node.index).empty()
+                                      : !reasoner_.symbolic().is_unfolded(node.index))
         add_facts(facts_on(node.index, topic), call, depth);
     }
     add_body(call, depth, true);
@@ -223,7 +221,7 @@ class Supply final : public FactSupply {
     const bool takes_one_step = knowledge_.unfolds && depth == 0 && value_is_used &&
                                 (!is_program || calls_.sites_of(function).size() <= most_calls_in_one_step);
     if ((calls_.is_recursive(function) && !takes_one_step) || (is_kind_test(function) && knowledge_.unfolds) ||
-        spelt_out_.size() == most_bodies || !reasoner_.is_small(function) || !spelt_out_.insert(call).second)
+        spelt_out_.size() == most_bodies || !reasoner_.symbolic().is_small(function) || !spelt_out_.insert(call).second)
       return;
     Substitution substitute(terms_, terms_[call].operands);
     Term some_way = Terms::never;
@@ -359,7 +357,7 @@ class Supply final : public FactSupply {
   std::unordered_set<Term> made_;
   std::unordered_set<Term> taken_apart_;
   std::map<Fold, std::vector<Term>> sought_;
-  std::unordered_set<Term> asked_;
+  std::unordered_set<Term> searched_for_tests_;
   std::vector<Term> tests_;
   std::vector<Index> admitted_;
   bool has_kinds_ = false;

@@ -51,14 +51,6 @@ const Facts& Reasoner::facts_on(Index component, const Topic& topic) {
   return imported_.emplace(std::move(key), copied(entry.facts, copy)).first->second;
 }
 
-bool Reasoner::is_small(Index function) {
-  // As a tree, which is what a query has to look through.
-  constexpr Index heaviest_body = 3000;
-  std::uint64_t weight = 0;
-  for (const Term term : symbolic_.body_terms(function)) weight += terms().weight(term);
-  return weight <= heaviest_body;
-}
-
 bool Reasoner::is_cut_short() const {
   return smt_.is_ration_spent() ||
          std::ranges::any_of(imported_, [](const auto& entry) { return entry.second.is_cut_short; });

@@ -68,10 +68,6 @@ class Reasoner {
   [[nodiscard]] const Facts& facts_on(Index component, const Topic& topic);
   /// All that it has asked for.
   [[nodiscard]] const std::map<std::pair<Index, Topic>, Facts>& imported() const { return imported_; }
-  /// Whether a function's body is small enough to be read in place of its call.
-  [[nodiscard]] bool is_small(Index function);
-  /// Whether that is all that is done for it, so that it has no summaries but its hints.
-  [[nodiscard]] bool is_unfolded(Index function) { return calls().is_wrapper(function) && is_small(function); }
   /// Whether the ration is spent, or that of some facts that it has used was.
   [[nodiscard]] bool is_cut_short() const;
 

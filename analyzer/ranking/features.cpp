@@ -17,8 +17,9 @@ void add(std::vector<Term>& features, Term feature) {
   if (!contains(features, feature)) features.push_back(feature);
 }
 
-void add_guards(std::vector<Term>& features, const Step& step, Terms& terms) {
-  terms.walk({step.condition}, [&](Term term) {
+void add_guards(std::vector<Term>& features, const Step& step, SymbolicProgram& symbolic) {
+  Terms& terms = symbolic.terms();
+  terms.walk({symbolic.through_wrappers(step.condition)}, [&](Term term) {
     const Node& node = terms[term];
     const std::optional<Linear> sum =
         node.op == Op::at_most ? Linear::of(terms.subtract(node.operands[0], node.operands[1]), terms) : std::nullopt;
@@ -58,7 +59,7 @@ Statements features_of(const std::vector<Step>& steps, bool with_folds, Symbolic
       for (const Quantity& quantity : plain_quantities(place, terms)) add(more, quantity.term);
     });
     for (const Step& step : steps) {
-      if (step.from == function) add_guards(entry.second, step, terms);
+      if (step.from == function) add_guards(entry.second, step, symbolic);
     }
     add_sort([&](std::vector<Term>& more, const Place& place) {
       const auto changes = [&](const Step& step) {

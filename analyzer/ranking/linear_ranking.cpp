@@ -33,7 +33,7 @@ class LinearSearch {
       std::vector<Term>& numbers = numbers_.emplace_back(features_.at(step.from));
       for (const Term after : Substitution(terms_, step.arguments)(features_.at(step.to))) numbers.push_back(after);
       std::vector<Term> roots = numbers;
-      roots.push_back(step.condition);
+      roots.push_back(reasoner.symbolic().through_wrappers(step.condition));
       terms_.walk(roots, [&](Term term) {
         if (const Integer* const literal = terms_.literal(term); literal != nullptr && literal->small())
           fitting_.scale = std::max({fitting_.scale, *literal, 0 - *literal});

@@ -34,6 +34,30 @@ std::vector<Term> SymbolicProgram::body_terms(Index function) {
   return roots;
 }
 
+bool SymbolicProgram::is_small(Index function) {
+  // As a tree, which is what a query has to look through.
+  constexpr Index heaviest_body = 3000;
+  std::uint64_t weight = 0;
+  for (const Term term : body_terms(function)) weight += terms_.weight(term);
+  return weight <= heaviest_body;
+}
+
+Term SymbolicProgram::through_wrappers(Term condition) {
+  if (program().is_rewrite_system() || !terms_.has_result(condition)) return condition;
+  Substitution inline_tests(terms_, {});
+  terms_.walk({condition}, [&](Term term) {
+    const Node& node = terms_[term];
+    if (node.op != Op::is_constructor) return node.op >= Op::negation && node.op <= Op::disjunction;
+    const Node& call = terms_[node.operands[0]];
+    if (call.op == Op::result && is_unfolded(call.index)) {
+      const Term answer = Substitution(terms_, call.operands)(returns(call.index).front().value);
+      inline_tests.replace(term, through_wrappers(terms_.is_constructor(node.index, answer)));
+    }
+    return false;
+  });
+  return inline_tests(condition);
+}
+
 Step SymbolicProgram::compose(const Step& first, const Step& second) {
   Substitution substitute(terms_, first.arguments);
   Step both{first.from, second.to, terms_.both(first.condition, substitute(second.condition)),

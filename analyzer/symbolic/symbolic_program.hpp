@@ -80,6 +80,13 @@ class SymbolicProgram {
   [[nodiscard]] Term contract(Index function) { return execution(function).contract; }
   /// The conditions and values of all its ways to return.
   [[nodiscard]] std::vector<Term> body_terms(Index function);
+  /// Whether a function's body is small enough to be read in place of its call.
+  [[nodiscard]] bool is_small(Index function);
+  /// Whether that is all that is done for it, so that it has no summaries but its hints.
+  [[nodiscard]] bool is_unfolded(Index function) { return calls_.is_wrapper(function) && is_small(function); }
+  /// With the tests that such functions make in place of their answers. It is for choosing what to try, and proves
+  /// nothing.
+  [[nodiscard]] Term through_wrappers(Term condition);
   [[nodiscard]] Term gist_of(Term condition) { return gists_.of(condition); }
   /// One step and then the other.
   [[nodiscard]] Step compose(const Step& first, const Step& second);

@@ -25,7 +25,7 @@ class SeenSets {
     for (const Step& step : steps_) {
       if (!fixed_.contains(step.from)) fixed_[step.from] = places_of(step.from);
       std::vector<Term> roots = step.arguments;
-      roots.push_back(step.condition);
+      roots.push_back(symbolic.through_wrappers(step.condition));
       terms_.walk(roots, [&](Term term) {
         if (terms_.literal(term) != nullptr) greatest = std::max(greatest, *terms_.literal(term));
         return true;

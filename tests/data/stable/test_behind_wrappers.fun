@@ -8,3 +8,9 @@ def take_one(stacks) = match stacks with
 private def is_done(stacks) = are_bare(stacks)
 private def has_work(stacks, is_open) = is_open and not is_done(stacks)
 def rounds(stacks, is_open) = if has_work(stacks, is_open) then 1 + rounds(take_one(stacks), is_open) else 0
+
+# The quantity that falls is named only inside the test.
+data Reading = Known(degrees) | Missing
+private def degrees(reading) = match reading with Known(d) -> d | _ -> 0 end
+private def is_cool(reading, target) = degrees(reading) - target <= 0
+def cool(reading, target) = if is_cool(reading, target) then reading else cool(Known(degrees(reading) - 1), target)
