@@ -32,7 +32,7 @@ void add_guards(std::vector<Term>& features, const Step& step, SymbolicProgram& 
   });
   // A quotient is nearer to zero than the dividend, and a remainder than the divisor, from either side.
   for (const Term argument : step.arguments) {
-    const Node& node = terms[argument];
+    const Node& node = terms[symbolic.through_wrappers(argument)];
     if (node.op != Op::divide && node.op != Op::modulo) continue;
     const Term larger = node.operands[node.op == Op::divide ? 0 : 1];
     const Term zero = terms.integer(0);

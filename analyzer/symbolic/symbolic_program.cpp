@@ -42,20 +42,22 @@ bool SymbolicProgram::is_small(Index function) {
   return weight <= heaviest_body;
 }
 
-Term SymbolicProgram::through_wrappers(Term condition) {
-  if (program().is_rewrite_system() || !terms_.has_result(condition)) return condition;
+Term SymbolicProgram::through_wrappers(Term whole) {
+  if (program().is_rewrite_system() || !terms_.has_result(whole)) return whole;
+  if (const Node& call = terms_[whole]; call.op == Op::result)
+    return is_unfolded(call.index)
+               ? through_wrappers(Substitution(terms_, call.operands)(returns(call.index).front().value))
+               : whole;
   Substitution inline_tests(terms_, {});
-  terms_.walk({condition}, [&](Term term) {
+  terms_.walk({whole}, [&](Term term) {
     const Node& node = terms_[term];
-    if (node.op != Op::is_constructor) return node.op >= Op::negation && node.op <= Op::disjunction;
-    const Node& call = terms_[node.operands[0]];
-    if (call.op == Op::result && is_unfolded(call.index)) {
-      const Term answer = Substitution(terms_, call.operands)(returns(call.index).front().value);
-      inline_tests.replace(term, through_wrappers(terms_.is_constructor(node.index, answer)));
+    if (node.op == Op::is_constructor && terms_[node.operands[0]].op == Op::result) {
+      const Term test = terms_.is_constructor(node.index, through_wrappers(node.operands[0]));
+      if (test != term) inline_tests.replace(term, through_wrappers(test));
     }
-    return false;
+    return node.op >= Op::negation && node.op <= Op::disjunction;
   });
-  return inline_tests(condition);
+  return inline_tests(whole);
 }
 
 Step SymbolicProgram::compose(const Step& first, const Step& second) {

@@ -84,9 +84,9 @@ class SymbolicProgram {
   [[nodiscard]] bool is_small(Index function);
   /// Whether that is all that is done for it, so that it has no summaries but its hints.
   [[nodiscard]] bool is_unfolded(Index function) { return calls_.is_wrapper(function) && is_small(function); }
-  /// With the tests that such functions make in place of their answers. It is for choosing what to try, and proves
-  /// nothing.
-  [[nodiscard]] Term through_wrappers(Term condition);
+  /// A value or a condition, with the bodies of such functions where it is or tests their result. It is for choosing
+  /// what to try, and proves nothing.
+  [[nodiscard]] Term through_wrappers(Term whole);
   [[nodiscard]] Term gist_of(Term condition) { return gists_.of(condition); }
   /// One step and then the other.
   [[nodiscard]] Step compose(const Step& first, const Step& second);

@@ -14,3 +14,7 @@ data Reading = Known(degrees) | Missing
 private def degrees(reading) = match reading with Known(d) -> d | _ -> 0 end
 private def is_cool(reading, target) = degrees(reading) - target <= 0
 def cool(reading, target) = if is_cool(reading, target) then reading else cool(Known(degrees(reading) - 1), target)
+
+# And here the step is.
+private def tenth(n) = n / 10
+def digits(n) = if n == 0 or n == -1 then 0 else 1 + digits(tenth(n))
