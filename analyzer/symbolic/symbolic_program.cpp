@@ -44,20 +44,20 @@ bool SymbolicProgram::is_small(Index function) {
 
 Term SymbolicProgram::through_wrappers(Term whole) {
   if (program().is_rewrite_system() || !terms_.has_result(whole)) return whole;
-  if (const Node& call = terms_[whole]; call.op == Op::result)
-    return is_unfolded(call.index)
-               ? through_wrappers(Substitution(terms_, call.operands)(returns(call.index).front().value))
-               : whole;
+  if (const auto known = unwrapped_.find(whole); known != unwrapped_.end()) return known->second;
+  // The body of an unspecified function is its own result, which then stays.
+  unwrapped_[whole] = whole;
+  if (const Node& call = terms_[whole]; call.op == Op::result && is_unfolded(call.index))
+    return unwrapped_[whole] = through_wrappers(Substitution(terms_, call.operands)(returns(call.index).front().value));
   Substitution inline_tests(terms_, {});
   terms_.walk({whole}, [&](Term term) {
     const Node& node = terms_[term];
-    if (node.op == Op::is_constructor && terms_[node.operands[0]].op == Op::result) {
-      const Term test = terms_.is_constructor(node.index, through_wrappers(node.operands[0]));
-      if (test != term) inline_tests.replace(term, through_wrappers(test));
-    }
+    if (node.op == Op::is_constructor && terms_[node.operands[0]].op == Op::result)
+      inline_tests.replace(term,
+                           through_wrappers(terms_.is_constructor(node.index, through_wrappers(node.operands[0]))));
     return node.op >= Op::negation && node.op <= Op::disjunction;
   });
-  return inline_tests(whole);
+  return unwrapped_[whole] = inline_tests(whole);
 }
 
 Step SymbolicProgram::compose(const Step& first, const Step& second) {

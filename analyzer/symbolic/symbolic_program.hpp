@@ -97,6 +97,7 @@ class SymbolicProgram {
   Terms terms_;
   Gists gists_{terms_};
   std::unordered_map<Index, Execution> executions_;
+  std::unordered_map<Term, Term> unwrapped_;
 };
 
 }  // namespace descent
