@@ -69,8 +69,8 @@ def main() -> None:
             rows.append([earlier, now.cpu_seconds, now.wall_seconds, statistics.median(edits), max(edits), time_check(path, scratch)])
             all_edits += edits
             print(f"| {path.stem} | {' | '.join(f'{each:.2f} s' for each in rows[-1])} |", flush=True)
-        earlier, cpu, wall, _, _, checking = zip(*rows)
-        print(f"\nCPU time in all: {sum(cpu):.1f} s, beside {sum(earlier):.1f} s. Medians: {statistics.median(wall):.2f} s for a module, "
+        earlier_cpu, cpu, wall, _, _, checking = zip(*rows)
+        print(f"\nCPU time in all: {sum(cpu):.1f} s, beside {sum(earlier_cpu):.1f} s. Medians: {statistics.median(wall):.2f} s for a module, "
               f"{statistics.median(all_edits):.2f} s for each of {len(all_edits)} edits, and {statistics.median(checking):.2f} s to check.")
         for copies in (1, 10):
             (scratch / "joined.fun").write_text(joined([path.read_text() for path in paths] * copies))

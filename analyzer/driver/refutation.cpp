@@ -17,7 +17,7 @@ constexpr std::size_t longest_suspect = 100;
 
 /// A caller's run may show that a callee loops. That is not kept, or the callee's verdict would depend on its callers.
 Errand with_finder(Index component, Standing& standing, Reasoner& origin,
-                   std::function<void(LoopFinder&, Reasoner&)> search) {
+                   const std::function<void(LoopFinder&, Reasoner&)>& search) {
   struct Found {
     explicit Found(const Program& program) : terms(program, unlimited) {}
     Budget unlimited;
@@ -58,7 +58,7 @@ Errand with_finder(Index component, Standing& standing, Reasoner& origin,
 }  // namespace
 
 Errand seek_loop(const Recursion& recursion, Effort effort, Standing& standing, Reasoner& origin,
-                 std::function<void()> on_success) {
+                 const std::function<void()>& on_success) {
   const Index component = recursion.component;
   std::vector<Index> suspect;
   for (const Index call : recursion.outcome.cycle.first(longest_suspect))

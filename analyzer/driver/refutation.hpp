@@ -7,7 +7,7 @@ namespace descent {
 
 /// Seeks a looping call of the recursion. `on_success` is called on the errand's thread.
 [[nodiscard]] Errand seek_loop(const Recursion& recursion, Effort effort, Standing& standing, Reasoner& origin,
-                               std::function<void()> on_success);
+                               const std::function<void()>& on_success);
 
 /// For the functions that call one with a loop.
 void seek_looping_callers(Effort effort, Standing& standing, Reasoner& origin);
