@@ -10,6 +10,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <utility>
 #include "descent/checker/base/refusal.hpp"
 #include "descent/checker/logic/lemmas.hpp"
 
@@ -17,6 +18,8 @@ namespace descent::checker {
 namespace {
 
 constexpr int milliseconds_between_checks = 20;
+/// cvc5 keeps something of each query after `pop`, and grows slower. After this much, a fresh one pays for its start.
+constexpr std::size_t bytes_per_process = 200'000;
 
 std::string prelude(std::string_view logic) {
   return "(set-logic " + std::string(logic) + ")" + std::string(arithmetic_lemmas);
@@ -24,11 +27,12 @@ std::string prelude(std::string_view logic) {
 
 }  // namespace
 
-Cvc5::~Cvc5() {
-  if (socket_ >= 0) close(socket_);
+void Cvc5::stop() {
+  bytes_sent_ = 0;
+  if (socket_ >= 0) close(std::exchange(socket_, -1));
   if (process_ <= 0) return;
   kill(process_, SIGKILL);
-  waitpid(process_, nullptr, 0);
+  waitpid(std::exchange(process_, -1), nullptr, 0);
 }
 
 void Cvc5::start() {
@@ -72,6 +76,8 @@ std::string Cvc5::exchange(std::string_view request) {
 }
 
 bool Cvc5::is_unsatisfiable(const std::string& commands) {
+  if (bytes_sent_ > bytes_per_process) stop();
+  bytes_sent_ += commands.size();
   const bool is_first = socket_ < 0;
   if (is_first) start();
   const std::string query = "(push 1)\n" + commands + "(check-sat)\n(pop 1)\n";

@@ -13,7 +13,7 @@ class Cvc5 {
   Cvc5(Budget& budget, bool keeps_script) : budget_(budget), keeps_script_(keeps_script) {}
   Cvc5(const Cvc5&) = delete;
   Cvc5& operator=(const Cvc5&) = delete;
-  ~Cvc5();
+  ~Cvc5() { stop(); }
 
   /// Throws `Undecided` unless the answer is `sat` or `unsat`.
   [[nodiscard]] bool is_unsatisfiable(const std::string& commands);
@@ -22,11 +22,13 @@ class Cvc5 {
 
  private:
   void start();
+  void stop();
   std::string exchange(std::string_view request);
 
   Budget& budget_;
   bool keeps_script_;
   std::string script_;
+  std::size_t bytes_sent_ = 0;
   pid_t process_ = -1;
   int socket_ = -1;
 };

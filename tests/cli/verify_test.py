@@ -1,7 +1,6 @@
 import json
 import os
 import shutil
-import os
 import subprocess
 import unittest
 from pathlib import Path
@@ -44,6 +43,14 @@ class Certificates(CommandTest):
         self.assertNotEqual(self.answer(table(400, 0), status=1)["verdict"], "terminates")
         (hint,) = self.answer(table(100, 1, "ensures k != 52 or result == 3"))["functions"][1]["hints"]
         self.assertEqual(hint["status"], "proved")
+
+    def test_a_proof_that_takes_several_runs_of_cvc5_is_checked_to_its_end(self):
+        def ring(last_step):
+            steps = ["n - 1"] * 2499 + [last_step]
+            return self.write("p.fun", "".join(f"def f{i}(n) = if n <= {i} then 0 else f{(i + 1) % 2500}({step})\n" for i, step in enumerate(steps)))
+        self.descent(ring("n - 1"), "--certificate", "proof.json")
+        self.verify("p.fun", "proof.json")
+        self.assertIn("f2499", json.dumps(self.verify(ring("n + 5000"), "proof.json", status=1)))
 
     def test_saved_certificates_stay_valid(self):
         for version, folder in [(1, SAVED), (2, DATA / "version2")]:
