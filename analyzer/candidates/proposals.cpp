@@ -14,6 +14,10 @@ Proposals::Proposals(Index of, const Topic& on, const Parameters& relevant, Symb
       any(terms.parameter(count_of(program.type_of(of).parameters) + 1)) {}
 
 void Proposals::add(Term statement, Term guard) {
+  // A call that returns has kept its contract.
+  const std::vector<Term> given = terms.conjuncts(symbolic.contract(function));
+  std::vector<Term> tests = terms.conjuncts(guard);
+  if (std::erase_if(tests, [&](Term test) { return contains(given, test); }) > 0) guard = terms.all(tests);
   const Term whole = terms.implies(guard, statement);
   if (whole != Terms::always && seen_.insert(whole).second) statements_.push_back(whole);
 }
