@@ -140,9 +140,14 @@ void define_folds(const std::vector<Expr>& parts, const Tested& cases, Formulas&
   for (const Expr part : all_parts()) {
     if (formulas[part].form == Form::part) define_part(part, cases, formulas, lemmas, defined);
     if (formulas[part].form == Form::unseen) lemmas.push_back(formulas.at_most(zero, part));
-    if (is_fold(formulas[part])) lemmas.push_back(without_case(part, formulas));
   }
   sort_unique(lemmas);
+}
+
+void define_other_cases(const std::vector<Expr>& parts, Formulas& formulas, std::vector<Expr>& lemmas) {
+  for (const Expr part : parts) {
+    if (is_fold(formulas[part])) lemmas.push_back(without_case(part, formulas));
+  }
 }
 
 }  // namespace descent::checker

@@ -101,6 +101,8 @@ std::vector<Expr> definitions_for(const std::vector<Expr>& roots, Formulas& form
   define_folds(all_parts(), cases_in(all_parts(), formulas), formulas, lemmas);
   std::set<Form> measures;
   const Tested cases = cases_in(all_parts(), formulas);
+  // These test for every constructor of a fold. Sizes need not be spelt out for them all.
+  define_other_cases(all_parts(), formulas, lemmas);
   for (const Expr part : all_parts()) {
     if (formulas[part].form == Form::size || formulas[part].form == Form::length)
       measures.insert({Form::size, formulas[part].form});

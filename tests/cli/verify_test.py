@@ -60,6 +60,12 @@ class Certificates(CommandTest):
                 saved = json.loads(certificate.read_text())
                 self.assertEqual((version, self.verify(certificate.with_suffix(""), certificate)["verdict"]), (saved["version"], saved["verdict"]))
 
+    def test_a_measure_of_version_1_spells_out_no_size_of_unrelated_data(self):
+        file = self.write("p.fun", (SAVED / "expand_squares.fun").read_text() + "data Wide = Wide(a, b, c, d, e, f, g, h)")
+        script = subprocess.run([DESCENT + "-verify", "--dump", file, SAVED / "expand_squares.fun.json"], capture_output=True, check=True, cwd=self.folder).stdout
+        self.assertRegex(script, rb"\(c\d+\.7 Value\)")
+        self.assertNotRegex(script, rb"\(c\d+\.7 [a-z]")
+
     def test_saved_certificates_of_false_verdicts_are_invalid(self):
         certificates = sorted((SAVED.parent / "false").glob("*.json"))
         self.assertGreater(len(certificates), 10)
