@@ -205,12 +205,12 @@ std::string measure_text(Term measure, Index function, const Terms& terms) {
 }
 
 std::vector<std::string> hypothesis_texts(Term condition, Index function, const Terms& terms, const Names& names) {
-  constexpr std::size_t most_parts = 8;
+  constexpr std::size_t most_parts_shown = 8;
   std::vector<Term> parts = terms.conjuncts(condition);
   std::erase_if(parts, [&](Term part) { return terms[part].op == Op::is_integer || terms[part].op == Op::returns; });
   std::vector<std::string> texts;
-  for (std::size_t i = 0; i < parts.size() && i <= most_parts; ++i) {
-    std::string row = i == most_parts ? "..." : "";
+  for (std::size_t i = 0; i < parts.size() && i <= most_parts_shown; ++i) {
+    std::string row = i == most_parts_shown ? "..." : "";
     for (std::size_t j = i + 1; j < parts.size() && row.empty(); ++j) {
       row = in_a_row(parts[i], parts[j], function, terms, names);
       if (row.empty()) row = in_a_row(parts[j], parts[i], function, terms, names);
