@@ -3,15 +3,36 @@
 #include "descent/analyzer/facts/rations.hpp"
 #include "descent/analyzer/facts/summaries.hpp"
 #include "descent/analyzer/logic/minimal_subset.hpp"
+#include "descent/analyzer/measures/folds.hpp"
 
 namespace descent {
 
 void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, Knowledge knowledge) {
   const Term goal = terms_.implies(assumption, claim);
   if (!terms_.has_result(goal)) return;
+  if (add_if_found(grounds, assumption, claim, {}, knowledge, false)) return;
+  // A search has asked about more values than the claim does, and their facts may show that a call never returns.
+  std::vector<Term> questions;
+  terms_.walk({goal}, [&](Term term) {
+    if (terms_[term].op != Op::result) return terms_.has_result(term);
+    questions.push_back(terms_.is_integer(term));
+    for (const Fold& fold : folds_over(reasoner_.symbolic().type_of(terms_[term].index).result, terms_.program()))
+      questions.push_back(terms_.less(terms_.integer(1), terms_.fold(fold, {term})));
+    return true;
+  });
+  add_if_found(grounds, assumption, claim, questions, knowledge, true);
+}
+
+bool GroundsFinder::add_if_found(Grounds& grounds, Term assumption, Term claim, const std::vector<Term>& questions,
+                                 Knowledge knowledge, bool is_last) {
+  const Term goal = terms_.implies(assumption, claim);
   std::vector<Instance> all;
   knowledge.log = &all;
-  reasoner_.prover(knowledge, assumption)->mention(claim);
+  {
+    const auto prover = reasoner_.prover(knowledge, assumption);
+    prover->mention(claim);
+    for (const Term question : questions) prover->mention(question);
+  }
   const auto with = [&](const std::vector<Index>& some) {
     std::vector<Term> formulas;
     for (const Index i : some) formulas.push_back(all[i].formula);
@@ -28,6 +49,7 @@ void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, Knowledge
     if (follows)
       needed = minimal_subset(needed, [&](const std::vector<Index>& some) { return prover.proves(with(some)); });
   }
+  if (!follows && !is_last) return false;
   // An instance that is left out may have brought in an axiom.
   if (needed.size() < all.size() && !Prover(reasoner_.smt(), terms_).proves(with(needed)))
     needed = first_indices(all.size());
@@ -37,6 +59,7 @@ void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, Knowledge
     const auto is_same = [&](const Instance& other) { return other.formula == all[i].formula; };
     if (grounds && std::ranges::none_of(*grounds, is_same)) grounds->push_back(all[i]);
   }
+  return follows;
 }
 
 void GroundsFinder::use(Instance& instance) {

@@ -31,6 +31,10 @@ class GroundsFinder {
   std::set<Index> equations;
 
  private:
+  /// Takes the instances that the claim and the questions bring in. The last try leaves the checker a search if they
+  /// fail.
+  bool add_if_found(Grounds& grounds, Term assumption, Term claim, const std::vector<Term>& questions,
+                    Knowledge knowledge, bool is_last);
   using Key = std::tuple<std::array<Index, 3>, Index, Topic>;
 
   void use(Instance& instance);

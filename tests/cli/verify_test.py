@@ -35,6 +35,13 @@ class Certificates(CommandTest):
         file = self.write("p.fun", "def f(xs, p) = match p with | (_, []) -> xs | (n, ys) -> f(ys, p) end def g(n: nat) = 2 :: f(g(n - 1), (n, []))")
         self.assertTrue(self.answer(file, "--verify", status=1)["confirmed"])
 
+    def test_proofs_that_rest_on_a_call_that_never_returns_are_confirmed(self):
+        for text in ["def g(n) = abs(g(n)) def f(n) = f(g(0))",
+                     "def g(m, n: nat) = g(0, m) def f(a, b) = f(g(0, 1), 0)",
+                     "def g(n) = g(n - 1) def f(xs, n: nat) = g(f(xs, n - 1))",
+                     "def g(n) = n :: g(n - 2) def f(xs) = match xs with [] -> 0 | _ :: ys -> match ys with [] -> 0 | y :: _ -> f(g(y)) end end"]:
+            self.assertTrue(self.answer(self.write("p.fun", text), "--verify", status=1)["confirmed"], text)
+
     def test_a_long_table_in_a_helper_has_bounds_and_keeps_its_hints(self):
         def table(count, last, hint=""):
             rows = "".join(f"if k == {i} then {i % 5 + 1} else " for i in range(count))
