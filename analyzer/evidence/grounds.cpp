@@ -7,7 +7,7 @@
 
 namespace descent {
 
-void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, Knowledge knowledge) {
+void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, const Knowledge& knowledge) {
   const Term goal = terms_.implies(assumption, claim);
   if (!terms_.has_result(goal)) return;
   if (add_if_found(grounds, assumption, claim, {}, knowledge, false)) return;

@@ -23,7 +23,7 @@ class GroundsFinder {
   explicit GroundsFinder(Reasoner& reasoner) : reasoner_(reasoner), terms_(reasoner.terms()) {}
 
   /// Adds to the grounds that it has found for other claims of the same step.
-  void add(Grounds& grounds, Term assumption, Term claim, Knowledge knowledge);
+  void add(Grounds& grounds, Term assumption, Term claim, const Knowledge& knowledge);
   /// Call it last. Each rests only on those before it.
   [[nodiscard]] std::vector<Used> used_facts();
 
