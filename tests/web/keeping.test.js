@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open, textOf, type, url } from "./served.js";
+import { becomes, open, textOf, type, url } from "./served.js";
 
 const MINE = "def mine(x) = x";
 const THEIRS = "def theirs(n) = if n == 0 then 0 else theirs(n - 1)";
 const codeOf = (text, format = "fun") => `1/${format}/${Buffer.from(text).toString("base64url")}/end`;
 const LINK = `${url}#${codeOf(THEIRS)}`;
 
-const shows = (page, text) => page.waitForFunction((wanted) => document.querySelector(".CodeMirror")?.CodeMirror.getValue() === wanted, text);
+const shows = (page, text) => becomes(page, () => document.querySelector(".CodeMirror")?.CodeMirror.getValue(), text);
 
 async function reopen(page, text) {
   await page.locator("#recent").evaluate((list) => (list.open = true));
@@ -41,7 +41,7 @@ test("a sample, even by an arrow key, can be gone back from", async (context) =>
   await type(page, "(define-const c Int 1)");
   await page.locator("#samples").focus();
   await page.keyboard.press("ArrowDown");
-  await page.waitForFunction(() => document.querySelector("#format").value === "fun");
+  await becomes(page, () => document.querySelector("#format").value, "fun");
   const sample = await textOf(page);
   await page.reload();
   await shows(page, sample);

@@ -3,7 +3,11 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { after } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { DESCENT, launch } from "./support.js";
+
+const PATIENCE_MS = 30_000; // As long as Playwright itself waits.
+const POLL_MS = 20;
 
 const browser = await launch();
 const server = spawn(DESCENT, ["serve", "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
@@ -30,3 +34,10 @@ export async function type(page, text) {
 
 export const verdict = (page, word) => page.locator(`#verdict[data-verdict="${word}"]`).waitFor();
 export const textOf = (page) => page.evaluate(() => document.querySelector(".CodeMirror").CodeMirror.getValue());
+
+/** Polls from outside the page: `waitForFunction` polls by `eval`, which the page's security policy forbids. */
+export async function becomes(page, read, wanted) {
+  const deadline = Date.now() + PATIENCE_MS;
+  while ((await page.evaluate(read)) !== wanted && Date.now() < deadline) await pause(POLL_MS);
+  assert.equal(await page.evaluate(read), wanted);
+}
