@@ -59,18 +59,20 @@ def main() -> None:
     parser.add_argument("--before", metavar="PROGRAM", help="an earlier build, which runs in turn")
     options = parser.parse_args()
     paths = sorted(options.folder.glob("*.fun"))
-    print("| module | earlier build, CPU | CPU | wall clock | median edit | slowest edit | checking |\n|---|" + "--:|" * 6)
+    columns = ["CPU", "wall clock", "median edit", "slowest edit", "checking"] + (["earlier build, CPU"] if options.before else [])
+    print(f"| module | {' | '.join(columns)} |\n|---|" + "--:|" * len(columns))
     rows, all_edits = [], []
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         for path in paths:
-            earlier = check(options.before, path).cpu_seconds if options.before else 0
+            earlier = [check(options.before, path).cpu_seconds] if options.before else []
             now, edits = check(DESCENT, path), time_edits(path.read_text(), scratch)
-            rows.append([earlier, now.cpu_seconds, now.wall_seconds, statistics.median(edits), max(edits), time_check(path, scratch)])
+            rows.append([now.cpu_seconds, now.wall_seconds, statistics.median(edits), max(edits), time_check(path, scratch), *earlier])
             all_edits += edits
             print(f"| {path.stem} | {' | '.join(f'{each:.2f} s' for each in rows[-1])} |", flush=True)
-        earlier_cpu, cpu, wall, _, _, checking = zip(*rows)
-        print(f"\nCPU time in all: {sum(cpu):.1f} s, beside {sum(earlier_cpu):.1f} s. Medians: {statistics.median(wall):.2f} s for a module, "
+        cpu, wall, _, _, checking, *earlier_cpu = zip(*rows)
+        beside = f", beside {sum(earlier_cpu[0]):.1f} s" if options.before else ""
+        print(f"\nCPU time in all: {sum(cpu):.1f} s{beside}. Medians: {statistics.median(wall):.2f} s for a module, "
               f"{statistics.median(all_edits):.2f} s for each of {len(all_edits)} edits, and {statistics.median(checking):.2f} s to check.")
         for copies in (1, 10):
             (scratch / "joined.fun").write_text(joined([path.read_text() for path in paths] * copies))
