@@ -10,9 +10,19 @@ namespace descent {
 void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, const Knowledge& knowledge) {
   const Term goal = terms_.implies(assumption, claim);
   if (!terms_.has_result(goal)) return;
-  if (add_if_found(grounds, assumption, claim, {}, knowledge, false)) return;
+  Found found = find(assumption, {claim}, goal, knowledge);
   // A search has asked about more values than the claim does, and their facts may show that a call never returns.
-  std::vector<Term> questions;
+  if (!found.suffice) found = find(assumption, with_questions_on_results(claim, goal), goal, knowledge);
+  if (!found.suffice) grounds.reset();
+  for (Instance& instance : found.instances) {
+    use(instance);
+    const auto is_same = [&](const Instance& other) { return other.formula == instance.formula; };
+    if (grounds && std::ranges::none_of(*grounds, is_same)) grounds->push_back(instance);
+  }
+}
+
+std::vector<Term> GroundsFinder::with_questions_on_results(Term claim, Term goal) {
+  std::vector<Term> questions{claim};
   terms_.walk({goal}, [&](Term term) {
     if (terms_[term].op != Op::result) return terms_.has_result(term);
     questions.push_back(terms_.is_integer(term));
@@ -20,17 +30,15 @@ void GroundsFinder::add(Grounds& grounds, Term assumption, Term claim, const Kno
       questions.push_back(terms_.less(terms_.integer(1), terms_.fold(fold, {term})));
     return true;
   });
-  add_if_found(grounds, assumption, claim, questions, knowledge, true);
+  return questions;
 }
 
-bool GroundsFinder::add_if_found(Grounds& grounds, Term assumption, Term claim, const std::vector<Term>& questions,
-                                 Knowledge knowledge, bool is_last) {
-  const Term goal = terms_.implies(assumption, claim);
+GroundsFinder::Found GroundsFinder::find(Term assumption, const std::vector<Term>& questions, Term goal,
+                                         Knowledge knowledge) {
   std::vector<Instance> all;
   knowledge.log = &all;
   {
     const auto prover = reasoner_.prover(knowledge, assumption);
-    prover->mention(claim);
     for (const Term question : questions) prover->mention(question);
   }
   const auto with = [&](const std::vector<Index>& some) {
@@ -49,17 +57,12 @@ bool GroundsFinder::add_if_found(Grounds& grounds, Term assumption, Term claim, 
     if (follows)
       needed = minimal_subset(needed, [&](const std::vector<Index>& some) { return prover.proves(with(some)); });
   }
-  if (!follows && !is_last) return false;
   // An instance that is left out may have brought in an axiom.
   if (needed.size() < all.size() && !Prover(reasoner_.smt(), terms_).proves(with(needed)))
     needed = first_indices(all.size());
-  if (!follows) grounds.reset();
-  for (const Index i : needed) {
-    use(all[i]);
-    const auto is_same = [&](const Instance& other) { return other.formula == all[i].formula; };
-    if (grounds && std::ranges::none_of(*grounds, is_same)) grounds->push_back(all[i]);
-  }
-  return follows;
+  Found found{{}, follows};
+  for (const Index i : needed) found.instances.push_back(all[i]);
+  return found;
 }
 
 void GroundsFinder::use(Instance& instance) {

@@ -31,12 +31,15 @@ class GroundsFinder {
   std::set<Index> equations;
 
  private:
-  /// Takes the instances that the claim and the questions bring in. The last try leaves the checker a search if they
-  /// fail.
-  bool add_if_found(Grounds& grounds, Term assumption, Term claim, const std::vector<Term>& questions,
-                    Knowledge knowledge, bool is_last);
   using Key = std::tuple<std::array<Index, 3>, Index, Topic>;
+  struct Found {
+    std::vector<Instance> instances;
+    bool suffice = false;
+  };
 
+  /// Of the instances that the questions bring in, those that the goal needs; or all, if it does not follow from them.
+  [[nodiscard]] Found find(Term assumption, const std::vector<Term>& questions, Term goal, Knowledge knowledge);
+  [[nodiscard]] std::vector<Term> with_questions_on_results(Term claim, Term goal);
   void use(Instance& instance);
   void prove(Used& used);
 
