@@ -17,7 +17,7 @@ find_path(CODEMIRROR_PARENT codemirror/lib/codemirror.js PATHS /usr/share/javasc
 include(../cmake/Embed.cmake)
 
 # The checker shares these readers, so they see the model and nothing of the search.
-descent_layer(descent_read read/text read/programs read/smtlib read/rewriting read/graphs read/input.hpp)
+descent_layer(descent_read read/text read/programs read/lower read/smtlib read/rewriting read/graphs read/input.hpp)
 target_include_directories(descent_read SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
 

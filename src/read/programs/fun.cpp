@@ -2,10 +2,10 @@
 
 #include <FunLexer.h>
 #include <fmt/format.h>
+#include "descent/src/read/lower/specialise.hpp"
 #include "descent/src/read/programs/fun_expressions.hpp"
 #include "descent/src/read/programs/fun_hints.hpp"
 #include "descent/src/read/programs/fun_kinds.hpp"
-#include "descent/src/read/programs/specialise.hpp"
 #include "descent/src/read/text/antlr.hpp"
 #include "descent/src/read/text/letters.hpp"
 

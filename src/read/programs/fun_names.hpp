@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "descent/solver/graph/numbering.hpp"
-#include "descent/src/read/programs/function_values.hpp"
+#include "descent/src/read/lower/function_values.hpp"
 #include "descent/src/read/text/source.hpp"
 
 namespace descent {

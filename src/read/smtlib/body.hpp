@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/src/read/programs/function_values.hpp"
+#include "descent/src/read/lower/function_values.hpp"
 #include "descent/src/read/smtlib/laziness.hpp"
 #include "descent/src/read/smtlib/unspecified.hpp"
 

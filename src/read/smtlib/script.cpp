@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 #include <charconv>
-#include "descent/src/read/programs/specialise.hpp"
+#include "descent/src/read/lower/specialise.hpp"
 #include "descent/src/read/smtlib/assertions.hpp"
 #include "descent/src/read/smtlib/datatypes.hpp"
 #include "descent/src/read/smtlib/definitions.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "descent/solver/budget.hpp"
-#include "descent/src/read/programs/function_values.hpp"
+#include "descent/src/read/lower/function_values.hpp"
 #include "descent/src/read/programs/query.hpp"
 
 namespace descent {

@@ -1,4 +1,4 @@
-#include "descent/src/read/programs/copies.hpp"
+#include "descent/src/read/lower/copies.hpp"
 
 #include <fmt/core.h>
 #include "descent/src/read/text/limits.hpp"

@@ -1,4 +1,4 @@
-#include "descent/src/read/programs/forms.hpp"
+#include "descent/src/read/lower/forms.hpp"
 
 namespace descent {
 

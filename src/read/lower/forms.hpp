@@ -4,7 +4,7 @@
 #include <set>
 #include <tuple>
 #include "descent/solver/budget.hpp"
-#include "descent/src/read/programs/function_values.hpp"
+#include "descent/src/read/lower/function_values.hpp"
 #include "descent/src/read/programs/query.hpp"
 
 namespace descent {

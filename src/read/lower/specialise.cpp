@@ -1,7 +1,7 @@
-#include "descent/src/read/programs/specialise.hpp"
+#include "descent/src/read/lower/specialise.hpp"
 
 #include <fmt/core.h>
-#include "descent/src/read/programs/copies.hpp"
+#include "descent/src/read/lower/copies.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {

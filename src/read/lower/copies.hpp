@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/src/read/programs/forms.hpp"
+#include "descent/src/read/lower/forms.hpp"
 #include "descent/src/read/programs/unclear.hpp"
 
 namespace descent {
