@@ -2,6 +2,7 @@
 
 #include "descent/checker/graphs/constraints.hpp"
 #include "descent/checker/loops/endless.hpp"
+#include "descent/checker/program/closed_flows.hpp"
 #include "descent/checker/termination/facts.hpp"
 #include "descent/checker/termination/functions.hpp"
 
@@ -84,17 +85,22 @@ void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, 
     if (finding.strategy != "innermost" && finding.strategy != "full") throw Refusal("there is no such strategy");
   }
   Theory theory(program, certificate, cvc5, budget);
+  std::vector<Index> entries = first_indices(program.functions.size());
+  std::erase_if(entries, [&](Index f) {
+    return finding.entry ? f != theory.outline.functions[*finding.entry]
+                         : program.functions[f].role != Function::Role::ordinary;
+  });
+  check_flows_are_closed(program, entries, budget);
   check_facts(certificate, theory);
   std::vector<bool> terminates = terminating_functions(certificate, theory);
   const std::vector<bool> loops = looping_functions(certificate, theory);
-  std::vector<Index> open;  // Of the entry, or else the public functions.
+  std::vector<Index> open;
   bool some_loops = false;
   for (Index f = 0; f < terminates.size(); ++f) {
     // Where no rules overlap, innermost termination is termination (Gramlich, 1995).
     if (finding.strategy == "full" && !theory.outline.is_deterministic(f)) terminates[f] = false;
-    if (finding.entry ? f != theory.outline.functions[*finding.entry]
-                      : program.functions[f].role != Function::Role::ordinary)
-      continue;
+  }
+  for (const Index f : entries) {
     if (!terminates[f]) open.push_back(f);
     some_loops = some_loops || loops[f];
   }

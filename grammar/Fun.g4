@@ -8,9 +8,11 @@ declaration : dataType | function | lemma ;
 dataType : 'data' (UPPER | name) '=' '|'? variant ('|' variant)* ;
 variant : UPPER ('(' (fieldName (',' fieldName)*)? ')')? ;
 fieldName : (UPPER | name) (':' kind)? ;
-function : PRIVATE? 'def' name '(' (parameter (',' parameter)*)? ')' clause* '=' expression ;
-lemma : 'lemma' name '(' (parameter (',' parameter)*)? ')' clause* '=' expression ;
-parameter : name (':' kind)? ;
+function : PRIVATE? 'def' definition ;
+lemma : 'lemma' definition ;
+// Without brackets, it is a constant.
+definition : name (open = '(' (parameter (',' parameter)*)? close = ')' clause*)? '=' expression ;
+parameter : pattern (':' kind)? ;
 kind : (UPPER | name) ('(' kind ')')? | '(' kind (',' kind)* ')' ;
 clause : (REQUIRES | ENSURES | INVARIANT) expression | DECREASES expression (',' expression)* | SHRINKS name ':' expression ;
 
@@ -18,34 +20,41 @@ clause : (REQUIRES | ENSURES | INVARIANT) expression | DECREASES expression (','
 expression
   : INTEGER                                                          # IntegerLiteral
   | STRING                                                           # StringLiteral
+  | CHARACTER                                                        # CharacterLiteral
   | value = ('true' | 'false')                                       # BooleanLiteral
   | name arguments?                                                  # NameOrCall
   | UPPER arguments?                                                 # Construction
   | '[' (expression (',' expression)*)? ']'                          # ListLiteral
   | '(' expression (',' expression)* ')'                             # Brackets
   | 'match' expression 'with' '|'? arm ('|' arm)* 'end'              # Match
+  | expression arguments                                             # Application
+  | expression FIELD                                                 # Selection
+  | <assoc = right> expression op = POWER expression                 # Binary
   | MINUS expression                                                 # Negation
   | expression op = (TIMES | DIVIDE | MODULO) expression             # Binary
   | expression op = (PLUS | MINUS) expression                        # Binary
-  | <assoc = right> expression op = CONS expression                  # Binary
+  | <assoc = right> expression op = (CONS | APPEND) expression       # Binary
+  | expression IS negated = 'not'? sequence                          # Test
   | expression op = (EQUAL | UNEQUAL | LESS | AT_MOST | GREATER | AT_LEAST) expression # Binary
   | 'not' expression                                                 # Not
   | expression op = AND expression                                   # Binary
   | expression op = OR expression                                    # Binary
   | 'if' expression 'then' expression 'else' expression              # Conditional
   | 'let' pattern '=' expression 'in' expression                     # Let
-  | LET 'def' name '(' (parameter (',' parameter)*)? ')' clause* '=' body = expression 'in' rest = expression # Local
+  | LET ('def' definition)+ 'in' expression                          # Local
   | '\\' ('(' ')' | pattern) ARROW expression                        # Lambda
   ;
-arguments : '(' (expression (',' expression)*)? ')' ;
+arguments : '(' (expression ((',' expression)* | FOR name 'in' expression))? ')' ;
 arm : pattern ('when' guard = expression)? ARROW body = expression ;
 
-pattern : simplePattern (CONS simplePattern)* ('as' name)* ;
+pattern : sequence ('|' sequence)* ;
+sequence : simplePattern (CONS simplePattern)* ('as' name)* ;
 simplePattern
   : '_'                                                              # Wildcard
   | name                                                             # Variable
   | MINUS? INTEGER                                                   # IntegerPattern
   | STRING                                                           # StringPattern
+  | CHARACTER                                                        # CharacterPattern
   | value = ('true' | 'false')                                       # BooleanPattern
   | UPPER ('(' (pattern (',' pattern)*)? ')')?                       # ConstructorPattern
   | '[' (pattern (',' pattern)*)? ']'                                # ListPattern
@@ -53,11 +62,15 @@ simplePattern
   ;
 
 // These words are not reserved.
-name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | SHRINKS | INVARIANT | 'lemma' ;
+name : LOWER | PRIVATE | REQUIRES | ENSURES | DECREASES | SHRINKS | INVARIANT | LEMMA | FOR | IS ;
 
 DATA : 'data' ;
 DEF : 'def' ;
 LET : 'let' ;
+IN : 'in' ;
+LEMMA : 'lemma' ;
+FOR : 'for' ;
+IS : 'is' ;
 PRIVATE : 'private' ;
 REQUIRES : 'requires' ;
 ENSURES : 'ensures' ;
@@ -67,6 +80,8 @@ INVARIANT : 'invariant' ;
 AND : 'and' ;
 OR : 'or' ;
 CONS : '::' ;
+APPEND : '++' ;
+POWER : '^' ;
 PLUS : '+' ;
 DIVIDE : '/' ;
 MODULO : '%' ;
@@ -83,6 +98,9 @@ ARROW : '->' | '\u2192' ;
 
 INTEGER : [0-9]+ ;
 STRING : '"' (~["\\\n] | '\\' ~[\n])* '"' | '\u201C' (~[\u201D\\\n] | '\\' ~[\n])* '\u201D' ;
+CHARACTER : ['\u2018] (~['\\\n] | '\\' ~[\n]) ['\u2019] ;
+// As in `pair.1` and `tree.Node.2`, which hints may use.
+FIELD : '.' (([A-Z] | NON_ASCII) NAME_PART* '.')? [0-9]+ ;
 // Unicode's classes of letters would add 15 ms to every start, so a name may have anything from the
 // scripts' blocks here. The reader then checks that they are letters, and which are capitals.
 UPPER : [A-Z] NAME_PART* ;

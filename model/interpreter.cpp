@@ -45,6 +45,7 @@ class Machine {
     } catch (const RunError& error) {
       result_.end = RunResult::End::error;
       result_.error = error;
+      if (error.span.is_empty()) result_.error.span = call_of_prelude_.value_or(error.span);
     }
     return std::move(result_);
   }
@@ -171,6 +172,7 @@ class Machine {
       return;
     }
     ++result_.calls;
+    if (function.is_in_prelude() && !span.is_empty()) call_of_prelude_ = span;
     result_.has_chosen = result_.has_chosen || function.role >= Function::Role::unspecified;
     if (options_.observer != nullptr &&
         !options_.observer->enter(site, {callee, {arguments.begin(), arguments.end()}})) {
@@ -205,6 +207,8 @@ class Machine {
   std::vector<Value> slots_;
   Index frame_ = 0;
   RunResult result_;
+  /// The last one that the file has made. An error in the prelude is shown there.
+  std::optional<Span> call_of_prelude_;
 };
 
 }  // namespace

@@ -20,9 +20,28 @@ bool patterns_overlap(const Program& program, const std::vector<Index>& left, co
 
 }  // namespace
 
+std::vector<Spelling::Argument> Function::pieces_of_call() const {
+  Spelling own = spelling.value_or(Spelling{name});
+  for (Index p = 0; !spelling && p < arity(); ++p) own.arguments.push_back({p});
+  if (!is_constant) own.further.insert(own.further.begin(), own.arguments);
+  std::vector<Spelling::Argument> pieces{own.head.value_or(Spelling::Argument{no_index, own.callee})};
+  for (const std::vector<Spelling::Argument>& arguments : own.further) {
+    pieces.push_back({no_index, "("});
+    for (std::size_t a = 0; a < arguments.size(); ++a) {
+      if (a > 0) pieces.push_back({no_index, ", "});
+      pieces.push_back(arguments[a]);
+    }
+    pieces.push_back({no_index, ")"});
+  }
+  return pieces;
+}
+
 Index Program::add(Expression expression) { return append(expressions, std::move(expression)); }
 Index Program::add(Pattern pattern) { return append(patterns, std::move(pattern)); }
-Index Program::add(Constructor constructor) { return append(constructors, std::move(constructor)); }
+Index Program::add(Constructor constructor) {
+  has_functions_as_values = has_functions_as_values || constructor.is_function();
+  return append(constructors, std::move(constructor));
+}
 Index Program::add(Integer literal) { return append(literals, std::move(literal)); }
 
 bool Program::lacks_sorts(Index function) const {

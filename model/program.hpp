@@ -14,6 +14,9 @@ namespace descent {
 struct Span {
   Index begin = 0;
   Index end = 0;
+
+  /// The prelude's code has no text in the file. It has an empty span, where the file first needs it.
+  [[nodiscard]] bool is_empty() const { return begin == end; }
 };
 
 struct Constructor {
@@ -21,7 +24,11 @@ struct Constructor {
     named,
     tuple,
     /// A call of a rewrite system that no rule matches. No pattern can take it apart.
-    stuck
+    stuck,
+    /// A lambda of the program, with the values of the variables that it sees. Only a dispatcher takes it apart.
+    closure,
+    /// A function that comes from outside. Its name is its text.
+    argument
   };
 
   std::string name;
@@ -29,9 +36,14 @@ struct Constructor {
   Kind kind = Kind::named;
   /// The first constructor of its `data` type, if it has one.
   Index family = no_index;
-  /// In SMT-LIB, the names of its fields.
+  /// In SMT-LIB and for a closure, the names of its fields.
   std::vector<std::string> selectors{};
   Span span{};
+  /// Of a closure's lambda.
+  std::string text{};
+
+  [[nodiscard]] bool is_function() const { return kind >= Kind::closure; }
+  [[nodiscard]] const std::string& shown_name() const { return text.empty() ? name : text; }
 };
 
 // Every program begins with these constructors.
@@ -85,8 +97,8 @@ enum class Primitive : std::uint8_t {
   error
 };
 
-/// The `index` of an expression that applies `error`.
-enum class Failure : std::uint8_t { called, wrong_kind, requirement, no_function, other_theory };
+/// The `index` of an expression that applies `error`. Its operand, if it has one, is a message.
+enum class Failure : std::uint8_t { called, wrong_kind, requirement, no_function, other_theory, no_match };
 
 struct Arm {
   Index pattern = 0;
@@ -133,8 +145,13 @@ struct Spelling {
     Index parameter = no_index;
     std::string text{};
   };
+  /// The definition that it was made from, or that its lambda stands in.
   std::string callee;
   std::vector<Argument> arguments{};
+  /// What is called, if that is not the definition.
+  std::optional<Argument> head{};
+  /// The arguments of a call of its result, of a call of the result of that, and so on.
+  std::vector<std::vector<Argument>> further{};
 };
 
 struct Function {
@@ -178,8 +195,24 @@ struct Function {
   std::string doubt{};
   /// In a `.fun` file, where the bracket after its parameters has closed.
   Index head_end = 0;
+  /// It is used without brackets.
+  bool is_constant = false;
+  /// It calls its first argument on the others, by a match with an arm for each closure that can come there.
+  bool is_dispatcher = false;
+  /// Its arguments may hold closures. So it has a meaning only as the program calls it.
+  bool takes_closures = false;
+  /// Certificates know a derived function by its name. Users see this, which is made of the source's words.
+  std::string title{};
 
+  [[nodiscard]] const std::string& shown_name() const { return title.empty() ? name : title; }
+  /// A call of it in the syntax of `.fun` files, as texts and parameters.
+  [[nodiscard]] std::vector<Spelling::Argument> pieces_of_call() const;
+  [[nodiscard]] bool is_in_prelude() const { return role == Role::copy && span.is_empty(); }
   [[nodiscard]] bool is_written() const { return role <= Role::copy; }
+  /// Whether a call of it can be written outside any other function.
+  [[nodiscard]] bool is_declared() const {
+    return !is_in_prelude() && (!spelling || (role <= Role::hidden && title.empty()));
+  }
   [[nodiscard]] bool is_unclear() const { return role == Role::unclear; }
   [[nodiscard]] bool is_private() const { return role == Role::hidden || role == Role::copy; }
   [[nodiscard]] bool has_contract() const {
@@ -228,6 +261,8 @@ struct Program {
   std::vector<Hint> hints;
   /// Whether it was SMT-LIB, in which its values are then written.
   bool is_smtlib = false;
+  /// Whether some constructor is a function.
+  bool has_functions_as_values = false;
   std::vector<std::vector<Variant>> datatypes;
   /// In a rewrite system: a constant that no rule mentions. It stands for a free variable.
   Index spare_constant = no_index;

@@ -71,6 +71,20 @@ bool is_measured(const Value& value, const Program& program) {
   return !value.fields().empty() && program.constructors[value.constructor()].kind != Constructor::Kind::stuck;
 }
 
+bool holds_closure(const std::vector<Value>& values, const Program& program) {
+  std::set<const Value*> seen;  // By the address of the first field, which sharers have in common.
+  for (std::vector<std::span<const Value>> pending{values}; !pending.empty();) {
+    const std::span<const Value> parts = pending.back();
+    pending.pop_back();
+    for (const Value& part : parts) {
+      if (part.is_integer()) continue;
+      if (program.constructors[part.constructor()].kind == Constructor::Kind::closure) return true;
+      if (seen.insert(part.fields().data()).second) pending.push_back(part.fields());
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 Integer size_of(const Value& value, const Program& program) {
@@ -101,6 +115,9 @@ Integer length_of(const Value& value, const Program& program) {
 
 bool is_well_sorted(const Invocation& call, const Program& program) {
   constexpr std::size_t heaviest_sort = 1000;
+  if (program.has_functions_as_values && !program.functions[call.function].takes_closures &&
+      holds_closure(call.arguments, program))
+    return false;
   std::vector<std::pair<const Value*, Sort>> pending;
   for (Index p = 0; p < call.arguments.size(); ++p) {
     if (const std::optional<Sort>& sort = program.functions[call.function].parameters[p].sort)

@@ -55,7 +55,8 @@ struct Invocation {
 /// Values that share their parts can be exponentially long in writing.
 [[nodiscard]] bool is_printable(const Invocation& call);
 
-/// Whether each argument has its parameter's sort, if that has one. A sort's own parameters stand for `Int`.
+/// Whether a user could make the call. Each argument has its parameter's sort, if that has one, where a sort's own
+/// parameters stand for `Int`. And it holds closures only if the function takes them.
 [[nodiscard]] bool is_well_sorted(const Invocation& call, const Program& program);
 
 }  // namespace descent

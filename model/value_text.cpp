@@ -57,15 +57,24 @@ class Printer {
 
   std::string print(const Invocation& call) {
     const Function& function = program_.functions[call.function];
-    const bool always_brackets = !program_.is_rewrite_system() && !program_.is_smtlib;
-    std::vector<Item> arguments;
-    for (const Value& argument : call.arguments) arguments.emplace_back(&argument);
-    if (function.spelling) {
-      arguments.clear();
-      for (const auto& [parameter, text] : function.spelling->arguments)
-        arguments.push_back(parameter == no_index ? Item(text.c_str()) : Item(&call.arguments[parameter]));
+    const auto item = [&](const Spelling::Argument& piece) {
+      return piece.parameter == no_index ? Item(piece.text.c_str()) : Item(&call.arguments[piece.parameter]);
+    };
+    std::vector<Item> items;
+    if (!program_.is_rewrite_system() && !program_.is_smtlib) {
+      const std::vector<Spelling::Argument> pieces = function.pieces_of_call();
+      std::transform(pieces.rbegin(), pieces.rend(), std::back_inserter(pending_), item);
+      return finish();
     }
-    apply(function.spelling ? function.spelling->callee : function.name, arguments, always_brackets);
+    if (!function.spelling) {
+      for (const Value& argument : call.arguments) items.emplace_back(&argument);
+      apply(function.name, items);
+      return finish();
+    }
+    const Spelling& spelling = *function.spelling;
+    if (spelling.head) items.push_back(item(*spelling.head));
+    std::transform(spelling.arguments.begin(), spelling.arguments.end(), std::back_inserter(items), item);
+    apply(spelling.head ? "@" : spelling.callee, items);
     return finish();
   }
 
@@ -94,10 +103,12 @@ class Printer {
                                                         : value.number().to_string();
     } else if (value.constructor() == cons_constructor && !program_.is_smtlib) {
       begin_list(value);
+    } else if (program_.constructors[value.constructor()].kind == Constructor::Kind::closure) {
+      begin_closure(value);
     } else {
       std::vector<Item> fields;
       for (const Value& field : value.fields()) fields.emplace_back(&field);
-      apply(program_.constructors[value.constructor()].name, fields, false);
+      apply(program_.constructors[value.constructor()].name, fields);
     }
   }
 
@@ -112,10 +123,23 @@ class Printer {
     enqueue(items, proper ? ", " : " :: ", proper ? "]" : ")");
   }
 
-  void apply(const std::string& name, const std::vector<Item>& arguments, bool always_bracket) {
+  /// As its lambda, inside a `let` for each variable that it sees.
+  void begin_closure(const Value& closure) {
+    const Constructor& lambda = program_.constructors[closure.constructor()];
+    const bool is_smtlib = program_.is_smtlib;
+    std::vector<Item> items{is_smtlib ? "" : "("};
+    for (Index i = 0; i < lambda.arity; ++i)
+      items.insert(items.end(), {is_smtlib ? "(let ((" : "let ", lambda.selectors[i].c_str(), is_smtlib ? " " : " = ",
+                                 &closure.fields()[i], is_smtlib ? ")) " : " in "});
+    items.emplace_back(lambda.text.c_str());
+    items.insert(items.end(), is_smtlib ? lambda.arity : 1, ")");
+    pending_.insert(pending_.end(), items.rbegin(), items.rend());
+  }
+
+  void apply(const std::string& name, const std::vector<Item>& arguments) {
     std::string head = name;
     if (ari_) head = program_.is_smtlib ? smtlib_name(name) : ari_name(name);
-    if (arguments.empty() && !always_bracket) {
+    if (arguments.empty()) {
       text_ += head;
       return;
     }

@@ -19,6 +19,10 @@ include(../cmake/Embed.cmake)
 # The checker shares these readers, so they see the model and nothing of the search.
 descent_layer(descent_read read/text read/programs read/lower read/smtlib read/rewriting read/graphs read/input.hpp)
 target_include_directories(descent_read SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
+file(READ read/programs/prelude.fun prelude)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS read/programs/prelude.fun)
+file(CONFIGURE OUTPUT embedded/prelude_text.inc CONTENT "R\"embedded(${prelude})embedded\"\n" @ONLY)
+target_include_directories(descent_read PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/embedded")
 target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
 
 # What the commands share with the server.

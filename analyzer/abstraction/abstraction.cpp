@@ -42,7 +42,8 @@ Abstraction abstract_part(const std::vector<Step>& part, const std::vector<Step>
       while (std::count(names.begin(), names.end(), names.back()) > 1) names.back() += '_';
     }
     const std::string suffix = which == no_index ? "" : " (case " + std::to_string(which + 1) + ")";
-    node = abstraction.problem.add_function(reasoner.program().functions[function].name + suffix, std::move(names));
+    node = abstraction.problem.add_function(reasoner.program().functions[function].shown_name() + suffix,
+                                            std::move(names));
     abstraction.functions.push_back(function);
     abstraction.cases.push_back(which);
     abstraction.measures.push_back(measures.at(function));

@@ -127,7 +127,7 @@ std::map<Index, ContractFinding> contracts_to_check(const Analysis& analysis, co
   const std::vector<bool> reaches = callers_of(callers, program);
   std::map<Index, ContractFinding> findings;
   for (const FunctionAnalysis& result : analysis.functions) {
-    if (reaches[result.function] && !program.functions[result.function].spelling)
+    if (reaches[result.function] && program.functions[result.function].is_declared())
       findings.try_emplace(findings.end(), result.function);
   }
   return findings;

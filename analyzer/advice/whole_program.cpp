@@ -19,7 +19,7 @@ class Assembler {
         names.push_back(function.parameters[p].name);
         measures.push_back(reasoner.terms().size(reasoner.terms().parameter(p)));
       }
-      place_[f] = whole_.problem.add_function(function.name, std::move(names));
+      place_[f] = whole_.problem.add_function(function.shown_name(), std::move(names));
       whole_.functions.push_back(f);
       whole_.cases.push_back(no_index);
     }

@@ -70,6 +70,7 @@ class RecurrenceSearch {
       const Step& cycle = cycles_.emplace_back(compose_sites(reasoner.symbolic(), sites));
       roots_.insert(roots_.end(), cycle.arguments.begin(), cycle.arguments.end());
       roots_.push_back(cycle.condition);
+      roots_.push_back(reasoner.symbolic().through_wrappers(cycle.condition));
     }
     for (const Term call : knowledge_.followed) {
       for (const Term part :

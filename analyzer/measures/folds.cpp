@@ -114,7 +114,7 @@ std::vector<Fold> folds_over(Type type, const Program& program) {
   for (const Fold::Case& link : links) {
     if (links.size() == 1 || links.size() > most_constructors_to_count) break;
     Fold& count = folds.emplace_back(
-        Fold{"count_" + program.constructors[link.constructor].name, Combine::sum, Item::none, nodes});
+        Fold{"count_" + program.constructors[link.constructor].shown_name(), Combine::sum, Item::none, nodes});
     for (Fold::Case& each : count.cases) each.counts = each.constructor == link.constructor;
   }
   return folds;

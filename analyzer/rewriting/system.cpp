@@ -68,8 +68,8 @@ class Translator {
   Index symbol_of_function(Index function) {
     const auto [entry, is_new] = function_symbols_.try_emplace(function, count_of(system_.symbols));
     if (is_new) {
-      add_symbol(
-          {program_.functions[function].name, program_.functions[function].arity(), Symbol::Kind::function, function});
+      add_symbol({program_.functions[function].shown_name(), program_.functions[function].arity(),
+                  Symbol::Kind::function, function});
       functions_.push_back(function);
     }
     return entry->second;
@@ -168,9 +168,9 @@ class Translator {
       if (arm.guard != no_index) for_each_part(arm.guard, note_variable);
     }
 
-    const Index helper = add_symbol(
-        {program_.functions[function_].name + (is_match ? ".match" : ".if") + std::to_string(++helpers_[function_]),
-         count_of(passed) + 1, Symbol::Kind::helper});
+    const Index helper = add_symbol({program_.functions[function_].shown_name() + (is_match ? ".match" : ".if") +
+                                         std::to_string(++helpers_[function_]),
+                                     count_of(passed) + 1, Symbol::Kind::helper, function_});
     std::vector<Tree> arguments{expression(node.operands[0], outer)};
     for (const Index slot : passed) arguments.push_back(outer.slots.at(slot));
     for (const Arm& arm : arms) {
@@ -206,7 +206,7 @@ class Translator {
 Index System::symbol_of_constructor(const Program& program, Index constructor) {
   const auto [entry, is_new] = constructor_symbols.try_emplace(constructor, count_of(symbols));
   if (is_new)
-    symbols.push_back({program.constructors[constructor].name, program.constructors[constructor].arity,
+    symbols.push_back({program.constructors[constructor].shown_name(), program.constructors[constructor].arity,
                        Symbol::Kind::constructor, constructor});
   return entry->second;
 }

@@ -86,11 +86,20 @@ class TermPrinter {
 
   /// A copy is called as the function that it was made from, with the functions that it was made for.
   Text call(const Function& function, const std::vector<Term>& operands) {
-    if (!function.spelling) return applied(function.name, operands);
     std::string text;
-    for (const Spelling::Argument& each : function.spelling->arguments)
-      text += (text.empty() ? "" : ", ") + (each.parameter == no_index ? each.text : print(operands[each.parameter]));
-    return {function.spelling->callee + "(" + text + ")", Level::atom};
+    for (const Spelling::Argument& each : function.pieces_of_call())
+      text += each.parameter == no_index ? each.text : print(operands[each.parameter]);
+    return {text, Level::atom};
+  }
+
+  Text closure(const Node& node) {
+    const Constructor& lambda = program_.constructors[node.index];
+    std::string text = "(";
+    for (Index i = 0; i < lambda.arity; ++i) {
+      if (const std::string value = print(node.operands[i]); value != lambda.selectors[i])
+        text += "let " + lambda.selectors[i] + " = " + value + " in ";
+    }
+    return {text + lambda.text + ")", Level::atom};
   }
 
   [[nodiscard]] std::string shape(Index id, Term whole) const {
@@ -101,6 +110,7 @@ class TermPrinter {
       if (node.op == Op::field && node.index == id && node.operands[0] == whole) fields[node.detail] = name;
     }
     if (id == cons_constructor && !program_.is_smtlib) return fields[0] + " :: " + fields[1];
+    if (constructor.is_function()) return constructor.shown_name();
     std::string text = constructor.name;
     for (Index i = 0; i < constructor.arity; ++i) text += (i == 0 ? "(" : ", ") + fields[i];
     return constructor.arity == 0 ? text : text + ")";
@@ -169,9 +179,13 @@ class TermPrinter {
       case Op::parameter: return {variable(node.index), Level::atom};
       case Op::construct:
         if (node.index == cons_constructor && !program_.is_smtlib) return list(term);
+        if (program_.constructors[node.index].kind == Constructor::Kind::closure) return closure(node);
         if (operands.empty()) return {program_.constructors[node.index].name, Level::atom};
         return applied(program_.constructors[node.index].name, operands);
       case Op::field:
+        if (program_.constructors[node.index].kind == Constructor::Kind::closure)
+          return {print(operands[0], Level::atom) + "." + program_.constructors[node.index].selectors[node.detail],
+                  Level::atom};
         if (!program_.constructors[node.index].selectors.empty())
           return applied(program_.constructors[node.index].selectors[node.detail], operands);
         if (node.index == cons_constructor) return applied(node.detail == 0 ? "hd" : "tl", operands);

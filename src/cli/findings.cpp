@@ -9,6 +9,7 @@
 #include "descent/src/editor/findings_json.hpp"
 #include "descent/src/editor/memo.hpp"
 #include "descent/src/editor/saved_work.hpp"
+#include "descent/src/read/programs/fun.hpp"
 #include "descent/src/read/text/file.hpp"
 
 namespace descent {
@@ -48,7 +49,13 @@ class Reporter {
   std::thread thread_;
 };
 
-Findings program_findings(const Input& input, const Ranges& ranges, const Options& options, Budget& budget) {
+Input read_what_is_whole(Source source, std::optional<InputError>& errors, Budget& budget) {
+  Program program = read_whole_definitions(source, errors, budget);
+  return {std::move(source), ProgramFile{std::move(program)}};
+}
+
+Findings program_findings(const Input& input, const std::optional<InputError>& errors, const Ranges& ranges,
+                          const Options& options, Budget& budget) {
   const Findings previous = options.previous.empty()
                                 ? Findings()
                                 : read_findings(Parsed(InputFile(options.previous).read_all(budget).text()));
@@ -67,6 +74,7 @@ Findings program_findings(const Input& input, const Ranges& ranges, const Option
         {.subject = {}, .input = input, .analysis = analysis, .recursions = {}, .advice = std::move(advice)}, ranges,
         is_final);
     memo.complete(findings, analysis);
+    if (errors) add_errors(findings, *errors, ranges);
     return findings;
   };
   const auto so_far = [&](Limit limit, bool is_final) {
@@ -89,9 +97,12 @@ Findings graph_findings(const GraphFile& file, const Ranges& ranges, Budget& bud
 Findings findings_on_file(const Options& options, Budget& budget) {
   const Source source = InputFile(options.files.front()).read_all(budget);
   const Ranges ranges(source.text());
+  std::optional<InputError> errors;
   try {
-    const Input input = read_input(source, format_of(options.files.front(), options.from), budget);
-    Findings findings = input.program() != nullptr ? program_findings(input, ranges, options, budget)
+    const Format format = format_of(options.files.front(), options.from);
+    const Input input =
+        format == Format::fun ? read_what_is_whole(source, errors, budget) : read_input(source, format, budget);
+    Findings findings = input.program() != nullptr ? program_findings(input, errors, ranges, options, budget)
                                                    : graph_findings(std::get<GraphFile>(input.content), ranges, budget);
     if (const std::optional<std::string> warning = Z3Solver::take_warning()) input.source.warn({}, *warning);
     for (const Source::Warning& warning : input.source.take_warnings())
@@ -99,9 +110,9 @@ Findings findings_on_file(const Options& options, Budget& budget) {
           {Concern::warning, {ranges.of(Excerpt{warning.position.value_or(Position()), {}, "^"}), warning.message}});
     return findings;
   } catch (const InputError& error) {
-    return findings_of(error, &ranges);
+    return findings_of(errors.value_or(error), &ranges);
   } catch (const LimitReached& reached) {
-    return findings_of(reached.limit());
+    return errors ? findings_of(*errors, &ranges) : findings_of(reached.limit());
   }
 }
 

@@ -133,7 +133,7 @@ Memo::Key Memo::own_key(Index function) const {
   const Key key = mixed(0, own.name);
   const auto after = std::upper_bound(units_.begin(), units_.end(), own.span.begin,
                                       [](Index at, Span unit) { return at < unit.begin; });
-  if (after == units_.begin() || own.span.begin >= std::prev(after)->end) return key;
+  if (own.is_in_prelude() || after == units_.begin() || own.span.begin >= std::prev(after)->end) return key;
   const Span unit = *std::prev(after);
   return mixed(program_.is_smtlib ? mixed(key, after - units_.begin()) : key,
                std::string_view(text_).substr(unit.begin, unit.end - unit.begin));

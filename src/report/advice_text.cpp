@@ -51,7 +51,7 @@ void write_hints(Text& text, const ProgramReport& report) {
 
 std::string use_text(const Advice::Use& use, const Program& program) {
   const Context& context = *use.context;
-  const std::string start = fmt::format("as {} calls it", program.functions[context.caller].name);
+  const std::string start = fmt::format("as {} calls it", listed_name(program.functions[context.caller]));
   if (context.closed_call)
     return fmt::format("{}, {} runs to its end", start,
                        shortened(to_text(*context.closed_call, program), longest_text));
@@ -66,14 +66,14 @@ std::string suggestion_text(const ProgramReport& report, const FunctionAnalysis&
   if (!suggestion.requirement.empty()) parts.push_back(fmt::format("'requires {}'", suggestion.requirement));
   const bool is_by_sign = result.loop && suggestion.requirement.empty();
   return fmt::format("{}with {} in {}, it is proved to terminate", is_by_sign ? "the cause is a negative number; " : "",
-                     join(parts, " and "), function.name);
+                     join(parts, " and "), listed_name(function));
 }
 
 std::string failure_text(const ProgramReport& report, Index function) {
   const RunError& error = report.advice.failures.at(function);
   const Position at = report.input.source.position(error.span.begin);
-  return fmt::format("every call of {} ends in an error, as at {}:{}: {}", report.program().functions[function].name,
-                     at.line, at.column, error.message);
+  return fmt::format("every call of {} ends in an error, as at {}:{}: {}",
+                     listed_name(report.program().functions[function]), at.line, at.column, error.message);
 }
 
 std::string fate_text(const Fate& fate, Index site, Index argument, const Program& program) {
@@ -118,7 +118,7 @@ std::vector<std::string> gap_lines(const ProgramReport& report, Index recursion)
   for (const auto& [function, fact] : gap.facts)
     lines.push_back(fmt::format("{} this of {}, which all runs bear out: {}",
                                 lines.size() == 2 ? "That would follow from" : "And from",
-                                program.functions[function].name, shortened(fact, longest_text)));
+                                listed_name(program.functions[function]), shortened(fact, longest_text)));
   if (gap.facts.empty() && !program.is_smtlib)
     lines.emplace_back(
         gap.is_as_called
@@ -146,8 +146,9 @@ void write_remarks(Text& text, const ProgramReport& report, const FunctionAnalys
   if (!result.ends_as_called || result.is_as_called) return;
   const std::vector<Advice::Use> uses =
       advice.uses.contains(result.function) ? advice.uses.at(result.function) : std::vector<Advice::Use>();
-  text.line(2, "{} {} on its own, but ends as this file uses it{}", report.program().functions[result.function].name,
-            result.loop ? "loops" : "is not proved", uses.empty() ? "." : ":");
+  text.line(2, "{} {} on its own, but ends as this file uses it{}",
+            listed_name(report.program().functions[result.function]), result.loop ? "loops" : "is not proved",
+            uses.empty() ? "." : ":");
   for (std::size_t u = 0; u < std::min(uses.size(), most_uses_shown); ++u)
     text.line(4, "{}", use_text(uses[u], report.program()));
 }

@@ -67,7 +67,7 @@ void write_stats(Text& text, const ProgramReport& report) {
 }  // namespace
 
 std::string function_names(const Program& program, const std::vector<Index>& functions) {
-  return list_some(describe_each(functions, [&](Index f) { return program.functions[f].name; }), 8);
+  return list_some(describe_each(functions, [&](Index f) { return program.functions[f].shown_name(); }), 8);
 }
 
 std::vector<Index> abstracted_recursions(const ProgramReport& report) {
@@ -102,11 +102,14 @@ std::vector<const FunctionAnalysis*> loops_to_show(const Analysis& analysis) {
 
 std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const Program& program) {
   std::vector<FunctionAnalysis> listed;
+  std::set<Index> locals;
   std::map<Index, const FunctionAnalysis*> worst_copies;  // By where they are written.
   for (const FunctionAnalysis& each : analysis.functions) {
     const Function& function = program.functions[each.function];
+    if (function.is_in_prelude()) continue;
     if (function.role != Function::Role::copy) {
-      listed.push_back(each);
+      // A local function in the arm of an or-pattern is read once for each alternative.
+      if (function.is_declared() || locals.insert(function.span.begin).second) listed.push_back(each);
     } else if (each.verdict != ProgramVerdict::terminates &&
                (each.loop || !worst_copies.contains(function.span.begin))) {
       worst_copies[function.span.begin] = &each;
@@ -124,7 +127,7 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
   for (const FunctionAnalysis& each : listed) places.insert(place_of(each.function, program));
   for (const FunctionAnalysis& each : analysis.functions) {
     const Index place = place_of(each.function, program);
-    if (!places.insert(place).second) continue;
+    if (program.functions[each.function].is_in_prelude() || !places.insert(place).second) continue;
     const auto is_later = [&](const FunctionAnalysis& other) { return place_of(other.function, program) > place; };
     listed.insert(std::find_if(listed.begin(), listed.end(), is_later),
                   worst_copies.contains(place) ? *worst_copies.at(place) : each);
@@ -133,7 +136,7 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
 }
 
 const std::string& listed_name(const Function& function) {
-  return function.role == Function::Role::copy && function.spelling ? function.spelling->callee : function.name;
+  return function.spelling ? function.spelling->callee : function.name;
 }
 
 Index place_of(Index function, const Program& program) {
@@ -194,7 +197,7 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
     return recursion->is_cut_short ? "no proof found; more --effort would search further" : "no proof found";
   }
   if (result.unproved_callee != no_index)
-    return fmt::format("calls {}, which is not proved", program.functions[result.unproved_callee].name);
+    return fmt::format("calls {}, which is not proved", listed_name(program.functions[result.unproved_callee]));
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
   if (recursion == nullptr) return "not recursive";
   const Proof* const proof = proof_of(report, result);

@@ -17,7 +17,12 @@ std::string error_text(const Subject& subject, const InputError& error, bool has
   text.line(0, "{}: {}: {}", text.bold(place), text.verdict("error"), error.what());
   if (error.excerpt) text.excerpt(0, *error.excerpt);
   if (!error.hint.empty()) text.line(2, "hint: {}", error.hint);
-  return text.take();
+  std::string all = text.take();
+  for (InputError other : error.others) {
+    other.file = error.file;
+    all += error_text(subject, other, has_colour);
+  }
+  return all;
 }
 
 std::string warnings_text(const std::string& file, const Source& source) {
@@ -34,12 +39,18 @@ std::string error_json(const Subject& subject, const InputError& error) {
   json.object([&] {
     write_subject(json, error.file.empty() ? subject : Subject{error.file});
     json.field("verdict", "error");
-    json.field("message", error.what());
-    if (error.excerpt) {
-      json.field("line", error.excerpt->position.line);
-      json.field("column", error.excerpt->position.column);
-    }
-    if (!error.hint.empty()) json.field("hint", error.hint);
+    const auto write = [&](const InputError& each) {
+      json.field("message", each.what());
+      if (each.excerpt) {
+        json.field("line", each.excerpt->position.line);
+        json.field("column", each.excerpt->position.column);
+      }
+      if (!each.hint.empty()) json.field("hint", each.hint);
+    };
+    write(error);
+    std::vector<InputError> all{error};
+    all.insert(all.end(), error.others.begin(), error.others.end());
+    if (all.size() > 1) json.key("errors").objects(all, write);
   });
   return json.line();
 }

@@ -24,7 +24,7 @@ class ProofExplainer {
         0, "{}",
         text_.bold(fmt::format(
             "Why the recursion of {} ends{} (by {})", function_names(program_, {functions.begin(), functions.end()}),
-            context == nullptr ? "" : " as " + program_.functions[context->caller].name + " calls it",
+            context == nullptr ? "" : " as " + program_.functions[context->caller].shown_name() + " calls it",
             name_of(recursion.rung))));
     if (context != nullptr) list_invariants(context->invariants.value());
     std::vector<Index> sites;
@@ -55,7 +55,7 @@ class ProofExplainer {
   void list_invariants(const Invariants& invariants) {
     for (const auto& [function, statements] : invariants) {
       const std::string holds = condition_text(reasoner_.terms().all(statements), function, reasoner_.terms());
-      if (!holds.empty()) text_.line(2, "In every call of {}, {}.", program_.functions[function].name, holds);
+      if (!holds.empty()) text_.line(2, "In every call of {}, {}.", program_.functions[function].shown_name(), holds);
     }
   }
 
@@ -89,7 +89,7 @@ class ProofExplainer {
 
   void explain_step(const ByJoining& argument) {
     text_.line(2, "Each call of {} is joined with the call that it makes next, as in c1_c2.",
-               program_.functions[argument.function].name);
+               program_.functions[argument.function].shown_name());
     list_impossible(argument.impossible, [](const Step& step) { return name_of(step); });
   }
 
@@ -104,7 +104,7 @@ class ProofExplainer {
     };
     text_.line(2, "No remaining call raises this number, and it falls in {}:", names(argument.falling));
     for (const auto& [function, number] : argument.numbers)
-      text_.line(4, "{}: {}", program_.functions[function].name,
+      text_.line(4, "{}: {}", program_.functions[function].shown_name(),
                  text_.bold(to_text(number, function, reasoner_.terms())));
     if (argument.impossible.size() == argument.falling.size())
       return text_.line(2, "There it is never negative, so that cannot go on for ever.");
@@ -116,7 +116,7 @@ class ProofExplainer {
     text_.line(2, "The set {} is finite, and no remaining call adds to it.",
                argument.sets.texts.empty() ? "of the 'shrinks' clause" : "of what has not been seen yet");
     for (const auto& [function, text] : argument.sets.texts)
-      text_.line(4, "{}: {}", program_.functions[function].name, text_.bold(text));
+      text_.line(4, "{}: {}", program_.functions[function].shown_name(), text_.bold(text));
     for (const auto& entry : argument.falling) {
       const auto text_of = [&](Term value) { return to_text(value, entry.first.from, reasoner_.terms()); };
       text_.line(4, "{} takes out {}", name_of(entry.first), join(describe_each(entry.second, text_of), ", "));

@@ -204,7 +204,23 @@ Findings findings_of(const InputError& error, const Ranges* ranges) {
     const Position& at = error.excerpt->position;
     note.range.start = note.range.end = {static_cast<Index>(at.line - 1), static_cast<Index>(at.column - 1)};
   }
-  return {.verdict = "error", .marks = {{Concern::error, note}}};
+  Findings findings{.verdict = "error", .marks = {{Concern::error, note}}};
+  for (const InputError& other : error.others) findings.marks.push_back(findings_of(other, ranges).marks.front());
+  return findings;
+}
+
+// A definition that has an error needs no other mark.
+void add_errors(Findings& findings, const InputError& errors, const Ranges& ranges) {
+  const Findings of_errors = findings_of(errors, &ranges);
+  findings.verdict = of_errors.verdict;
+  findings.marks.insert(findings.marks.begin(), of_errors.marks.begin(), of_errors.marks.end());
+  for (FunctionFindings& function : findings.functions) {
+    if (std::ranges::none_of(of_errors.marks,
+                             [&](const Mark& mark) { return function.whole.touches(mark.note.range); }))
+      continue;
+    function.marks.clear();
+    function.key.clear();
+  }
 }
 
 Findings findings_of(Limit limit) {

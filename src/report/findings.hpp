@@ -90,6 +90,8 @@ struct Findings {
 [[nodiscard]] Findings findings_of(const GraphReport& report, const GraphFile& file, const Ranges& ranges);
 /// Without the text, columns are taken to count UTF-16 units.
 [[nodiscard]] Findings findings_of(const InputError& error, const Ranges* ranges = nullptr);
+/// For a file whose other definitions have been analysed.
+void add_errors(Findings& findings, const InputError& errors, const Ranges& ranges);
 [[nodiscard]] Findings findings_of(Limit limit);
 
 }  // namespace descent

@@ -73,11 +73,12 @@ void write_function(Json& json, const ProgramReport& report, const FunctionAnaly
     json.key("techniques").array(technique_names(*proof));
     json.key("measures").array(measures);
   }
-  if (result.loop && !program.functions[result.function].spelling) write_loop(json, *result.loop, program);
+  if (result.loop && program.functions[result.function].is_declared()) write_loop(json, *result.loop, program);
   write_advice(json, report, result);
 
   if (result.unclear_callee != no_index) json.field("not_understood", program.functions[result.unclear_callee].doubt);
-  if (result.unproved_callee != no_index) json.field("unproved_callee", program.functions[result.unproved_callee].name);
+  if (result.unproved_callee != no_index)
+    json.field("unproved_callee", listed_name(program.functions[result.unproved_callee]));
 }
 
 void write_recursion(Json& json, const ProgramReport& report, Index r) {
@@ -108,7 +109,7 @@ void write_recursion(Json& json, const ProgramReport& report, Index r) {
       write_position(json, report, report.program().span_of_site(gap.site));
       json.field("goal", gap.goal);
       json.key("facts").objects(gap.facts, [&](const auto& fact) {
-        json.field("function", report.program().functions[fact.first].name);
+        json.field("function", listed_name(report.program().functions[fact.first]));
         json.field("ensures", fact.second);
       });
     });

@@ -84,7 +84,7 @@ std::vector<std::string> fact_texts(Reasoner& reasoner, const Abstraction& abstr
   const EssentialFacts facts = essential_facts(reasoner, abstraction);
   std::vector<std::string> texts = facts.summaries;
   for (const Index function : facts.unfolded)
-    texts.push_back("the definition of " + reasoner.program().functions[function].name);
+    texts.push_back("the definition of " + reasoner.program().functions[function].shown_name());
   return texts;
 }
 

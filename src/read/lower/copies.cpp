@@ -1,145 +1,217 @@
+// Copies are named as they are found, and certificates use those names. So the order of this work must stay as it is.
 #include "descent/src/read/lower/copies.hpp"
 
 #include <fmt/core.h>
+#include <deque>
+#include "descent/src/read/lower/bodies.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
+namespace {
 
-Copies::Copies(const Program& source, const FunctionValues& values, Closures& closures, const Texts& texts, Order order,
-               Program& target)
-    : source_(source), values_(values), closures_(closures), texts_(texts), order_(order), target_(target) {
-  for (Index f = 0; f < source.functions.size(); ++f) {
-    const Key key{f, std::vector<Form>(source.functions[f].arity())};
-    numbers_.emplace(key, f);
-    uses_of_names_[source.functions[f].name] = 1;
-    add_task({f, key, source.functions[f].name});
+/// In expressions. Calls are nested in calls, so writing them all out could take exponentially many.
+constexpr std::size_t room_for_writing_out = 3000;
+
+void add_lambdas_in(const Form& form, std::set<Index>& lambdas) {
+  if (form.kind == Form::Kind::function) lambdas.insert(form.index);
+  for (const Form& part : form.parts) add_lambdas_in(part, lambdas);
+}
+
+class Copier : public Linker {
+ public:
+  Copier(Code& code, const LoweringPlan& plan)
+      : code_(code), source_(code.program), plan_(plan), draft_(source_), target_(draft_.program) {
+    for (const auto& entry : plan.results) add_lambdas_in(entry.second, returned_);
+    draft_.quantifiers = code.values.quantifiers;
   }
-}
 
-const Function& Copies::original_of(const Key& key) const {
-  if (key.function != no_index) return source_.functions[key.function];
-  const FunctionValue& value = values_.values.at(key.forms.front().index);
-  return key.hint_part == no_index ? value.local.value() : value.hint_parts[key.hint_part];
-}
-
-void Copies::add_task(const Task& task) {
-  const std::size_t weight = order_ == Order::as_found ? 0 : Form{Form::Kind::record, 0, task.key.forms}.weight();
-  tasks_.emplace(weight, task);
-}
-
-std::optional<Copies::Task> Copies::take() {
-  if (tasks_.empty()) return std::nullopt;
-  return std::move(tasks_.extract(tasks_.begin()).mapped());
-}
-
-Index Copies::unclear(const Unclear& doubt) {
-  const auto [entry, is_new] = unclear_functions_.try_emplace(doubt.span.begin);
-  if (is_new) entry->second = unclear_function(unique(unclear_name), doubt.what(), doubt.span, target_);
-  return entry->second;
-}
-
-std::string Copies::unique(const std::string& name) {
-  const Index uses = ++uses_of_names_[name];
-  return uses == 1 ? name : unique(fmt::format("{} ({})", name, uses));
-}
-
-Function Copies::head_for(const Key& key, Span call) {
-  const Function& original = original_of(key);
-  Function copy;
-  copy.span = original.span;
-  copy.role = original.is_written() ? Function::Role::copy : original.role;
-  copy.spelling = Spelling{original.spelling ? original.spelling->callee : original.name};
-  const Index skipped = key.function == no_index ? 1 : 0;
-  if (skipped == 1) closures_.name_leaves(key.forms.front(), original.name, copy.parameters);
-  const Index captured = copy.arity();
-  for (Index p = 0; p < original.arity(); ++p) {
-    const Form& form = key.forms[p + skipped];
-    const bool is_data = form.kind == Form::Kind::leaf;
-    if (!is_data && original.parameters[p].is_nat)
-      throw texts_.error(call, fmt::format("'{}: nat' is given a function", original.parameters[p].name));
-    copy.spelling.value().arguments.push_back(
-        {is_data ? copy.arity() : no_index, is_data ? "" : closures_.text_of(form)});
-    is_data ? copy.parameters.push_back(original.parameters[p])
-            : closures_.name_leaves(form, original.parameters[p].name, copy.parameters);
-  }
-  texts_.require_at_most(copy.arity(), limits::arity, "parameters and outer variables", call);
-  std::set<std::string> names;
-  for (Index p = 0; p < copy.arity(); ++p) {
-    Parameter& parameter = copy.parameters[(p + captured) % copy.arity()];
-    while (!names.insert(parameter.name).second) parameter.name += '\'';
-    parameter.sort.reset();  // A copy serves callers of any sorts.
-  }
-  return copy;
-}
-
-Index Copies::copy_for(const Key& key, const std::string& user, Span call) {
-  if (const auto known = numbers_.find(key); known != numbers_.end()) return known->second;
-  texts_.require_at_most(numbers_.size() - source_.functions.size(), limits::copies,
-                         "copies of functions for the functions that they are passed", call);
-  Function copy = head_for(key, call);
-  const std::string name = copy.spelling.value().callee;
-  const bool is_plain_local = key.function == no_index && std::all_of(key.forms.begin() + 1, key.forms.end(),
-                                                                      [](const Form& form) { return form == Form{}; });
-  if (is_plain_local && key.hint_part == no_index) copy.role = Function::Role::hidden;
-  copy.name = unique(uses_of_names_.contains(name) ? name + " in " + user : name);
-  const Index number = numbers_[key] = count_of(target_.functions);
-  target_.functions.push_back(std::move(copy));
-  add_task({number, key, user});
-  if (key.hint_part == no_index) copy_hints(key, number, user, call);
-  return number;
-}
-
-void Copies::copy_hints(const Key& key, Index copy, const std::string& user, Span call) {
-  const bool is_local = key.function == no_index;
-  for (Hint hint : is_local ? values_.values.at(key.forms.front().index).hints : source_.hints) {
-    if (hint.owner != key.function) continue;
-    hint.owner = copy;
-    for (Index& part : hint.parts) {
-      Key of_part{is_local ? no_index : part, key.forms, is_local ? part : no_index};
-      of_part.forms.resize(original_of(of_part).arity() + (is_local ? 1 : 0));
-      part = copy_for(of_part, user, call);
+  Draft run() {
+    std::erase_if(target_.hints, [&](const Hint& hint) { return hint.owner != no_index && is_exposed(hint.owner); });
+    for (Index f = 0; f < source_.functions.size(); ++f) {
+      if (is_in_prelude(f)) {
+        leave_out(target_.functions[f]);
+        continue;
+      }
+      if (!is_exposed(f)) numbers_.emplace(std::pair(code_.plain_key(f), no_index), f);
+      tasks_.push_back({f, code_.plain_key(f), f});
     }
-    target_.hints.push_back(std::move(hint));
+    for (; !tasks_.empty(); tasks_.pop_front()) define(tasks_.front());
+    return std::move(draft_);
   }
-}
 
-// For runs, the function is one of a few constants, which are named by the text of a lambda. So a looping call that has
-// one reads back.
-Index Copies::unknown_function(Index arity, Span call) {
-  using Kind = Expression::Kind;
-  const auto [entry, is_new] = unknown_functions_.try_emplace(arity, count_of(target_.functions));
-  if (!is_new) return entry->second;
-  Function function{.name = unique("a function argument"),
-                    .parameters = {{"function"}},
-                    .clauses = {{}},
-                    .slots = arity + 1,
-                    .span = call,
-                    .role = Function::Role::unspecified};
-  std::string head;
-  for (Index p = 1; p <= arity; ++p)
-    head += (p == 1 ? "" : ", ") +
-            function.parameters.emplace_back(Parameter{arity == 1 ? "x" : fmt::format("x{}", p)}).name;
-  head = arity == 1 ? "\\" + head + " -> " : "\\(" + head + ") -> ";
-  for (Index p = 0; p <= arity; ++p)
-    function.clauses[0].patterns.push_back(target_.add(Pattern{Pattern::Kind::bind, p}));
-  Expression match{Kind::match, 0, {target_.add(Expression{Kind::variable, 0, {}, call})}, call};
-  const auto add_constant = [&](const std::string& text, Expression value) {
-    const Index constant = target_.add(Constructor{head + text});
-    match.arms.push_back(
-        {target_.add(Pattern{Pattern::Kind::constructor, constant}), no_index, target_.add(std::move(value))});
+ private:
+  struct Task {
+    Index copy;
+    CopyKey key;
+    /// The written function that it is for.
+    Index user;
+    Span call{};
   };
-  if (!target_.is_smtlib) {
-    if (arity > 0) add_constant(function.parameters[1].name, {Kind::variable, 1, {}, call});
-    add_constant("0", {Kind::integer, target_.add(Integer(0)), {}, call});
-    add_constant("true", {Kind::construct, true_constructor, {}, call});
-    add_constant("false", {Kind::construct, false_constructor, {}, call});
+
+  [[nodiscard]] bool is_exposed(Index function) const { return plan_.result_of(code_.plain_key(function)) != Form{}; }
+  [[nodiscard]] bool is_in_prelude(Index function) const {
+    return source_.functions[function].is_in_prelude() && source_.functions[function].name != Texts::call_label;
   }
-  const Failure failure = target_.is_smtlib ? Failure::other_theory : Failure::no_function;
-  match.arms.push_back({target_.add(Pattern{}), no_index,
-                        target_.add(Expression{Kind::primitive, static_cast<Index>(failure), {}, call})});
-  function.clauses[0].body = target_.add(std::move(match));
-  target_.functions.push_back(std::move(function));
-  return entry->second;
-}
+
+  /// Most of the prelude is only ever copied.
+  void leave_out(Function& function) {
+    function.clauses = {{std::vector(function.arity(), target_.add(Pattern{})),
+                         target_.add(Expression{Expression::Kind::construct, true_constructor, {}, function.span}),
+                         function.span}};
+  }
+
+  void define(const Task& task) {
+    user_ = task.user;
+    const Lowering lowering{code_, plan_, *this, target_};
+    const bool is_outside = task.copy < source_.functions.size() && is_exposed(task.copy);
+    FlatBody body = is_outside ? translate_exposed(task.copy, lowering)
+                               : translate_body(task.key, plan_.result_of(task.key), task.call, lowering);
+    // Its hints are about its result as it is, so they go to a copy.
+    if (is_outside && !code_.hints_of(task.key).empty()) function_for(task.key, source_.functions[task.copy].span);
+    Function& copy = target_.functions[task.copy];
+    copy.clauses = {std::move(body.clause)};
+    copy.slots = body.slots;
+    copy.checked_body = body.checked_body;
+    for (const Index arity : body.further) add_further_call(copy, arity);
+    if (body.exposed != no_index && copy.role <= Function::Role::hidden) draft_.exposed[task.copy] = body.exposed;
+  }
+
+  Form result_of(const CopyKey& key) override { return plan_.result_of(key); }
+
+  // A lambda that is only passed down is a part of the function that wrote it. One that is returned may recur, and is
+  // then a function of its own. What merely puts functions together would stand in the way of proofs.
+  bool writes_out(const CopyKey& key, std::size_t so_far) override {
+    const Function* const function = code_.function_of(key);
+    if (function == nullptr && !returned_.contains(key.forms.front().index)) return true;
+    if (so_far > room_for_writing_out) return false;
+    const bool builds = !plan_.result_of(key).is_leaf();
+    if (function == nullptr) return builds || plan_.without_recursion.contains(key);
+    return builds && !function->has_contract() && code_.hints_of(key).empty();
+  }
+
+  // Each written function has closures of its own, so that its verdict does not depend on what others do with theirs.
+  Index function_for(const CopyKey& key, Span call) override {
+    const Form result = plan_.result_of(key);
+    const bool has_closures = key.has(Form::Kind::boxed) || result.has(Form::Kind::boxed);
+    const auto [entry, is_new] = numbers_.try_emplace({key, has_closures ? user_ : no_index}, key.function);
+    if (!is_new) return entry->second;
+    if (key.function != no_index && is_in_prelude(key.function) && key == code_.plain_key(key.function)) {
+      tasks_.push_back({key.function, key, key.function});
+      return key.function;
+    }
+    code_.texts.require_at_most(numbers_.size(), source_.functions.size() + limits::copies,
+                                "copies of functions for the functions that they are passed", call);
+    const Index copy = entry->second = declare(key, call);
+    tasks_.push_back({copy, key, user_, call});
+    if (code_.values.quantifiers.contains(key.function)) draft_.quantifiers.insert(copy);
+    for (Hint hint : code_.hints_of(key)) {
+      hint.owner = copy;
+      for (Index& part : hint.parts) part = function_for(code_.key_of_part(key, part, result), call);
+      target_.hints.push_back(std::move(hint));
+    }
+    return copy;
+  }
+
+  /// What a lambda would be as a function. It counts as a part of the definition that it stands in.
+  [[nodiscard]] Function head_of_lambda(const CopyKey& key) const {
+    const Span span = source_.expressions[key.forms.front().index].span;
+    const Function* const owner = code_.definition_at(span);
+    Function head{.name = "lambda",
+                  .parameters = nameless_parameters(count_of(key.forms) - 1),
+                  .span = owner != nullptr ? owner->span : Span{span.begin, span.begin},
+                  .spelling = Spelling{owner != nullptr ? owner->name : "lambda"}};
+    const std::string text = code_.text_of(key.forms.front());
+    head.spelling->head = {no_index, text.starts_with('\\') ? "(" + text + ")" : text};
+    const std::vector<Index>& patterns = code_.value_of(key)->parameters;
+    for (Index p = 0; p < head.arity() && patterns.size() == head.arity(); ++p) {
+      if (const std::string& name = source_.patterns[patterns[p]].name; !name.empty()) head.parameters[p].name = name;
+    }
+    return head;
+  }
+
+  Index declare(const CopyKey& key, Span call) {
+    const Function* const named = code_.function_of(key);
+    const Function lambda = named == nullptr ? head_of_lambda(key) : Function();
+    const Function& original = named != nullptr ? *named : lambda;
+    Spelling spelling{original.spelling ? original.spelling->callee : original.shown_name()};
+    if (original.spelling) spelling.head = original.spelling->head;
+    Function copy{.name = original.spelling && named != nullptr ? spelling.callee : original.name,
+                  .span = original.span,
+                  .role = original.is_written() ? Function::Role::copy : original.role,
+                  .is_constant = original.is_constant,
+                  .takes_closures = key.has(Form::Kind::boxed)};
+    auto form = key.forms.begin();
+    if (key.function == no_index) code_.name_leaves(*form++, original.name, copy.parameters);
+    const Index captured = copy.arity();
+    const bool takes_only_data = std::all_of(form, key.forms.end(), [](const Form& each) { return each.is_leaf(); });
+    for (const Parameter& parameter : original.parameters) {
+      spelling.arguments.push_back(form->is_leaf() ? Spelling::Argument{copy.arity()}
+                                                   : Spelling::Argument{no_index, code_.text_of(*form)});
+      form->is_leaf() ? copy.parameters.push_back(parameter)
+                      : code_.name_leaves(*form, parameter.name, copy.parameters);
+      ++form;
+    }
+    code_.texts.require_at_most(copy.arity(), limits::arity, "parameters and outer variables", call);
+    for (Parameter& parameter : copy.parameters) parameter.sort.reset();  // A copy serves callers of any sorts.
+    if (key.function == no_index && named != nullptr && key.hint_part == no_index && takes_only_data)
+      copy.role = Function::Role::hidden;
+    if (draft_.has_name(copy.name)) copy.name += " in " + source_.functions[user_].name;
+    copy.title = named == nullptr ? code_.text_of(key.forms.front()) : spelling.callee;
+    copy.spelling = std::move(spelling);
+    if (named != nullptr && !takes_only_data) copy.title = title_of_call(copy);
+    return draft_.add_function(std::move(copy), captured);
+  }
+
+  static std::string title_of_call(const Function& function) {
+    std::string title;
+    for (const Spelling::Argument& piece : function.pieces_of_call())
+      title += piece.parameter == no_index ? piece.text : "_";
+    return title;
+  }
+
+  Index constructor_for(const Form& form) override {
+    const auto [entry, is_new] = constructors_.try_emplace({form, user_}, count_of(target_.constructors));
+    if (!is_new) return entry->second;
+    std::vector<Parameter> fields;
+    code_.name_leaves(form, {}, fields);
+    // No name of a source begins like this.
+    Constructor closure{.name = fmt::format("\\{} in {}", ++closures_of_[user_], source_.functions[user_].name),
+                        .arity = count_of(fields),
+                        .kind = Constructor::Kind::closure,
+                        .text = code_.text_of(form)};
+    for (const Parameter& field : fields) closure.selectors.push_back(field.name);
+    target_.add(std::move(closure));
+    for (const CopyKey& key : code_.keys_of_closure(form)) {
+      const Index function = function_for(key, source_.expressions[form.index].span);
+      draft_.closures[entry->second].push_back(function);
+    }
+    return entry->second;
+  }
+
+  Index unknown_function(Index arity, Span call) override { return draft_.unknown_function(arity, call); }
+  Index unclear(const Unclear& doubt) override { return draft_.unclear(doubt.what(), doubt.span); }
+  void warn(Span span, const std::string& message) override {
+    if (warned_.insert(span.begin).second) code_.texts.warn(span, message);
+  }
+
+  Code& code_;
+  const Program& source_;
+  const LoweringPlan& plan_;
+  Draft draft_;
+  Program& target_;
+  /// The lambdas that some function returns.
+  std::set<Index> returned_;
+  // Each with the user that it belongs to, if it is not shared:
+  std::map<std::pair<CopyKey, Index>, Index> numbers_;
+  std::map<std::pair<Form, Index>, Index> constructors_;
+  std::map<Index, Index> closures_of_;
+  std::deque<Task> tasks_;
+  Index user_ = 0;
+  std::set<Index> warned_;
+};
+
+}  // namespace
+
+Draft make_copies(Code& code, const LoweringPlan& plan) { return Copier(code, plan).run(); }
 
 }  // namespace descent

@@ -1,59 +1,61 @@
 #pragma once
 
-#include <map>
-#include <set>
 #include <tuple>
-#include "descent/solver/budget.hpp"
-#include "descent/src/read/lower/function_values.hpp"
-#include "descent/src/read/programs/query.hpp"
+#include <vector>
+#include "descent/model/program.hpp"
 
 namespace descent {
 
 /// What is known of a value before the run: where it has functions, and which. The rest is data, its *leaves*.
 struct Form {
   enum class Kind : std::uint8_t {
-    leaf,
+    /// A leaf without any function of the program in it.
+    plain,
+    /// A leaf that may hold closures.
+    boxed,
+    /// A leaf that never has a value, since it is an error.
+    failure,
+    /// A leaf of which nothing is known yet. Only the making of a plan meets these.
+    pending,
     /// `index` is the expression that makes it, and the parts are the variables that it sees.
     function,
     /// A constructor `index` with a function among its parts.
     record
   };
-  Kind kind = Kind::leaf;
+  Kind kind = Kind::plain;
   Index index = 0;
   std::vector<Form> parts{};
+  /// The expression that has made it. Forms that differ only in this are equal.
+  Index origin = no_index;
 
+  [[nodiscard]] bool is_leaf() const { return kind < Kind::function; }
   [[nodiscard]] std::size_t leaves() const;
+  /// How many functions and records it is made of.
   [[nodiscard]] std::size_t weight() const;
+  [[nodiscard]] bool has(Kind wanted) const;
+  void set_leaves(Kind leaf);
 
-  friend bool operator==(const Form&, const Form&) = default;
-  friend bool operator<(const Form& a, const Form& b) {
-    return std::tie(a.kind, a.index, a.parts) < std::tie(b.kind, b.index, b.parts);
+  friend bool operator==(const Form& a, const Form& b) {
+    return a.kind == b.kind && a.index == b.index && a.parts == b.parts;
+  }
+  friend std::strong_ordering operator<=>(const Form& a, const Form& b) {
+    if (const auto order = std::tie(a.kind, a.index) <=> std::tie(b.kind, b.index); order != 0) return order;
+    return std::lexicographical_compare_three_way(a.parts.begin(), a.parts.end(), b.parts.begin(), b.parts.end());
   }
 };
 
-/// Knows which outer variables each function value uses, and how to put forms into words.
-class Closures {
- public:
-  Closures(const Program& program, const FunctionValues& values, const Texts& texts, Budget& budget)
-      : program_(program), values_(values), texts_(texts), budget_(budget) {}
+/// The closest form that the values of both can be given.
+[[nodiscard]] Form either_form(const Form& a, const Form& b);
 
-  /// Their slots, each with a place where it is written.
-  const std::map<Index, Span>& variables_of(Index function_value);
+/// A piece of code, for arguments of some forms. The code is a function, or else the function value that comes first.
+struct CopyKey {
+  Index function = no_index;
+  std::vector<Form> forms;
+  /// If it is not a local function that is meant, but a part of one of its hints.
+  Index hint_part = no_index;
 
-  /// Adds a name for each leaf.
-  void name_leaves(const Form& form, const std::string& name, std::vector<Parameter>& parameters);
-
-  [[nodiscard]] std::string text_of(const Form& form) const;
-
- private:
-  void collect(Index id, std::map<Index, Span>& used, std::set<Index>& bound);
-  void collect_pattern(Index id, std::set<Index>& bound) const;
-
-  const Program& program_;
-  const FunctionValues& values_;
-  const Texts& texts_;
-  Budget& budget_;
-  std::map<Index, std::map<Index, Span>> variables_;
+  [[nodiscard]] bool has(Form::Kind kind) const;
+  friend auto operator<=>(const CopyKey&, const CopyKey&) = default;
 };
 
 }  // namespace descent

@@ -14,15 +14,16 @@ struct FunctionValue {
   Index body = 0;
   /// If the parameters are written as a tuple: that pattern, for a call with one argument.
   Index tuple = no_index;
-  /// For a local function: all else about it, and the slot in which it sees itself.
+  /// For a local function: all else about it.
   std::optional<Function> local{};
-  Index self = no_index;
+  /// The local functions that are defined with it, and it too: the slot and the expression of each.
+  std::vector<std::pair<Index, Index>> group{};
   /// Its hints have no owner yet, and their parts are these. They see the same variables.
   std::vector<Hint> hints{};
   std::vector<Function> hint_parts{};
 };
 
-/// What a reader's program has beyond the model, until `specialise` translates it away. A function value is an
+/// What a reader's program has beyond the model, until `lower` translates it away. A function value is an
 /// expression that constructs `no_index`. A call of `no_index` applies its first operand to the others.
 struct FunctionValues {
   /// By expression.
@@ -39,7 +40,7 @@ struct FunctionValues {
     return expression;
   }
 
-  /// Turns an expression into `\(x, ...) -> f(x, ...)`, given the call or primitive without its operands.
+  /// Turns an expression into `\(x, ...) -> f(x, ...)`, given the call, construction or primitive without its operands.
   void wrap(Index expression, Expression application, Index arity, Program& program) {
     FunctionValue value;
     for (Index slot = 0; slot < arity; ++slot) {

@@ -1,5 +1,6 @@
 #include "descent/src/read/programs/fun_expressions.hpp"
 
+#include "descent/src/read/programs/fun_patterns.hpp"
 #include "descent/src/read/text/antlr.hpp"
 
 namespace descent {
@@ -44,18 +45,6 @@ class ExpressionBuilder {
   Index build(Tree::ExpressionContext* tree) { return expression(tree); }
 
  private:
-  void count_part(Span span) {
-    budget_.spend(10);
-    budget_.make_room(program_.expressions, 8);
-    source_.require_at_most(++context_.parts, limits::parts_per_function, "parts in one function", span);
-  }
-
-  Index literal(antlr4::tree::TerminalNode* digits, bool negative) {
-    const std::string_view text = source_.text(span_of(digits));
-    source_.require_at_most(text.size(), limits::digits, "digits in a number", span_of(digits));
-    return program_.add(negative ? 0 - Integer::parse(text) : Integer::parse(text));
-  }
-
   Index construct(Index constructor, std::vector<Index> fields, Span span) {
     return program_.add(Expression{Kind::construct, constructor, std::move(fields), span});
   }
@@ -71,27 +60,62 @@ class ExpressionBuilder {
     return built;
   }
 
-  Index application(Kind kind, Span name, Tree::ArgumentsContext* arguments, Span span) {
-    const Index node = program_.add(
-        Expression{kind, 0, arguments == nullptr ? std::vector<Index>() : expressions(arguments->expression()), span});
-    names_.use(kind == Kind::call ? FunNames::Use::call : FunNames::Use::construction, name, node);
+  std::vector<Index> arguments(Tree::ArgumentsContext* tree) {
+    if (tree == nullptr) return {};
+    if (tree->FOR() != nullptr)
+      throw source_.error(span_of(tree->FOR()), "only 'sum', 'count' and 'any' in a hint take 'for'",
+                          "write 'map(\\x -> ..., xs)'");
+    return expressions(tree->expression());
+  }
+
+  Index application(FunNames::Use use, Span name, Tree::ArgumentsContext* tree, Span span) {
+    const Index node =
+        program_.add(Expression{use == FunNames::Use::call ? Kind::call : Kind::construct, 0, arguments(tree), span});
+    names_.use(use, name, node);
     return node;
+  }
+
+  /// A call of a function of the prelude, whatever the file defines.
+  Index notation(std::string function, Span place, std::vector<Index> operands, Span span) {
+    const Index node = program_.add(Expression{Kind::call, 0, std::move(operands), span});
+    names_.use(FunNames::Use::notation, place, node, std::move(function));
+    return node;
+  }
+
+  void require_hint(Span span, const std::string& message, const std::string& otherwise) const {
+    if (!names_.is_in_hint) throw source_.error(span, message, otherwise);
+  }
+
+  Index call(Tree::NameOrCallContext* tree, Span span) {
+    const Span name = span_of(tree->start);
+    const std::string word(source_.text(name));
+    Tree::ArgumentsContext* const inside = tree->arguments();
+    if (inside->FOR() == nullptr || !names_.is_in_hint || (word != "sum" && word != "count" && word != "any"))
+      return application(FunNames::Use::call, name, inside, span);
+    const Index container = expression(inside->expression(1));
+    const Index depth = names_.scope_depth();
+    FunctionValue weight{{program_.add(Pattern{Pattern::Kind::bind, names_.bind(span_of(inside->name()), depth)})}};
+    weight.body = expression(inside->expression(0));
+    names_.leave_scope(depth);
+    const Index function = context_.values.add(std::move(weight), span_of(inside->expression(0)), program_);
+    return notation(word + "_of_items", name, {function, container}, span);
   }
 
   Index expression(Tree::ExpressionContext* tree) {
     const Span span = span_of(tree);
-    count_part(span);
+    context_.count_part(span);
     if (auto* const named = as<Tree::NameOrCallContext>(tree)) {
-      if (named->children.size() > 1) return application(Kind::call, span_of(tree->start), named->arguments(), span);
+      if (named->children.size() > 1) return call(named, span);
       return names_.variable(span);
     }
     if (auto* const node = as<Tree::BinaryContext>(tree)) return binary(node, span);
     if (auto* const node = as<Tree::IntegerLiteralContext>(tree))
-      return program_.add(Expression{Kind::integer, literal(node->INTEGER(), false), {}, span});
+      return program_.add(Expression{Kind::integer, context_.literal(span, false), {}, span});
     if (auto* const node = as<Tree::ConditionalContext>(tree))
       return program_.add(Expression{Kind::conditional, 0, expressions(node->expression()), span});
     if (auto* const node = as<Tree::ConstructionContext>(tree))
-      return application(Kind::construct, span_of(node->UPPER()), node->arguments(), span);
+      return application(node->arguments() == nullptr ? FunNames::Use::bare_constructor : FunNames::Use::construction,
+                         span_of(node->UPPER()), node->arguments(), span);
     if (auto* const node = as<Tree::ListLiteralContext>(tree)) return list(expressions(node->expression()), span);
     if (auto* const node = as<Tree::MatchContext>(tree)) return match(node, span);
     if (auto* const node = as<Tree::BracketsContext>(tree)) {
@@ -105,7 +129,7 @@ class ExpressionBuilder {
       return program_.add(Expression{.kind = Kind::match,
                                      .operands = {value},
                                      .span = span,
-                                     .arms = {arm(node->pattern(), nullptr, node->expression(1))}});
+                                     .arms = arms(node->pattern(), nullptr, node->expression(1))});
     }
     if (auto* const node = as<Tree::NegationContext>(tree))
       return program_.add(Expression{Kind::primitive, 0, {expression(node->expression())}, span, Primitive::negate});
@@ -119,59 +143,84 @@ class ExpressionBuilder {
   Index rarer_expression(Tree::ExpressionContext* tree, Span span) {
     if (auto* const node = as<Tree::LambdaContext>(tree)) return lambda(node, span);
     if (auto* const node = as<Tree::LocalContext>(tree)) return local_function(node, span);
-    if (as<Tree::StringLiteralContext>(tree) == nullptr) return boolean(source_.text(span) == "true", span);
-    std::vector<Index> items = code_points(span);
+    if (auto* const node = as<Tree::ApplicationContext>(tree)) return application(node, span);
+    if (auto* const node = as<Tree::SelectionContext>(tree)) {
+      const Span field = span_of(node->FIELD());
+      require_hint(field, "only a hint can select a field",
+                   "take the value apart with a pattern: 'let (a, b) = ... in'");
+      return notation(std::string(source_.text(field)), field, {expression(node->expression())}, span);
+    }
+    if (auto* const node = as<Tree::TestContext>(tree)) return test(node, span);
+    if (as<Tree::BooleanLiteralContext>(tree) != nullptr) return boolean(source_.text(span) == "true", span);
+    std::vector<Index> items = context_.code_points(span);
     for (Index& item : items) item = program_.add(Expression{Kind::integer, item, {}, span});
-    return list(items, span);
+    return as<Tree::CharacterLiteralContext>(tree) != nullptr ? items.front() : list(items, span);
   }
 
-  /// As literals of the program.
-  std::vector<Index> code_points(Span span) {
-    std::vector<Index> literals;
-    std::string_view rest = source_.text(span);
-    rest.remove_prefix(first_character(rest).second);
-    while (first_character(rest).second < rest.size()) {
-      auto [code, length] = first_character(rest);
-      if (code == '\\') {
-        const std::size_t escape = std::string_view("nrt\\\"").find(rest[1]);
-        if (escape == std::string_view::npos)
-          throw source_.error(source_.span_of(rest.substr(0, 1)), "unknown escape",
-                              R"(a string may have \n, \r, \t, \\ and \")");
-        code = U"\n\r\t\\\""[escape];
-        length = 2;
-      }
-      count_part(span);
-      literals.push_back(program_.add(Integer(code)));
-      rest.remove_prefix(length);
-    }
-    return literals;
+  Index application(Tree::ApplicationContext* tree, Span span) {
+    std::vector<Index> operands{expression(tree->expression())};
+    const Expression& callee = program_.expressions[operands.front()];
+    if (callee.kind == Kind::integer || callee.kind == Kind::primitive)
+      source_.warn(span, "this calls what is no function; to multiply, write '*'");
+    for (const Index argument : arguments(tree->arguments())) operands.push_back(argument);
+    context_.values.are_used = true;
+    return program_.add(Expression{Kind::call, no_index, std::move(operands), span});
+  }
+
+  Index test(Tree::TestContext* tree, Span span) {
+    require_hint(span_of(tree->IS()), "only a hint can test with 'is'", "write '==', or a 'match'");
+    const bool wanted = tree->negated == nullptr;
+    Expression node{Kind::match, 0, {expression(tree->expression())}, span};
+    node.arms = build_arms({tree->sequence()}, span, context_, [&] { return Arm{0, no_index, boolean(wanted, span)}; });
+    node.arms.push_back({program_.add(Pattern{}), no_index, boolean(!wanted, span)});
+    return program_.add(std::move(node));
   }
 
   Index lambda(Tree::LambdaContext* tree, Span span) {
-    const Index depth = names_.scope_depth();
+    if (tree->pattern() == nullptr) return context_.values.add({{}, expression(tree->expression())}, span, program_);
+    const std::vector<Tree::PatternContext*> items = items_of_tuple(tree->pattern());
     FunctionValue value;
-    if (tree->pattern() != nullptr) {
-      value.parameters = {pattern(tree->pattern(), depth)};
-      auto* const brackets = as<Tree::BracketsPatternContext>(tree->pattern()->simplePattern(0));
-      if (brackets != nullptr && tree->pattern()->children.size() == 1 && brackets->pattern().size() > 1) {
-        value.tuple = value.parameters.front();
-        value.parameters = program_.patterns[value.tuple].parts;
+    if (!has_alternatives(tree->pattern())) {
+      const Arm only = arms(tree->pattern(), nullptr, tree->expression()).front();
+      value = {{only.pattern}, only.body};
+    } else {
+      const Index depth = names_.scope_depth();
+      std::vector<Index> arguments;
+      for (std::size_t p = 0; p < std::max<std::size_t>(items.size(), 1); ++p) {
+        arguments.push_back(names_.bind_word({}));
+        value.parameters.push_back(program_.add(Pattern{Pattern::Kind::bind, arguments.back()}));
       }
+      if (!items.empty())
+        value.parameters = {
+            program_.add(Pattern{Pattern::Kind::constructor, names_.tuple(items.size(), span), value.parameters})};
+      value.body = match_slots(arguments, arms(tree->pattern(), nullptr, tree->expression()), span, context_);
+      names_.leave_scope(depth);
     }
-    value.body = expression(tree->expression());
-    names_.leave_scope(depth);
+    if (!items.empty()) {
+      value.tuple = value.parameters.front();
+      value.parameters = program_.patterns[value.tuple].parts;
+    }
     return context_.values.add(std::move(value), span, program_);
   }
 
   Index local_function(Tree::LocalContext* tree, Span span) {
     const Index depth = names_.scope_depth();
-    const Index slot = names_.bind_local_function(span_of(tree->name()));
-    FunctionValue function = context_.local_function(tree);
-    function.self = slot;
-    const Index value = context_.values.add(std::move(function), span_of(tree->name()), program_);
-    const Arm rest{program_.add(Pattern{Pattern::Kind::bind, slot}), no_index, expression(tree->rest)};
+    const std::vector<Tree::DefinitionContext*> definitions = tree->definition();
+    std::vector<std::pair<Index, Index>> group;
+    for (Tree::DefinitionContext* each : definitions)
+      group.emplace_back(names_.bind_local_function(span_of(each->name()), depth), no_index);
+    for (std::size_t d = 0; d < definitions.size(); ++d)
+      group[d].second =
+          context_.values.add(context_.local_function(definitions[d]), span_of(definitions[d]->name()), program_);
+    Index rest = expression(tree->expression());
     names_.leave_scope(depth);
-    return program_.add(Expression{.kind = Kind::match, .operands = {value}, .span = span, .arms = {rest}});
+    for (auto member = group.rbegin(); member != group.rend(); ++member) {
+      budget_.spend(group.size());
+      context_.values.values.at(member->second).group = group;
+      const Arm arm{program_.add(Pattern{Pattern::Kind::bind, member->first}), no_index, rest};
+      rest = program_.add(Expression{.kind = Kind::match, .operands = {member->second}, .span = span, .arms = {arm}});
+    }
+    return rest;
   }
 
   Index list(const std::vector<Index>& items, Span span) {
@@ -191,6 +240,11 @@ class ExpressionBuilder {
     if (const std::optional<Primitive> primitive = primitive_of(token))
       return program_.add(Expression{Kind::primitive, 0, std::move(operands), span, *primitive});
     if (token == Tree::CONS) return construct(cons_constructor, std::move(operands), span);
+    if (token == Tree::APPEND) return notation("append", span_of(tree->op), std::move(operands), span);
+    if (token == Tree::POWER) {
+      require_hint(span_of(tree->op), "only a hint can use '^'", "there is no power operator: define a function");
+      return notation("power", span_of(tree->op), std::move(operands), span);
+    }
     const Index yes = boolean(true, span);
     const Index no = boolean(false, span);
     const Index right = conditional(operands[1], yes, no, span);  // It too must be a Boolean.
@@ -199,73 +253,16 @@ class ExpressionBuilder {
 
   Index match(Tree::MatchContext* tree, Span span) {
     Expression node{Kind::match, 0, {expression(tree->expression())}, span};
-    for (Tree::ArmContext* each : tree->arm()) node.arms.push_back(arm(each->pattern(), each->guard, each->body));
+    for (Tree::ArmContext* each : tree->arm()) {
+      for (const Arm& arm : arms(each->pattern(), each->guard, each->body)) node.arms.push_back(arm);
+    }
     return program_.add(std::move(node));
   }
 
-  Arm arm(Tree::PatternContext* head, Tree::ExpressionContext* guard, Tree::ExpressionContext* body) {
-    const Index depth = names_.scope_depth();
-    const Arm built{pattern(head, depth), guard == nullptr ? no_index : expression(guard), expression(body)};
-    names_.leave_scope(depth);
-    return built;
-  }
-
-  Index constructor_pattern(Index constructor, std::vector<Index> parts = {}) {
-    return program_.add(Pattern{Pattern::Kind::constructor, constructor, std::move(parts)});
-  }
-
-  Index list_pattern(const std::vector<Index>& items, Index rest) {
-    for (auto item = items.rbegin(); item != items.rend(); ++item)
-      rest = constructor_pattern(cons_constructor, {*item, rest});
-    return rest;
-  }
-
-  std::vector<Index> patterns(const std::vector<Tree::PatternContext*>& trees, Index start) {
-    std::vector<Index> built;
-    built.reserve(trees.size());
-    for (Tree::PatternContext* tree : trees) built.push_back(pattern(tree, start));
-    return built;
-  }
-
-  Index pattern(Tree::PatternContext* tree, Index start) {
-    std::vector<Index> items;
-    for (Tree::SimplePatternContext* item : tree->simplePattern()) items.push_back(simple_pattern(item, start));
-    const Index last = items.back();
-    items.pop_back();
-    Index whole = list_pattern(items, last);
-    for (Tree::NameContext* name : tree->name()) {
-      count_part(span_of(name));
-      whole = program_.add(Pattern{
-          Pattern::Kind::bind, names_.bind(span_of(name), start), {whole}, std::string(source_.text(span_of(name)))});
-    }
-    return whole;
-  }
-
-  Index simple_pattern(Tree::SimplePatternContext* tree, Index start) {
-    const Span span = span_of(tree);
-    count_part(span);
-    if (as<Tree::VariableContext>(tree) != nullptr)
-      return program_.add(Pattern{Pattern::Kind::bind, names_.bind(span, start), {}, std::string(source_.text(span))});
-    if (as<Tree::WildcardContext>(tree) != nullptr) return program_.add(Pattern{});
-    if (auto* const node = as<Tree::IntegerPatternContext>(tree))
-      return program_.add(Pattern{Pattern::Kind::integer, literal(node->INTEGER(), node->MINUS() != nullptr)});
-    if (as<Tree::StringPatternContext>(tree) != nullptr) {
-      std::vector<Index> items = code_points(span);
-      for (Index& item : items) item = program_.add(Pattern{Pattern::Kind::integer, item});
-      return list_pattern(items, constructor_pattern(nil_constructor));
-    }
-    if (auto* const node = as<Tree::ListPatternContext>(tree))
-      return list_pattern(patterns(node->pattern(), start), constructor_pattern(nil_constructor));
-    if (auto* const node = as<Tree::ConstructorPatternContext>(tree)) {
-      const Index built = constructor_pattern(0, patterns(node->pattern(), start));
-      names_.use(FunNames::Use::pattern, span_of(node->UPPER()), built);
-      return built;
-    }
-    if (auto* const node = as<Tree::BracketsPatternContext>(tree)) {
-      const std::vector<Index> items = patterns(node->pattern(), start);
-      return items.size() == 1 ? items.front() : constructor_pattern(names_.tuple(items.size(), span), items);
-    }
-    return constructor_pattern(source_.text(span) == "true" ? true_constructor : false_constructor);
+  std::vector<Arm> arms(Tree::PatternContext* head, Tree::ExpressionContext* guard, Tree::ExpressionContext* body) {
+    return build_arms({head}, span_of(head), context_, [&] {
+      return Arm{0, guard == nullptr ? no_index : expression(guard), expression(body)};
+    });
   }
 
   FunContext& context_;

@@ -1,6 +1,7 @@
 #include "descent/src/read/programs/fun_kinds.hpp"
 
 #include <fmt/format.h>
+#include "descent/src/read/programs/fun_hints.hpp"
 #include "descent/src/read/programs/fun_names.hpp"
 
 namespace descent {
@@ -28,22 +29,29 @@ void FunKinds::declare_constructor(const std::string& type, Index constructor,
 
 Index FunKinds::test_later(KindText kind, Index slot) {
   source_.require_at_most(text_of(kind).size(), longest_kind, "characters in a kind", kind.span);
-  return tests_.emplace_back(Test{std::move(kind), slot, program_.add(Expression{})}).expression;
+  return tests_.emplace_back(Test{std::move(kind), slot, program_.add(Expression{}), names_.owner}).expression;
 }
 
-void FunKinds::require_known(const KindText& kind) const {
-  for (const KindText& part : kind.parts) require_known(part);
-  std::vector<std::string> known{"int", "nat", "bool", "list"};
+bool FunKinds::is_known(const KindText& kind, Index owner) {
+  if (!std::ranges::all_of(kind.parts, [&](const KindText& part) { return is_known(part, owner); })) return false;
+  std::vector<std::string> known{"int", "nat", "bool", "list", "string"};
   if (!kind.name.empty() && !contains(known, kind.name) && !types_.contains(kind.name)) {
     for (const auto& entry : types_) known.push_back(entry.first);
     const std::string near = suggestion(kind.name, known);
-    throw source_.error(kind.span, fmt::format("unknown kind '{}'", shortened(kind.name, 60)),
-                        near.empty()
-                            ? "a kind is int, nat, bool, list, list(KIND), a tuple of kinds, or the name of a data type"
-                            : near);
+    names_.faults.add_unknown(kind.name, owner, [&] {
+      return source_.error(kind.span, fmt::format("unknown kind '{}'", shortened(kind.name, 60)),
+                           near.empty() ? std::string(what_kinds_are) : near);
+    });
+    return false;
   }
-  if (!kind.name.empty() && kind.name != "list" && !kind.parts.empty())
-    throw source_.error(kind.span, "only 'list' takes a kind in brackets");
+  if (kind.name.empty() || kind.name == "list" || kind.parts.empty()) return true;
+  names_.faults.add(source_.error(kind.span, "only 'list' takes a kind in brackets"), owner);
+  return false;
+}
+
+bool FunKinds::names_a_type(const KindText& kind) const {
+  return types_.contains(kind.name) ||
+         std::ranges::any_of(kind.parts, [&](const KindText& part) { return names_a_type(part); });
 }
 
 Index FunKinds::boolean(bool value, Span span) {
@@ -61,6 +69,8 @@ Expression FunKinds::test(const KindText& kind, Index slot) {
     return {
         Kind::conditional, 0, {program_.add(std::move(is_integer)), is_natural, boolean(false, kind.span)}, kind.span};
   }
+  if (kind.name == "string" && !types_.contains("string"))
+    return test({"list", {{"nat", {}, kind.span}}, kind.span}, slot);
   const auto [entry, is_new] = functions_.try_emplace(text_of(kind), count_of(program_.functions));
   if (is_new) {
     program_.functions.push_back({.name = "is " + entry->first,
@@ -134,16 +144,20 @@ void FunKinds::warn_of_misreadings() const {
 
 void FunKinds::resolve() {
   warn_of_misreadings();
+  bool are_types_whole = !names_.faults.has_broken_type;
   for (const auto& entry : types_) {
     for (const Variant& variant : entry.second) {
       for (const std::optional<KindText>& field : variant.fields) {
-        if (field) require_known(*field);
+        if (field && !is_known(*field, no_index)) are_types_whole = false;
         if (field) source_.require_at_most(text_of(*field).size(), longest_kind, "characters in a kind", field->span);
       }
     }
   }
   for (const Test& each : tests_) {
-    require_known(each.kind);
+    if (!is_known(each.kind, each.owner) || (!are_types_whole && names_a_type(each.kind))) {
+      names_.faults.broken.insert(each.owner);
+      continue;
+    }
     Expression built = test(each.kind, each.slot);
     program_.expressions[each.expression] = std::move(built);
   }

@@ -41,10 +41,12 @@ class FunKinds {
     KindText kind;
     Index slot;
     Index expression;
+    Index owner;
   };
 
   void warn_of_misreadings() const;
-  void require_known(const KindText& kind) const;
+  [[nodiscard]] bool is_known(const KindText& kind, Index owner);
+  [[nodiscard]] bool names_a_type(const KindText& kind) const;
   Expression test(const KindText& kind, Index slot);
   std::vector<Variant> variants_of(const KindText& kind);
   void define(Index function, const KindText& kind);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "descent/src/read/programs/fun_hints.hpp"
+#include "descent/src/read/programs/prelude.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -31,9 +32,17 @@ const Builtin* find_builtin(std::string_view name, std::span<const Builtin> tabl
 
 }  // namespace
 
-FunNames::FunNames(const Source& source, Program& program, FunctionValues& values)
-    : source_(source), program_(program), values_(values) {
-  for (const Function& function : program.functions) functions_.number(function.name);
+FunNames::FunNames(const Source& source, const FunFile& file, bool is_in_prelude)
+    : faults(file.faults),
+      source_(source),
+      program_(file.program),
+      values_(file.values),
+      prelude_(file.prelude),
+      is_in_prelude_(is_in_prelude) {
+  const Program& program = program_;
+  for (Index f = 0; f < program.functions.size() && !is_in_prelude; ++f) {
+    if (program.functions[f].role <= Function::Role::hidden) functions_.emplace(program.functions[f].name, f);
+  }
   for (Index c = builtin_constructors; c < program.constructors.size(); ++c) {
     if (program.constructors[c].kind == Constructor::Kind::tuple) {
       tuples_.emplace(program.constructors[c].arity, c);
@@ -44,14 +53,27 @@ FunNames::FunNames(const Source& source, Program& program, FunctionValues& value
 }
 
 Index FunNames::declare_function(Span name) {
-  const Index id = functions_.number(std::string(source_.text(name)));
-  if (id < program_.functions.size()) {
+  const auto [entry, is_new] = functions_.try_emplace(std::string(source_.text(name)), count_of(program_.functions));
+  const Index id = owner = entry->second;
+  if (!is_new) {
     throw source_.error(name, fmt::format("function '{}' is defined twice", source_.brief(name)),
                         fmt::format("the first is on line {}; for several cases, write one 'def' with a 'match'",
                                     source_.position(program_.functions[id].span.begin).line));
   }
-  program_.functions.push_back({.name = functions_[id], .span = name});
+  program_.functions.push_back({.name = entry->first, .span = name});
   return id;
+}
+
+Index FunNames::declare_broken_function(Span name) {
+  const Index known = find_function(std::string(source_.text(name)));
+  const Index id = known != no_index ? known : declare_function(name);
+  without_heads_.insert(id);
+  return id;
+}
+
+Index FunNames::find_function(const std::string& name) const {
+  const auto found = functions_.find(name);
+  return found == functions_.end() ? no_index : found->second;
 }
 
 void FunNames::declare_constructor(Span name, std::size_t arity) {
@@ -85,7 +107,27 @@ Index FunNames::bind_word(std::string_view word) {
   return innermost;
 }
 
-Index FunNames::bind_local_function(Span name) {
+std::vector<std::string_view> FunNames::bound_since(Index depth) const {
+  std::vector<std::string_view> names;
+  for (; depth < scope_.size(); ++depth) {
+    if (!scope_[depth].name.empty()) names.push_back(scope_[depth].name);
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+void FunNames::require_distinct(Index depth, Span place) const {
+  const std::vector<std::string_view> names = bound_since(depth);
+  if (const auto twice = std::ranges::adjacent_find(names); twice != names.end())
+    throw source_.error(place, fmt::format("variable '{}' is bound twice", shortened(*twice, 60)),
+                        "use two names, and compare them with '=='");
+}
+
+Index FunNames::bind_local_function(Span name, Index group_start) {
+  if (const auto known = innermost_.find(source_.text(name));
+      known != innermost_.end() && known->second != no_index && known->second >= group_start)
+    throw source_.error(name, fmt::format("function '{}' is defined twice", source_.brief(name)),
+                        "for several cases, write one 'def' with a 'match'");
   const Index slot = bind_word(source_.text(name));
   scope_.back().is_local_function = true;
   return slot;
@@ -100,14 +142,14 @@ Index FunNames::variable(Span name) {
   const Index slot = found == innermost_.end() ? no_index : found->second;
   const Index node = program_.add(Expression{Expression::Kind::variable, slot, {}, name});
   constexpr Index most_with_suggestions = 200;
-  if (slot == no_index)
-    uses_.push_back({Use::unbound, name, node,
-                     ++unbound_names_ < most_with_suggestions ? variables_in_scope() : std::vector<std::string>()});
+  if (slot != no_index) return node;
+  use(Use::unbound, name, node);
+  if (++unbound_names_ < most_with_suggestions) uses_.back().variables = variables_in_scope();
   return node;
 }
 
-void FunNames::use(Use use, Span name, Index node) {
-  uses_.push_back({.use = use, .name = name, .node = node, .variables = {}, .is_in_hint = is_in_hint});
+void FunNames::use(Use use, Span name, Index node, std::string word) {
+  uses_.push_back({use, name, node, {}, no_index, false, is_in_hint, owner, std::move(word)});
   const auto variable = innermost_.find(source_.text(name));
   if (use != Use::call || variable == innermost_.end() || variable->second == no_index) return;
   uses_.back().slot = variable->second;
@@ -121,7 +163,10 @@ std::vector<std::string> FunNames::variables_in_scope() const {
 }
 
 std::vector<std::string> FunNames::with_functions(std::vector<std::string> names) const {
-  for (const Function& function : program_.functions) names.push_back(function.name);
+  for (const Function& function : program_.functions) {
+    if (function.role <= Function::Role::hidden) names.push_back(function.name);
+  }
+  for (const std::string_view name : Prelude::names()) names.emplace_back(name);
   for (const Builtin& builtin : builtins) names.emplace_back(builtin.name);
   return names;
 }
@@ -136,12 +181,10 @@ void FunNames::resolve() {
   std::stable_sort(uses_.begin(), uses_.end(),
                    [](const PendingUse& a, const PendingUse& b) { return a.name.begin < b.name.begin; });
   for (const PendingUse& pending : uses_) {
-    if (pending.use == Use::unbound) {
-      resolve_function_value(pending);
-    } else if (pending.use == Use::call) {
-      resolve_call(pending);
-    } else {
-      resolve_constructor(pending);
+    try {
+      if (!faults.is_full()) resolve_use(pending);
+    } catch (const InputError& error) {
+      faults.add_unknown(std::string(source_.text(pending.name)), pending.owner, [&] { return error; });
     }
   }
   for (const Span name : doubtful_calls_) {
@@ -151,39 +194,65 @@ void FunNames::resolve() {
   }
 }
 
+void FunNames::resolve_use(const PendingUse& pending) {
+  if (pending.use == Use::unbound) return resolve_function_value(pending);
+  if (pending.use == Use::call) return resolve_call(pending);
+  if (pending.use != Use::notation) return resolve_constructor(pending);
+  const Index function = prelude_.function(pending.word, Prelude::Access::all, pending.name);
+  if (function == no_index)
+    throw source_.error(pending.name, fmt::format("no constructor has the field '{}'", source_.brief(pending.name)));
+  call(pending, function);
+}
+
+/// Turns a call into one of what another expression gives.
+void FunNames::apply(Index node, Index callee) {
+  Expression& application = program_.expressions[node];
+  application.index = no_index;
+  application.operands.insert(application.operands.begin(), callee);
+  values_.are_used = true;
+}
+
+void FunNames::call(const PendingUse& pending, Index function) {
+  if (without_heads_.contains(function)) {
+    program_.expressions[pending.node].operands.clear();
+  } else if (program_.functions[function].is_constant) {
+    return apply(pending.node, program_.add(Expression{Expression::Kind::call, function, {}, pending.name}));
+  } else {
+    require_count(program_.expressions[pending.node].operands.size(), program_.functions[function].arity(), "argument",
+                  pending.name);
+  }
+  program_.expressions[pending.node].index = function;
+}
+
 void FunNames::resolve_call(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
-  const Index function = functions_.find(name);
+  const std::size_t given = program_.expressions[pending.node].operands.size();
+  Index function = find_function(name);
   const Builtin* builtin = find_builtin(name);
   if (builtin == nullptr && pending.is_in_hint && pending.slot == no_index) builtin = find_builtin(name, measures);
   if (pending.slot != no_index) {
     // A function that fits the call comes before a variable, so that a variable never hides one.
-    const std::size_t given = program_.expressions[pending.node].operands.size();
-    const bool fits = function != no_index ? program_.functions[function].arity() == given
-                                           : builtin != nullptr && builtin->arity == given;
-    if (pending.is_local_function || !fits) {
-      const Index callee = program_.add(Expression{Expression::Kind::variable, pending.slot, {}, pending.name});
-      Expression& application = program_.expressions[pending.node];
-      application.index = no_index;
-      application.operands.insert(application.operands.begin(), callee);
-      values_.are_used = true;
-      return;
-    }
+    const bool fits = function != no_index
+                          ? program_.functions[function].arity() == given && !program_.functions[function].is_constant
+                          : builtin != nullptr && builtin->arity == given;
+    if (without_heads_.contains(function)) faults.broken.insert(pending.owner);  // Nothing tells which is meant.
+    if (pending.is_local_function || !fits)
+      return apply(pending.node, program_.add(Expression{Expression::Kind::variable, pending.slot, {}, pending.name}));
     doubtful_calls_.push_back(pending.name);
   }
-  Expression& call = program_.expressions[pending.node];
-  if (function != no_index) {
-    require_count(call.operands.size(), program_.functions[function].arity(), "argument", pending.name);
-    call.index = function;
-  } else if (builtin != nullptr) {
-    require_count(call.operands.size(), builtin->arity, "argument", pending.name);
-    call.kind = Expression::Kind::primitive;
-    call.primitive = builtin->primitive;
-  } else {
-    const std::string advice = suggestion(name, with_functions({}));
-    throw source_.error(pending.name, fmt::format("unknown function '{}'", source_.brief(pending.name)),
-                        hint_for_name(source_, pending.name, advice));
+  if (function == no_index && builtin != nullptr) {
+    if (builtin->primitive != Primitive::error || given != 1)
+      require_count(given, builtin->arity, "argument", pending.name);
+    program_.expressions[pending.node].kind = Expression::Kind::primitive;
+    program_.expressions[pending.node].primitive = builtin->primitive;
+    return;
   }
+  using enum Prelude::Access;
+  if (function == no_index && !faults.may_define(name))
+    function = prelude_.function(name, is_in_prelude_ ? all : pending.is_in_hint ? hints : programs, pending.name);
+  if (function != no_index) return call(pending, function);
+  throw source_.error(pending.name, fmt::format("unknown function '{}'", source_.brief(pending.name)),
+                      hint_for_name(source_, pending.name, suggestion(name, with_functions({}))));
 }
 
 void FunNames::resolve_constructor(const PendingUse& pending) {
@@ -192,7 +261,7 @@ void FunNames::resolve_constructor(const PendingUse& pending) {
   const bool in_pattern = pending.use == Use::pattern;
   const std::size_t fields =
       in_pattern ? program_.patterns[pending.node].parts.size() : program_.expressions[pending.node].operands.size();
-  if (constructor == constructors_.end()) {
+  if (constructor == constructors_.end() || faults.may_define(name)) {
     std::vector<std::string> names{"true", "false"};
     for (Index c = builtin_constructors; c < program_.constructors.size(); ++c)
       names.push_back(program_.constructors[c].name);
@@ -204,19 +273,29 @@ void FunNames::resolve_constructor(const PendingUse& pending) {
     throw source_.error(pending.name, fmt::format("unknown constructor '{}'", source_.brief(pending.name)),
                         hint_for_name(source_, pending.name, advice));
   }
-  require_count(fields, program_.constructors[constructor->second].arity, "field", pending.name);
+  const Index arity = program_.constructors[constructor->second].arity;
+  if (pending.use == Use::bare_constructor && arity > 0)
+    return values_.wrap(pending.node, {Expression::Kind::construct, constructor->second, {}, pending.name}, arity,
+                        program_);
+  require_count(fields, arity, "field", pending.name);
   (in_pattern ? program_.patterns[pending.node].index : program_.expressions[pending.node].index) = constructor->second;
 }
 
 void FunNames::resolve_function_value(const PendingUse& pending) {
   const std::string name(source_.text(pending.name));
-  if (const Index function = functions_.find(name); function != no_index)
-    return values_.wrap(pending.node, {Expression::Kind::call, function, {}, pending.name},
-                        program_.functions[function].arity(), program_);
-  const Builtin* const builtin = find_builtin(name);
-  if (builtin == nullptr) throw unbound(pending);
-  values_.wrap(pending.node, {Expression::Kind::primitive, 0, {}, pending.name, builtin->primitive}, builtin->arity,
-               program_);
+  Index function = find_function(name);
+  if (const Builtin* const builtin = find_builtin(name); builtin != nullptr && function == no_index)
+    return values_.wrap(pending.node, {Expression::Kind::primitive, 0, {}, pending.name, builtin->primitive},
+                        builtin->arity, program_);
+  if (function == no_index && !faults.may_define(name))
+    function = prelude_.function(name, Prelude::Access::programs, pending.name);
+  if (function == no_index) throw unbound(pending);
+  const Expression called{Expression::Kind::call, function, {}, pending.name};
+  if (program_.functions[function].is_constant || without_heads_.contains(function)) {
+    program_.expressions[pending.node] = called;
+  } else {
+    values_.wrap(pending.node, called, program_.functions[function].arity(), program_);
+  }
 }
 
 InputError FunNames::unbound(const PendingUse& pending) const {
@@ -226,6 +305,9 @@ InputError FunNames::unbound(const PendingUse& pending) const {
   names.insert(names.end(), {"true", "false"});
   for (Index c = builtin_constructors; c < program_.constructors.size(); ++c)
     names.push_back(program_.constructors[c].name);
+  for (const Function& function : program_.functions) {
+    if (function.is_constant) names.push_back(function.name);
+  }
   return source_.error(pending.name, fmt::format("unknown variable '{}'", source_.brief(pending.name)),
                        hint_for_name(source_, pending.name, suggestion(name, names)));
 }

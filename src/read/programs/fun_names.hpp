@@ -3,9 +3,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "descent/solver/graph/numbering.hpp"
-#include "descent/src/read/lower/function_values.hpp"
-#include "descent/src/read/text/source.hpp"
+#include "descent/src/read/programs/fun_file.hpp"
 
 namespace descent {
 
@@ -13,9 +11,12 @@ namespace descent {
 /// after their use, so those uses are noted, and resolved when the whole file has been read.
 class FunNames {
  public:
-  FunNames(const Source& source, Program& program, FunctionValues& values);
+  /// The prelude's own code does not see the file's functions.
+  FunNames(const Source& source, const FunFile& file, bool is_in_prelude);
 
   Index declare_function(Span name);
+  /// One whose text has an error, so that its parameters are not known.
+  Index declare_broken_function(Span name);
   void declare_constructor(Span name, std::size_t arity);
   Index tuple(std::size_t arity, Span span);
 
@@ -24,7 +25,12 @@ class FunNames {
   Index bind(Span name, Index pattern_start);
   /// A name that is not written, and hides any other.
   Index bind_word(std::string_view word);
-  Index bind_local_function(Span name);
+  Index bind_made_word(const std::string& word) { return bind_word(*made_words_.insert(word).first); }
+  /// Throws if a name has been bound twice since that depth.
+  void require_distinct(Index depth, Span place) const;
+  Index bind_local_function(Span name, Index group_start);
+  /// The names that have been bound since that depth, sorted.
+  [[nodiscard]] std::vector<std::string_view> bound_since(Index depth) const;
   void leave_scope(Index depth);
   /// The most slots that were in use since the last time this was asked.
   Index take_slots() { return std::exchange(slots_, 0); }
@@ -32,13 +38,25 @@ class FunNames {
   /// An expression. If the name is no variable, it may turn out to be a function.
   Index variable(Span name);
 
-  /// While this is set, `size` and `length` are built in.
+  /// While this is set, the measures are built in.
   bool is_in_hint = false;
+  /// The definition in hand, which a wrong name breaks.
+  Index owner = no_index;
+  Faults& faults;
 
-  enum class Use : std::uint8_t { call, construction, pattern, unbound };
+  enum class Use : std::uint8_t {
+    call,
+    construction,
+    /// A constructor without brackets.
+    bare_constructor,
+    pattern,
+    unbound,
+    /// An operator or a form of measure, which stands for a call of the prelude's function `word`.
+    notation
+  };
   /// `node` is the expression or pattern to complete.
-  void use(Use use, Span name, Index node);
-  /// Completes all uses, or throws for the first that is wrong.
+  void use(Use use, Span name, Index node, std::string word = {});
+  /// Completes all uses, and notes those that are wrong.
   void resolve();
 
  private:
@@ -56,8 +74,14 @@ class FunNames {
     Index slot = no_index;
     bool is_local_function = false;
     bool is_in_hint = false;
+    Index owner = no_index;
+    std::string word{};
   };
 
+  [[nodiscard]] Index find_function(const std::string& name) const;
+  void resolve_use(const PendingUse& pending);
+  void call(const PendingUse& pending, Index function);
+  void apply(Index node, Index callee);
   void resolve_call(const PendingUse& pending);
   void resolve_constructor(const PendingUse& pending);
   void resolve_function_value(const PendingUse& pending);
@@ -69,9 +93,13 @@ class FunNames {
   const Source& source_;
   Program& program_;
   FunctionValues& values_;
-  Numbering<std::string> functions_;
+  Prelude& prelude_;
+  bool is_in_prelude_;
+  std::unordered_map<std::string, Index> functions_;
+  std::set<Index> without_heads_;
   std::unordered_map<std::string, Index> constructors_;
   std::map<Index, Index> tuples_;
+  std::set<std::string> made_words_;
   std::vector<Binding> scope_;
   std::unordered_map<std::string_view, Index> innermost_;
   Index slots_ = 0;

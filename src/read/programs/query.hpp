@@ -50,6 +50,10 @@ class Texts {
     return found;
   }
 
+  void warn(Span span, const std::string& message) const {
+    if (span.begin < offset_) file_.warn(span, message);
+  }
+
   void require_at_most(std::size_t count, std::size_t limit, std::string_view what, Span span) const {
     if (span.begin < offset_) return file_.require_at_most(count, limit, what, span);
     reading_call([&] { call_->require_at_most(count, limit, what, in_call(span)); });

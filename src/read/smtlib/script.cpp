@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 #include <charconv>
-#include "descent/src/read/lower/specialise.hpp"
+#include "descent/src/read/lower/lower.hpp"
 #include "descent/src/read/smtlib/assertions.hpp"
 #include "descent/src/read/smtlib/datatypes.hpp"
 #include "descent/src/read/smtlib/definitions.hpp"
@@ -140,7 +140,7 @@ Program read_smtlib(const Source& source, Budget& budget) {
   const Texts texts(source);
   FunctionValues values;
   SmtTranslation(script.elaborated, texts, script.program, values, budget).translate_definitions();
-  Program program = specialise(std::move(script.program), values, texts, budget);
+  Program program = lower(std::move(script.program), values, texts, budget);
   for (const Function& function : program.functions) {
     if (function.role == Function::Role::unclear) source.warn(function.span, "not understood: " + function.doubt);
   }
@@ -158,7 +158,7 @@ Query read_smtlib_query(const Source& file, const Source& call, Program& program
   const Index term = Texts::reading_call([&] { return script.elaborate_call(call, translation); });
   for (std::size_t t = first; t < terms.size(); ++t) terms[t].span = texts.of_call(terms[t].span);
   const Index function = add_as_function(translation.query(term), script.program);
-  program = specialise(std::move(script.program), values, texts, budget);
+  program = lower(std::move(script.program), values, texts, budget);
   return as_query(program.functions[function]);
 }
 

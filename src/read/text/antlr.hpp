@@ -4,6 +4,8 @@
 
 #include <antlr4-runtime.h>
 
+#include <functional>
+
 #include "descent/solver/budget.hpp"
 #include "descent/src/read/text/limits.hpp"
 #include "descent/src/read/text/source.hpp"
@@ -78,16 +80,23 @@ template <class Lexer, class Parser, class Stream = Utf8Stream>
 class BatchParser {
  public:
   /// Says, from the types of two neighbouring tokens, whether a declaration starts at the second.
-  using IsBoundary = bool (*)(std::size_t previous, std::size_t next);
+  /// It is asked about each pair in turn.
+  using IsBoundary = std::function<bool(std::size_t previous, std::size_t next)>;
 
   /// Gives a token its final type, from the lexer's and its text.
   using Classify = std::size_t (*)(std::size_t type, std::string_view text);
 
   BatchParser(const Source& source, Budget& budget, IsBoundary is_boundary = nullptr, Classify classify = nullptr)
+      : BatchParser(source, source.span_of(source.text()), budget, std::move(is_boundary), classify) {}
+
+  /// For a part of the text.
+  BatchParser(const Source& source, Span part, Budget& budget, IsBoundary is_boundary, Classify classify)
       : source_(source),
         budget_(budget),
-        stream_(source.text()),
-        lexer_(&stream_, source, budget, is_boundary, classify) {}
+        stream_(source.text({0, part.end})),
+        lexer_(&stream_, source, budget, std::move(is_boundary), classify) {
+    stream_.seek(part.begin);
+  }
 
   /// A parser for the next batch, or null at the end. The trees of the last batch are freed.
   Parser* next() {
@@ -109,7 +118,7 @@ class BatchParser {
   class BatchLexer : public Lexer {
    public:
     BatchLexer(Utf8Stream* stream, const Source& source, Budget& budget, IsBoundary is_boundary, Classify classify)
-        : Lexer(stream), source_(source), budget_(budget), is_boundary_(is_boundary), classify_(classify) {
+        : Lexer(stream), source_(source), budget_(budget), is_boundary_(std::move(is_boundary)), classify_(classify) {
       thread_local PredictionCache cache(this->getATN());
       this->setInterpreter(new antlr4::atn::LexerATNSimulator(this, this->getATN(), cache.decisions, cache.contexts));
     }
@@ -118,9 +127,11 @@ class BatchParser {
       // Larger batches leave holes all over the heap, and a long file then takes more than linear time.
       constexpr std::size_t tokens_per_batch = 50;
       budget_.spend(50);
-      std::unique_ptr<antlr4::Token> next = held_ ? std::move(held_) : scan();
+      if (held_) return std::move(held_);
+      std::unique_ptr<antlr4::Token> next = scan();
       const std::size_t previous = std::exchange(previous_, next->getType());
-      if (++count_ < tokens_per_batch || is_boundary_ == nullptr || !is_boundary_(previous, previous_)) return next;
+      const bool may_end = is_boundary_ != nullptr && is_boundary_(previous, previous_);
+      if (++count_ < tokens_per_batch || !may_end) return next;
       count_ = 0;
       auto end = std::make_unique<antlr4::CommonToken>(antlr4::Token::EOF);
       end->setStartIndex(next->getStartIndex());

@@ -12,8 +12,8 @@ inline constexpr std::size_t parts_per_function = 250'000;
 inline constexpr std::size_t arity = 4'096;
 /// Of functions, for the functions or sorts that they are used with.
 inline constexpr std::size_t copies = 100'000;
-/// Functions in one value, each within or beside the other.
-inline constexpr std::size_t functions_in_value = 40;
+/// A file with more is hardly in our language, and each may cost a reading of the rest.
+inline constexpr std::size_t errors = 100;
 inline constexpr std::size_t parts_of_sort = 500;
 inline constexpr std::size_t digits = 100'000;
 inline constexpr std::size_t states = 10'000'000;

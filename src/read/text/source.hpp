@@ -33,6 +33,8 @@ class InputError : public std::runtime_error {
   std::optional<Excerpt> excerpt;
   /// If it is not the file that the command is about.
   std::string file;
+  /// The further errors of the same file, in the order of their places.
+  std::vector<InputError> others;
 };
 
 /// Decoded text: UTF-8, with `\n` for every line end.

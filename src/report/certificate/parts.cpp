@@ -68,8 +68,10 @@ std::string CertificateParts::constructor(Index index) const {
 std::string CertificateParts::symbol(const Symbol& symbol) const {
   switch (symbol.kind) {
     case Symbol::Kind::constructor: return "c:" + constructor(symbol.origin);
-    case Symbol::Kind::function: return "f:" + symbol.name;
-    case Symbol::Kind::helper: return "h:" + symbol.name;
+    case Symbol::Kind::function: return "f:" + program_.functions[symbol.origin].name;
+    case Symbol::Kind::helper:
+      if (symbol.origin == no_index) return "h:" + symbol.name;
+      return "h:" + program_.functions[symbol.origin].name + symbol.name.substr(symbol.name.rfind('.'));
     default: return symbol.name;
   }
 }
