@@ -39,7 +39,7 @@ std::vector<Spelling::Argument> Function::pieces_of_call() const {
 Index Program::add(Expression expression) { return append(expressions, std::move(expression)); }
 Index Program::add(Pattern pattern) { return append(patterns, std::move(pattern)); }
 Index Program::add(Constructor constructor) {
-  has_functions_as_values = has_functions_as_values || constructor.is_function();
+  has_functions_as_values = has_functions_as_values || constructor.is_function() || constructor.is_made();
   return append(constructors, std::move(constructor));
 }
 Index Program::add(Integer literal) { return append(literals, std::move(literal)); }

@@ -25,6 +25,8 @@ struct Constructor {
     tuple,
     /// A call of a rewrite system that no rule matches. No pattern can take it apart.
     stuck,
+    /// One of the few shapes that a value with functions in it may have, with the data that is in that shape.
+    shape,
     /// A lambda of the program, with the values of the variables that it sees. Only a dispatcher takes it apart.
     closure,
     /// A function that comes from outside. Its name is its text.
@@ -36,13 +38,15 @@ struct Constructor {
   Kind kind = Kind::named;
   /// The first constructor of its `data` type, if it has one.
   Index family = no_index;
-  /// In SMT-LIB and for a closure, the names of its fields.
+  /// In SMT-LIB, and for a closure or a shape, the names of its fields.
   std::vector<std::string> selectors{};
   Span span{};
-  /// Of a closure's lambda.
+  /// Of a closure's lambda, or of a shape.
   std::string text{};
 
   [[nodiscard]] bool is_function() const { return kind >= Kind::closure; }
+  /// Whether the translation of function values has made it.
+  [[nodiscard]] bool is_made() const { return kind == Kind::shape || kind == Kind::closure; }
   [[nodiscard]] const std::string& shown_name() const { return text.empty() ? name : text; }
 };
 
@@ -261,7 +265,7 @@ struct Program {
   std::vector<Hint> hints;
   /// Whether it was SMT-LIB, in which its values are then written.
   bool is_smtlib = false;
-  /// Whether some constructor is a function.
+  /// Whether some constructor is a function or a shape.
   bool has_functions_as_values = false;
   std::vector<std::vector<Variant>> datatypes;
   /// In a rewrite system: a constant that no rule mentions. It stands for a free variable.

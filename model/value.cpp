@@ -78,7 +78,7 @@ bool holds_closure(const std::vector<Value>& values, const Program& program) {
     pending.pop_back();
     for (const Value& part : parts) {
       if (part.is_integer()) continue;
-      if (program.constructors[part.constructor()].kind == Constructor::Kind::closure) return true;
+      if (program.constructors[part.constructor()].is_made()) return true;
       if (seen.insert(part.fields().data()).second) pending.push_back(part.fields());
     }
   }

@@ -103,7 +103,7 @@ class Printer {
                                                         : value.number().to_string();
     } else if (value.constructor() == cons_constructor && !program_.is_smtlib) {
       begin_list(value);
-    } else if (program_.constructors[value.constructor()].kind == Constructor::Kind::closure) {
+    } else if (program_.constructors[value.constructor()].is_made()) {
       begin_closure(value);
     } else {
       std::vector<Item> fields;

@@ -110,7 +110,7 @@ class TermPrinter {
       if (node.op == Op::field && node.index == id && node.operands[0] == whole) fields[node.detail] = name;
     }
     if (id == cons_constructor && !program_.is_smtlib) return fields[0] + " :: " + fields[1];
-    if (constructor.is_function()) return constructor.shown_name();
+    if (constructor.is_made()) return constructor.shown_name();
     std::string text = constructor.name;
     for (Index i = 0; i < constructor.arity; ++i) text += (i == 0 ? "(" : ", ") + fields[i];
     return constructor.arity == 0 ? text : text + ")";
@@ -179,11 +179,11 @@ class TermPrinter {
       case Op::parameter: return {variable(node.index), Level::atom};
       case Op::construct:
         if (node.index == cons_constructor && !program_.is_smtlib) return list(term);
-        if (program_.constructors[node.index].kind == Constructor::Kind::closure) return closure(node);
+        if (program_.constructors[node.index].is_made()) return closure(node);
         if (operands.empty()) return {program_.constructors[node.index].name, Level::atom};
         return applied(program_.constructors[node.index].name, operands);
       case Op::field:
-        if (program_.constructors[node.index].kind == Constructor::Kind::closure)
+        if (program_.constructors[node.index].is_made())
           return {print(operands[0], Level::atom) + "." + program_.constructors[node.index].selectors[node.detail],
                   Level::atom};
         if (!program_.constructors[node.index].selectors.empty())

@@ -83,17 +83,20 @@ class FlowSearch {
       grow(slots_[{function, pattern.index}], value);
   }
 
+  [[nodiscard]] bool has_arm(const Expression& match, Index constructor) const {
+    return std::ranges::any_of(match.arms, [&](const Arm& arm) {
+      return program_.patterns[arm.pattern].kind == Pattern::Kind::constructor &&
+             program_.patterns[arm.pattern].index == constructor;
+    });
+  }
+
   /// Returns what is left for the last arm, which must then pass it to an unspecified function.
   Makers require_arms(const Expression& dispatch, const Makers& callees) {
     const Function& dispatcher = program_.functions[function_];
     Makers unknown;
     for (const auto& callee : callees) {
-      const auto is_for_it = [&](const Arm& arm) {
-        const Pattern& pattern = program_.patterns[arm.pattern];
-        return pattern.kind == Pattern::Kind::constructor && pattern.index == callee.second;
-      };
       if (callee.first == Made::unknown) unknown.insert(callee);
-      if (callee.first == Made::closure && std::ranges::none_of(dispatch.arms, is_for_it))
+      if (callee.first == Made::closure && !has_arm(dispatch, callee.second))
         throw Refusal("the flows are not closed: " + dispatcher.shown_name() + " has no arm for " +
                       program_.constructors[callee.second].shown_name());
     }
@@ -102,6 +105,16 @@ class FlowSearch {
         (last.kind != Expression::Kind::call || program_.functions[last.index].role != Function::Role::unspecified))
       throw Refusal("the flows are not closed: " + dispatcher.shown_name() + " has no arm for an unknown function");
     return unknown;
+  }
+
+  /// A match on shapes is a dispatch too.
+  void require_shapes(const Expression& match, const Makers& values) const {
+    for (const auto& [made, index] : values) {
+      const Index constructor = made == Made::data ? program_.expressions[index].index : true_constructor;
+      if (program_.constructors[constructor].kind == Constructor::Kind::shape && !has_arm(match, constructor))
+        throw Refusal("the flows are not closed: " + program_.functions[function_].shown_name() + " has no arm for " +
+                      program_.constructors[constructor].shown_name());
+    }
   }
 
   Makers of(Index id) {
@@ -119,7 +132,8 @@ class FlowSearch {
         const auto maker =
             is_closure(expression.index) ? std::pair(Made::closure, expression.index) : std::pair(Made::data, id);
         for (Index i = 0; i < operands.size(); ++i) grow(fields_[{maker.first, maker.second, i}], operands[i]);
-        if (maker.first == Made::closure || !std::ranges::all_of(operands, &Makers::empty)) value.insert(maker);
+        if (program_.constructors[expression.index].is_made() || !std::ranges::all_of(operands, &Makers::empty))
+          value.insert(maker);
         return value;
       }
       case Expression::Kind::primitive:
@@ -130,6 +144,9 @@ class FlowSearch {
     const Function& function = program_.functions[function_];
     if (function.is_dispatcher && id == function.clauses.front().body)
       operands[0] = require_arms(expression, operands[0]);
+    if (!expression.arms.empty() &&
+        program_.patterns[expression.arms.front().pattern].kind == Pattern::Kind::constructor)
+      require_shapes(expression, operands[0]);
     for (const Arm& arm : expression.arms) {
       match(arm.pattern, operands[0], function_);
       if (arm.guard != no_index) of(arm.guard);
@@ -150,7 +167,9 @@ class FlowSearch {
 }  // namespace
 
 void check_flows_are_closed(const Program& program, const std::vector<Index>& entries, Budget& budget) {
-  if (std::ranges::any_of(program.functions, &Function::is_dispatcher)) FlowSearch(program, budget).run(entries);
+  if (std::ranges::any_of(program.functions, &Function::is_dispatcher) ||
+      std::ranges::any_of(program.constructors, &Constructor::is_made))
+    FlowSearch(program, budget).run(entries);
 }
 
 }  // namespace descent::checker

@@ -8,6 +8,9 @@ namespace {
 /// `f(a)(b)(c)(d)(e)`. A function may return itself, so there must be an end.
 constexpr std::size_t most_further_calls = 4;
 
+/// How often one piece of a body may be translated, for the alternatives of the choices around it.
+constexpr std::size_t most_cases = 12;
+
 /// By the slots of the source.
 using Environment = std::map<Index, Parts>;
 
@@ -122,16 +125,50 @@ class BodyTranslator {
     for (const Index operand : expression.operands) parts.push_back(translate(operand, environment));
     if (std::ranges::any_of(parts, [](const Parts& part) { return part.form.kind == Form::Kind::pending; }))
       return pending(span);
+    return by_cases(std::move(parts), span,
+                    [&](std::vector<Parts> operands) { return operate(id, std::move(operands), span); });
+  }
+
+  /// Gives `use` values that are no choices.
+  Parts by_cases(std::vector<Parts> values, Span span, const std::function<Parts(std::vector<Parts>)>& use) {
+    const auto is_choice = [](const Parts& value) { return value.form.kind == Form::Kind::choice; };
+    const auto first = static_cast<std::size_t>(std::ranges::find_if(values, is_choice) - values.begin());
+    if (first == values.size()) return use(std::move(values));
+    const std::size_t cases = cases_ * values[first].form.parts.size();
+    if (cases > most_cases) {
+      values[first] = emit_.boxed(std::move(values[first]), span);
+      return by_cases(std::move(values), span, use);
+    }
+    Parts all = emit_.joined({Form::Kind::record}, std::move(values), span);
+    std::vector<Index> patterns;
+    std::vector<Parts> bound;
+    for (const Form& form : all.form.parts) bound.push_back(emit_.bind_leaves(form, patterns));
+    const std::size_t outer = std::exchange(cases_, cases);
+    Parts body = emit_.by_alternatives(emit_.variable(bound[first], span), span, [&](const Parts& alternative) {
+      std::vector<Parts> again;
+      for (std::size_t v = 0; v < bound.size(); ++v)
+        again.push_back(emit_.variable(v == first ? alternative : bound[v], span));
+      return by_cases(std::move(again), span, use);
+    });
+    cases_ = outer;
+    return emit_.let(std::move(all), patterns, std::move(body), span);
+  }
+
+  Parts operate(Index id, std::vector<Parts> parts, Span span) {
+    const Expression& expression = source_.expressions[id];
     if (expression.kind == Kind::call)
       return expression.index == no_index ? apply(std::move(parts), span)
                                           : call(expression.index, std::move(parts), span);
-    if (expression.kind == Kind::construct && !std::ranges::all_of(parts, &Form::is_leaf, &Parts::form))
+    if (expression.kind == Kind::construct &&
+        std::ranges::any_of(parts, [](const Parts& part) { return part.form.has(Form::Kind::function); }))
       return made({Form::Kind::record, expression.index, {}, id}, std::move(parts), span);
     Parts operands = all_boxed(std::move(parts), span);
     const bool selects = expression.primitive == Primitive::head || expression.primitive == Primitive::tail;
     Form form;
     if (operands.form.has(Form::Kind::boxed) && (expression.kind == Kind::construct || selects))
       form.kind = Form::Kind::boxed;
+    if (expression.kind == Kind::construct && form.kind == Form::Kind::plain)
+      form.heads = {{Form::Kind::record, expression.index, operands.form.parts, id}};
     if (expression.kind == Kind::primitive && expression.primitive == Primitive::error) form.kind = Form::Kind::failure;
     return {form, {emit_.add({expression.kind, expression.index, operands.leaves, span, expression.primitive})}};
   }
@@ -174,7 +211,9 @@ class BodyTranslator {
     const CopyKey key{function, operands.form.parts};
     const Form result = linker_.result_of(key);
     if (linker_.writes_out(key, emit_.expressions) && !contains(in_progress_, key)) {
+      const std::size_t outer = std::exchange(cases_, 1);  // It must come out as it did on trial.
       Parts value = emit_.converted(written_out(key, std::move(operands), span), result, span);
+      cases_ = outer;
       return value.form == result ? value : emit_.unpacked(emit_.packed(std::move(value), span), result, span);
     }
     const Index called = emit_.add({Kind::call, linker_.function_for(key, span), std::move(operands.leaves), span});
@@ -220,15 +259,6 @@ class BodyTranslator {
     return value;
   }
 
-  /// Gives the branches one form, and returns an expression for each.
-  std::pair<Form, std::vector<Index>> merged(std::vector<Parts> branches, Span span) {
-    Form form{Form::Kind::failure};
-    for (const Parts& each : branches) form = either_form(form, each.form);
-    std::vector<Index> bodies;
-    for (Parts& each : branches) bodies.push_back(emit_.packed(emit_.converted(std::move(each), form, span), span));
-    return {std::move(form), std::move(bodies)};
-  }
-
   Index data(Index id, Environment& environment) {
     return emit_.boxed(translate(id, environment), placed(source_.expressions[id].span)).leaves.front();
   }
@@ -236,8 +266,8 @@ class BodyTranslator {
   Parts conditional(const Expression& expression, Environment& environment) {
     const Span span = placed(expression.span);
     const Index condition = data(expression.operands[0], environment);
-    const auto [form, bodies] =
-        merged({branch(expression.operands[1], environment), translate(expression.operands[2], environment)}, span);
+    const auto [form, bodies] = emit_.merged(
+        {branch(expression.operands[1], environment), translate(expression.operands[2], environment)}, span);
     if (expression.operands[1] == checked_) body_.checked_body = bodies[0];
     return emit_.unpacked(emit_.add({Kind::conditional, 0, {condition, bodies[0], bodies[1]}, span}), form, span);
   }
@@ -246,7 +276,14 @@ class BodyTranslator {
     const Span span = placed(expression.span);
     Parts scrutinee = translate(expression.operands.front(), environment);
     if (scrutinee.form.kind == Form::Kind::pending) return scrutinee;
-    if (scrutinee.form.kind == Form::Kind::failure) scrutinee.form = {};
+    if (scrutinee.form.kind == Form::Kind::failure || scrutinee.form == Form{}) scrutinee.form = {};
+    return by_cases({std::move(scrutinee)}, span, [&](std::vector<Parts> value) {
+      return match_on(std::move(value.front()), expression, environment);
+    });
+  }
+
+  Parts match_on(Parts scrutinee, const Expression& expression, Environment& environment) {
+    const Span span = placed(expression.span);
     std::vector<Arm> arms;
     std::vector<Parts> branches;
     for (const Arm& arm : expression.arms) {
@@ -256,8 +293,14 @@ class BodyTranslator {
         return emit_.let(std::move(scrutinee), patterns, translate(arm.body, environment), span);
       arms.push_back({emit_.pattern_for(patterns), arm.guard == no_index ? no_index : data(arm.guard, environment)});
       branches.push_back(translate(arm.body, environment));
+      // The arms after one that cannot fail would only meet forms that never come there.
+      const auto binds = [&](Index p) {
+        return target_.patterns[p].kind <= Pattern::Kind::bind && target_.patterns[p].parts.empty();
+      };
+      if (cases_ > 1 && !scrutinee.form.is_leaf() && arm.guard == no_index && std::ranges::all_of(patterns, binds))
+        break;
     }
-    const auto [form, bodies] = merged(std::move(branches), span);
+    const auto [form, bodies] = emit_.merged(std::move(branches), span);
     for (std::size_t a = 0; a < arms.size(); ++a) arms[a].body = bodies[a];
     return emit_.unpacked(emit_.match(std::move(scrutinee), std::move(arms), span), form, span);
   }
@@ -302,6 +345,7 @@ class BodyTranslator {
   /// Expressions of the source.
   Index checked_ = no_index;
   Index exposed_ = no_index;
+  std::size_t cases_ = 1;
   /// The body in hand, and those that are being written out in it.
   std::vector<CopyKey> in_progress_;
 };

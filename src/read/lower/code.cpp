@@ -132,7 +132,7 @@ std::string Code::text_of(const Form& form) const {
   if (form.index == cons_constructor) return text_of(form.parts[0]) + " :: " + text_of(form.parts[1]);
   std::string text = program.constructors[form.index].name;
   for (const Form& part : form.parts) text += (&part == form.parts.data() ? "(" : ", ") + text_of(part);
-  return text + ")";
+  return form.parts.empty() ? text : text + ")";
 }
 
 }  // namespace descent

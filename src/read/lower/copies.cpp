@@ -84,7 +84,7 @@ class Copier : public Linker {
     const Function* const function = code_.function_of(key);
     if (function == nullptr && !returned_.contains(key.forms.front().index)) return true;
     if (so_far > room_for_writing_out) return false;
-    const bool builds = !plan_.result_of(key).is_leaf();
+    const bool builds = !plan_.result_of(key).is_data();
     if (function == nullptr) return builds || plan_.without_recursion.contains(key);
     return builds && !function->has_contract() && code_.hints_of(key).empty();
   }
@@ -169,22 +169,32 @@ class Copier : public Linker {
     return title;
   }
 
+  void add_constructor(const Form& form, Constructor::Kind kind) {
+    std::vector<Parameter> fields;
+    code_.name_leaves(form, "field", fields);
+    // No name of a source begins like this.
+    Constructor made{.name = fmt::format("\\{} in {}", ++constructors_of_[user_], source_.functions[user_].name),
+                     .arity = count_of(fields),
+                     .kind = kind,
+                     .text = code_.text_of(form)};
+    for (const Parameter& field : fields) made.selectors.push_back(field.name);
+    target_.add(std::move(made));
+  }
+
   Index constructor_for(const Form& form) override {
     const auto [entry, is_new] = constructors_.try_emplace({form, user_}, count_of(target_.constructors));
     if (!is_new) return entry->second;
-    std::vector<Parameter> fields;
-    code_.name_leaves(form, {}, fields);
-    // No name of a source begins like this.
-    Constructor closure{.name = fmt::format("\\{} in {}", ++closures_of_[user_], source_.functions[user_].name),
-                        .arity = count_of(fields),
-                        .kind = Constructor::Kind::closure,
-                        .text = code_.text_of(form)};
-    for (const Parameter& field : fields) closure.selectors.push_back(field.name);
-    target_.add(std::move(closure));
+    add_constructor(form, Constructor::Kind::closure);
     for (const CopyKey& key : code_.keys_of_closure(form)) {
       const Index function = function_for(key, source_.expressions[form.index].span);
       draft_.closures[entry->second].push_back(function);
     }
+    return entry->second;
+  }
+
+  Index tag_for(const Form& shape) override {
+    const auto [entry, is_new] = tags_.try_emplace(shape, count_of(target_.constructors));
+    if (is_new) add_constructor(shape, Constructor::Kind::shape);
     return entry->second;
   }
 
@@ -204,7 +214,8 @@ class Copier : public Linker {
   // Each with the user that it belongs to, if it is not shared:
   std::map<std::pair<CopyKey, Index>, Index> numbers_;
   std::map<std::pair<Form, Index>, Index> constructors_;
-  std::map<Index, Index> closures_of_;
+  std::map<Form, Index> tags_;
+  std::map<Index, Index> constructors_of_;
   std::deque<Task> tasks_;
   Index user_ = 0;
   std::set<Index> warned_;

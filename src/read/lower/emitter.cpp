@@ -36,7 +36,8 @@ Parts Emitter::joined(Form form, std::vector<Parts> parts, Span span) {
       whole.bindings.push_back({target_.add(Pattern{Pattern::Kind::bind, slots}), leaf});
       leaf = add({Expression::Kind::variable, slots++, {}, span});
     }
-    whole.form.parts.push_back(part.form.kind == Form::Kind::failure ? Form{} : std::move(part.form));
+    whole.form.parts.push_back(part.form.kind == Form::Kind::failure || part.form == Form{} ? Form{}
+                                                                                            : std::move(part.form));
     whole.bindings.insert(whole.bindings.end(), part.bindings.begin(), part.bindings.end());
     whole.leaves.insert(whole.leaves.end(), part.leaves.begin(), part.leaves.end());
   }
@@ -57,21 +58,61 @@ Index Emitter::box(const Form& form, Leaf& leaf, Span span) {
   return add(std::move(construction));
 }
 
-void Emitter::convert(const Form& from, const Form& to, Leaf& leaf, std::vector<Index>& leaves, Span span) {
-  if (to.is_leaf()) leaves.push_back(box(from, leaf, span));
-  for (std::size_t p = 0; p < to.parts.size(); ++p) convert(from.parts.at(p), to.parts[p], leaf, leaves, span);
+Index Emitter::tagged(Parts value, Span span) {
+  if (value.form.kind == Form::Kind::choice) return value.leaves.front();
+  if (!value.form.is_leaf()) {
+    const Index tag = lowering_.linker.tag_for(value.form.shape());
+    return packed({{}, {add({Expression::Kind::construct, tag, std::move(value.leaves), span})}, value.bindings}, span);
+  }
+  std::vector<Arm> arms;
+  for (const Form& head : value.form.heads) {
+    Pattern pattern{Pattern::Kind::constructor, head.index};
+    const Index body = tagged(variable(bind_leaves(head, pattern.parts), span), span);
+    arms.push_back({target_.add(std::move(pattern)), no_index, body});
+  }
+  return match(std::move(value), std::move(arms), span);
 }
 
 Parts Emitter::converted(Parts value, const Form& form, Span span) {
   if (value.form.kind == Form::Kind::failure || value.form.kind == Form::Kind::pending) return value;
-  Parts same{form, {}, std::move(value.bindings)};
-  auto leaf = value.leaves.cbegin();
-  convert(value.form, form, leaf, same.leaves, span);
-  return form.is_leaf() ? Parts{form, {packed(std::move(same), span)}} : same;
+  if (form.kind == Form::Kind::choice) return {form, {tagged(std::move(value), span)}};
+  if (form.is_data()) value = boxed(std::move(value), span);
+  value.form = form;
+  return value;
 }
 
 Parts Emitter::boxed(Parts value, Span span) {
-  return value.form.is_leaf() ? std::move(value) : converted(std::move(value), {Form::Kind::boxed}, span);
+  if (value.form.is_data()) return value;
+  if (value.form.kind == Form::Kind::choice)
+    return by_alternatives(std::move(value), span,
+                           [&](const Parts& each) { return boxed(variable(each, span), span); });
+  const bool has_closures = value.form.has(Form::Kind::function) || value.form.has(Form::Kind::boxed);
+  auto leaf = value.leaves.cbegin();
+  return {{has_closures ? Form::Kind::boxed : Form::Kind::plain},
+          {packed({{}, {box(value.form, leaf, span)}, std::move(value.bindings)}, span)}};
+}
+
+std::pair<Form, std::vector<Index>> Emitter::merged(std::vector<Parts> branches, Span span) {
+  Form form{Form::Kind::failure};
+  for (const Parts& each : branches) form = either_form(form, each.form);
+  std::vector<Index> bodies;
+  bodies.reserve(branches.size());
+  for (Parts& each : branches) bodies.push_back(packed(converted(std::move(each), form, span), span));
+  return {std::move(form), std::move(bodies)};
+}
+
+Parts Emitter::by_alternatives(Parts choice, Span span, const std::function<Parts(const Parts&)>& use) {
+  std::vector<Arm> arms;
+  std::vector<Parts> branches;
+  for (const Form& alternative : choice.form.parts) {
+    Pattern pattern{Pattern::Kind::constructor, lowering_.linker.tag_for(alternative.shape())};
+    const Parts bound = bind_leaves(alternative, pattern.parts);
+    arms.push_back({target_.add(std::move(pattern))});
+    branches.push_back(use(bound));
+  }
+  const auto [form, bodies] = merged(std::move(branches), span);
+  for (std::size_t a = 0; a < arms.size(); ++a) arms[a].body = bodies[a];
+  return unpacked(match(std::move(choice), std::move(arms), span), form, span);
 }
 
 Index Emitter::packed(Parts value, Span span) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include "descent/src/read/lower/plan.hpp"
 #include "descent/src/read/programs/unclear.hpp"
 
@@ -13,6 +14,8 @@ class Linker {
   virtual Index function_for(const CopyKey& key, Span call) = 0;
   /// For a function whose leaves are all boxed.
   virtual Index constructor_for(const Form& form) = 0;
+  /// For an alternative of a choice.
+  virtual Index tag_for(const Form& /*shape*/) { return 0; }
   /// Whether its body is to stand in the place of a call, in a body that has so many expressions.
   virtual bool writes_out(const CopyKey& /*key*/, std::size_t /*so_far*/) { return false; }
   /// What stands for a call, with that many arguments, of a function from outside.
@@ -58,7 +61,7 @@ class Emitter {
   Parts joined(Form form, std::vector<Parts> parts, Span span);
   /// In a form that `either_form` has made from its own.
   Parts converted(Parts value, const Form& form, Span span);
-  /// As one leaf.
+  /// As one leaf of data.
   Parts boxed(Parts value, Span span);
   /// As one expression. Several leaves are a tuple.
   Index packed(Parts value, Span span);
@@ -68,6 +71,10 @@ class Emitter {
   Index pattern_for(const std::vector<Index>& patterns);
   /// Without arms, it fails in that way.
   Index match(Parts scrutinee, std::vector<Arm> arms, Span span, Failure failure = Failure::no_match);
+  /// Gives the branches one form, and returns an expression for each.
+  std::pair<Form, std::vector<Index>> merged(std::vector<Parts> branches, Span span);
+  /// What `use` makes of each alternative of a choice, whose leaves it gets as slots.
+  Parts by_alternatives(Parts choice, Span span, const std::function<Parts(const Parts&)>& use);
   /// The body, once the value has matched the patterns.
   Parts let(Parts value, const std::vector<Index>& patterns, Parts body, Span span);
 
@@ -79,7 +86,7 @@ class Emitter {
 
   Index tuple(std::size_t arity);
   Index box(const Form& form, Leaf& leaf, Span span);
-  void convert(const Form& from, const Form& to, Leaf& leaf, std::vector<Index>& leaves, Span span);
+  Index tagged(Parts value, Span span);
 
   Lowering lowering_;
   Program& target_;

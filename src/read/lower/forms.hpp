@@ -17,23 +17,32 @@ struct Form {
     failure,
     /// A leaf of which nothing is known yet. Only the making of a plan meets these.
     pending,
+    /// A leaf that has one of the forms in `parts`, and is tagged with its shape. It is only ever a result: whatever
+    /// uses
+    /// it is translated once for each.
+    choice,
     /// `index` is the expression that makes it, and the parts are the variables that it sees.
     function,
-    /// A constructor `index` with a function among its parts.
+    /// A constructor `index` with a function among its parts, or among the other alternatives of a choice.
     record
   };
   Kind kind = Kind::plain;
   Index index = 0;
   std::vector<Form> parts{};
-  /// The expression that has made it. Forms that differ only in this are equal.
+  /// The expression that has made it. Forms that differ only in this and in `heads` are equal.
   Index origin = no_index;
+  /// For a plain result: the records that it may be, if that is known. They count only if it comes into a choice.
+  std::vector<Form> heads{};
 
+  [[nodiscard]] bool is_data() const { return kind < Kind::choice; }
   [[nodiscard]] bool is_leaf() const { return kind < Kind::function; }
   [[nodiscard]] std::size_t leaves() const;
   /// How many functions and records it is made of.
   [[nodiscard]] std::size_t weight() const;
   [[nodiscard]] bool has(Kind wanted) const;
   void set_leaves(Kind leaf);
+  /// With plain leaves.
+  [[nodiscard]] Form shape() const;
 
   friend bool operator==(const Form& a, const Form& b) {
     return a.kind == b.kind && a.index == b.index && a.parts == b.parts;

@@ -72,10 +72,7 @@ class Planner : public Linker {
     }
     do {
       while (!tasks_.empty() && !is_overgrown_) try_out(tasks_.extract(tasks_.begin()).value().second);
-      for (const auto& [key, result] : plan.results) {
-        if (result.kind == Form::Kind::pending) raise(key, {});  // It never returns.
-      }
-    } while (!tasks_.empty() && !is_overgrown_);
+    } while (!is_overgrown_ && settle_pending());
     if (!is_overgrown_) find_those_without_recursion();
     return !is_overgrown_;
   }
@@ -109,15 +106,27 @@ class Planner : public Linker {
 
   void raise(const CopyKey& key, Form result) {
     auto& [own, known] = entry_for(key);
-    if (result.kind == Form::Kind::failure) result = {};
+    if (result.kind == Form::Kind::failure || result == Form{}) result = {};
     result = either_form(known, result);
     // A hint speaks of one value, and is one.
     const auto speaks_of_result = [](const Hint& hint) { return hint.kind == Hint::Kind::ensures; };
-    if (!result.is_leaf() && std::ranges::any_of(code_.hints_of(key), speaks_of_result)) result = {Form::Kind::boxed};
+    if (!result.is_data() && std::ranges::any_of(code_.hints_of(key), speaks_of_result)) result = {Form::Kind::boxed};
     if (result == known) return;
     known = std::move(result);
     schedule({&own});
     for (const Trial& user : users_[&own]) schedule(user);
+  }
+
+  /// For when no trial can tell more. Returns false if all is settled.
+  bool settle_pending() {
+    for (; !put_off_.empty() && tasks_.empty(); put_off_.pop_back()) {
+      if (plan.results.at(*put_off_.back()).kind == Form::Kind::pending) raise(*put_off_.back(), {});
+    }
+    if (!tasks_.empty()) return true;
+    for (const auto& [key, result] : plan.results) {
+      if (result.kind == Form::Kind::pending) raise(key, {});  // It never returns.
+    }
+    return !tasks_.empty();
   }
 
   void find_those_without_recursion() {
@@ -139,6 +148,7 @@ class Planner : public Linker {
 
   void try_out(const Trial& trial) {
     in_hand_ = trial;
+    has_met_pending_ = false;
     const CopyKey& key = *trial.key;
     const Form result = trial.root == no_index ? plan.results.at(key) : result_of(key);
     scratch_.expressions.clear();
@@ -152,13 +162,16 @@ class Planner : public Linker {
     for (const Hint& hint : result.kind == Form::Kind::pending ? std::vector<Hint>() : code_.hints_of(key)) {
       for (const Index part : hint.parts) entry_for(code_.key_of_part(key, part, result));
     }
-    raise(key, found);
+    // The branches that are pending may yet make it a choice.
+    has_met_pending_&& found == Form{} && result.kind == Form::Kind::pending ? put_off_.push_back(&key)
+                                                                             : raise(key, found);
   }
 
   Form result_of(const CopyKey& key) override {
     if (key.function != no_index && !makers_[key.function] && key == code_.plain_key(key.function)) return {};
     const auto& [own, result] = entry_for(key);
     users_[&own].insert(in_hand_);
+    has_met_pending_ = has_met_pending_ || result.kind == Form::Kind::pending;
     return result;
   }
 
@@ -182,7 +195,9 @@ class Planner : public Linker {
   Program scratch_;
   std::set<std::pair<std::ptrdiff_t, Trial>> tasks_;
   std::map<const CopyKey*, std::set<Trial>> users_;
+  std::vector<const CopyKey*> put_off_;
   Trial in_hand_;
+  bool has_met_pending_ = false;
   bool is_overgrown_ = false;
 };
 
