@@ -1,6 +1,7 @@
 #include "descent/analyzer/driver/strategy.hpp"
 
 #include "descent/analyzer/inquiry/inquiry.hpp"
+#include "descent/analyzer/techniques/branches.hpp"
 #include "descent/analyzer/techniques/finite_sets.hpp"
 #include "descent/analyzer/techniques/graphs.hpp"
 #include "descent/analyzer/techniques/hinted_order.hpp"
@@ -93,6 +94,7 @@ const std::vector<Line>& strategy() {
       {calls,      use<FiniteSets>(),                     always,    marked,     go_on,   "finite sets"},
       {calls,      use<LinearRankings>(),                 always,    integers,   go_on,   "linear ranking"},
       {calls,      use<Successions>(),                    always,    cases,      go_on,   "successions"},
+      {calls,      use<Branches>(),                       always,    integers,   go_on,   "branches"},
       {calls,      use<Phases>(),                         always,    integers,   give_up, "phases"},
       {calls,      use<Unrolling>(),                      full,      integers,   give_up, "unrolling"},
       {marked,     use<ShrinkingSets>(),                  always,    integers,   give_up},

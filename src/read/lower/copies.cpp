@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 #include <deque>
+#include <stdexcept>
 #include "descent/src/read/lower/bodies.hpp"
 #include "descent/src/read/text/limits.hpp"
 
@@ -66,6 +67,8 @@ class Copier : public Linker {
     const bool is_outside = task.copy < source_.functions.size() && is_exposed(task.copy);
     FlatBody body = is_outside ? translate_exposed(task.copy, lowering)
                                : translate_body(task.key, plan_.result_of(task.key), task.call, lowering);
+    if (const Form result = plan_.result_of(task.key); !is_outside && either_form(result, body.form) != result)
+      throw std::logic_error("a result does not have the form that was planned");
     // Its hints are about its result as it is, so they go to a copy.
     if (is_outside && !code_.hints_of(task.key).empty()) function_for(task.key, source_.functions[task.copy].span);
     Function& copy = target_.functions[task.copy];

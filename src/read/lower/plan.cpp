@@ -106,12 +106,12 @@ class Planner : public Linker {
 
   void raise(const CopyKey& key, Form result) {
     auto& [own, known] = entry_for(key);
-    if (result.kind == Form::Kind::failure || result == Form{}) result = {};
+    if (result.kind == Form::Kind::failure) result = {};
     result = either_form(known, result);
     // A hint speaks of one value, and is one.
     const auto speaks_of_result = [](const Hint& hint) { return hint.kind == Hint::Kind::ensures; };
     if (!result.is_data() && std::ranges::any_of(code_.hints_of(key), speaks_of_result)) result = {Form::Kind::boxed};
-    if (result == known) return;
+    if (result == known && result.heads == known.heads) return;
     known = std::move(result);
     schedule({&own});
     for (const Trial& user : users_[&own]) schedule(user);
@@ -120,7 +120,8 @@ class Planner : public Linker {
   /// For when no trial can tell more. Returns false if all is settled.
   bool settle_pending() {
     for (; !put_off_.empty() && tasks_.empty(); put_off_.pop_back()) {
-      if (plan.results.at(*put_off_.back()).kind == Form::Kind::pending) raise(*put_off_.back(), {});
+      const auto& [key, found] = put_off_.back();
+      if (plan.results.at(*key).kind == Form::Kind::pending) raise(*key, found);
     }
     if (!tasks_.empty()) return true;
     for (const auto& [key, result] : plan.results) {
@@ -163,7 +164,7 @@ class Planner : public Linker {
       for (const Index part : hint.parts) entry_for(code_.key_of_part(key, part, result));
     }
     // The branches that are pending may yet make it a choice.
-    has_met_pending_&& found == Form{} && result.kind == Form::Kind::pending ? put_off_.push_back(&key)
+    has_met_pending_&& found == Form{} && result.kind == Form::Kind::pending ? void(put_off_.emplace_back(&key, found))
                                                                              : raise(key, found);
   }
 
@@ -195,7 +196,7 @@ class Planner : public Linker {
   Program scratch_;
   std::set<std::pair<std::ptrdiff_t, Trial>> tasks_;
   std::map<const CopyKey*, std::set<Trial>> users_;
-  std::vector<const CopyKey*> put_off_;
+  std::vector<std::pair<const CopyKey*, Form>> put_off_;
   Trial in_hand_;
   bool has_met_pending_ = false;
   bool is_overgrown_ = false;
