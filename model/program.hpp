@@ -211,6 +211,10 @@ struct Function {
   [[nodiscard]] const std::string& shown_name() const { return title.empty() ? name : title; }
   /// A call of it in the syntax of `.fun` files, as texts and parameters.
   [[nodiscard]] std::vector<Spelling::Argument> pieces_of_call() const;
+  /// Whether it stands in hints for a measure that the analyzer knows by its spelling.
+  [[nodiscard]] bool is_named_measure() const {
+    return role == Role::unspecified && span.is_empty() && spelling && !spelling->head;
+  }
   [[nodiscard]] bool is_in_prelude() const { return role == Role::copy && span.is_empty(); }
   [[nodiscard]] bool is_written() const { return role <= Role::copy; }
   /// Whether a call of it can be written outside any other function.

@@ -5,8 +5,8 @@
 #include "descent/analyzer/abstraction/measures.hpp"
 
 #include "descent/analyzer/measures/folds.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 #include "descent/analyzer/measures/places.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
 
 namespace descent {

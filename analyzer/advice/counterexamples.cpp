@@ -1,8 +1,8 @@
 #include "descent/analyzer/advice/counterexamples.hpp"
 
 #include "descent/analyzer/inputs/trials.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
 
 namespace descent {
 namespace {
@@ -21,7 +21,10 @@ class DescentWatch : public RunObserver {
  public:
   DescentWatch(const Hint& hint, SymbolicProgram& symbolic)
       : hint_(hint), terms_(symbolic.terms()), contract_(symbolic.contract(hint.owner)) {
-    for (const Index part : hint.parts) written_.push_back(value_of_hint(symbolic, part));
+    for (const Index part : hint.parts) {
+      written_.push_back(with_folds(value_of_hint(symbolic, part), hint.owner, symbolic));
+      has_folds_.push_back(written_.back() != value_of_hint(symbolic, part));
+    }
   }
 
   bool enter(Index /*site*/, const Invocation& call) override {
@@ -57,7 +60,8 @@ class DescentWatch : public RunObserver {
     Frame frame{call};
     if (!is_printable(call) || !Evaluation(terms_, call.arguments).plainly_holds(contract_)) return frame;
     for (std::size_t p = 0; p < hint_.parts.size(); ++p) {
-      const std::optional<Value> value = value_of({hint_.parts[p], call.arguments}, terms_);
+      const std::optional<Value> value = has_folds_[p] ? Evaluation(terms_, call.arguments).if_determined(written_[p])
+                                                       : value_of({hint_.parts[p], call.arguments}, terms_);
       if (!value) return {call};
       add_measure(frame, written_[p], *value);
     }
@@ -80,6 +84,8 @@ class DescentWatch : public RunObserver {
   const Terms& terms_;
   Term contract_;
   std::vector<Term> written_;
+  /// Runs have no value for those.
+  std::vector<bool> has_folds_;
   std::vector<bool> is_owner_;
   std::vector<Frame> frames_;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "descent/analyzer/advice/hint_findings.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 
 namespace descent {
 

@@ -2,7 +2,7 @@
 
 #include "descent/analyzer/inputs/small_inputs.hpp"
 #include "descent/analyzer/measures/folds.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 
 namespace descent {
 namespace {

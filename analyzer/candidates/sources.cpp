@@ -1,6 +1,6 @@
 #include "descent/analyzer/candidates/sources.hpp"
 
-#include "descent/analyzer/symbolic/hints.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 #include "descent/analyzer/symbolic/stored_term.hpp"
 
 namespace descent {

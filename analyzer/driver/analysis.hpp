@@ -113,6 +113,8 @@ struct FunctionAnalysis {
   bool is_as_called = false;
   /// It is not proved on its own, but ends on all the calls that this file makes.
   bool ends_as_called = false;
+  /// For reports: the place in `Analysis::functions` of a copy whose proof stands for its own.
+  Index proved_copy = no_index;
 };
 
 struct Analysis {

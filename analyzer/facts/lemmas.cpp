@@ -1,7 +1,7 @@
 #include "descent/analyzer/facts/lemmas.hpp"
 
 #include "descent/analyzer/facts/summaries.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 
 namespace descent {
 namespace {

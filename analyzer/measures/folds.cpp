@@ -120,6 +120,16 @@ std::vector<Fold> folds_over(Type type, const Program& program) {
   return folds;
 }
 
+std::optional<Fold> fold_named(const std::string& name, Type type, const Program& program) {
+  std::vector<Fold> folds = folds_over(type, program);
+  // These are not worth trying on every type, but have a meaning on each.
+  folds.insert(folds.end(), {own_cells(type),
+                             {"nodes", Combine::sum, Item::none, nodes_of(type)},
+                             {"depth", Combine::maximum, Item::none, nodes_of(type)}});
+  const auto found = std::ranges::find(folds, name, &Fold::name);
+  return found == folds.end() || found->cases.empty() ? std::nullopt : std::optional(*found);
+}
+
 bool is_measured_by(const Fold& fold, Type type) {
   return type->is_variable() || std::ranges::any_of(type->variants, [&](const TypeNode::Variant& variant) {
            return fold.case_for(variant.constructor) != nullptr;

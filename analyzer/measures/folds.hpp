@@ -17,6 +17,8 @@ namespace descent {
 
 /// The folds to numbers that tell something about values of the type, beyond their size and length.
 [[nodiscard]] std::vector<Fold> folds_over(Type type, const Program& program);
+/// The one that is printed by that name.
+[[nodiscard]] std::optional<Fold> fold_named(const std::string& name, Type type, const Program& program);
 /// Whether values of the type can give the fold more than nothing.
 [[nodiscard]] bool is_measured_by(const Fold& fold, Type type);
 

@@ -1,8 +1,8 @@
 #include "descent/analyzer/ranking/features.hpp"
 
 #include "descent/analyzer/measures/folds.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 #include "descent/analyzer/measures/quantities.hpp"
-#include "descent/analyzer/symbolic/hints.hpp"
 #include "descent/analyzer/symbolic/linear.hpp"
 
 namespace descent {

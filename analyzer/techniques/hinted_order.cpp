@@ -1,6 +1,6 @@
 #include "descent/analyzer/techniques/hinted_order.hpp"
 
-#include "descent/analyzer/symbolic/hints.hpp"
+#include "descent/analyzer/measures/hints.hpp"
 
 namespace descent {
 

@@ -9,6 +9,7 @@
 #include "descent/src/report/certificate/certificate.hpp"
 #include "descent/src/report/competition.hpp"
 #include "descent/src/report/explanation.hpp"
+#include "descent/src/report/printed_measures.hpp"
 #include "descent/src/report/sarif.hpp"
 
 namespace descent {
@@ -98,6 +99,7 @@ Output check_program(const Task& task, const Input& input, const Options& option
   // Advice comes last, so that it takes no time from the certificate.
   const Stopwatch advising;
   report.advice = advise(analysis, reasoner, watched.wanted());
+  credit_printed_measures(report);
   report.timing = {read_seconds, analysis_seconds + advising.seconds()};
   report.smt_checks = reasoner.smt().ledger().checks.load();
   report.z3_checks = reasoner.smt().ledger().z3_checks.load();

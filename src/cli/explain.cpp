@@ -8,6 +8,7 @@
 #include "descent/src/report/explanation.hpp"
 #include "descent/src/report/json.hpp"
 #include "descent/src/report/page.hpp"
+#include "descent/src/report/printed_measures.hpp"
 #include "descent/src/report/steps.hpp"
 
 namespace descent {
@@ -59,6 +60,7 @@ class Explainer {
     Analysis analysis = watched.run();
     ProgramReport report = report_on(subject_, input_, analysis, options_);
     report.advice = advise(analysis, reasoner, wanted);
+    credit_printed_measures(report);
     page_.verdict = name_of(analysis.verdict);
     limit_ = write_explanation(text_, report, reasoner);
     if (analysis.limit) limit_ = analysis.limit;

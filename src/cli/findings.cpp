@@ -11,6 +11,7 @@
 #include "descent/src/editor/saved_work.hpp"
 #include "descent/src/read/programs/fun.hpp"
 #include "descent/src/read/text/file.hpp"
+#include "descent/src/report/printed_measures.hpp"
 
 namespace descent {
 
@@ -70,9 +71,10 @@ Findings program_findings(const Input& input, const std::optional<InputError>& e
   wanted.progress = &progress;
   wanted.reuse = &reuse;
   const auto findings_on = [&](const Analysis& analysis, Advice advice, bool is_final) {
-    Findings findings = findings_of(
-        {.subject = {}, .input = input, .analysis = analysis, .recursions = {}, .advice = std::move(advice)}, ranges,
-        is_final);
+    ProgramReport report{
+        .subject = {}, .input = input, .analysis = analysis, .recursions = {}, .advice = std::move(advice)};
+    credit_printed_measures(report);
+    Findings findings = findings_of(report, ranges, is_final);
     memo.complete(findings, analysis);
     if (errors) add_errors(findings, *errors, ranges);
     return findings;

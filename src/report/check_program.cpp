@@ -31,6 +31,27 @@ std::string reason_by_contexts(const ProgramReport& report, const FunctionAnalys
          (others == 0 ? "" : "; and in " + counted(others, "other way"));
 }
 
+/// Where only a function's copies and lambdas have a recursion that is proved, their proof is the reason for its
+/// verdict.
+void tell_by_copies(std::vector<FunctionAnalysis>& listed, const Analysis& analysis, const Program& program) {
+  const auto is_proved = [&](const FunctionAnalysis& each) {
+    return each.verdict == ProgramVerdict::terminates && each.recursion != no_index &&
+           analysis.recursions[each.recursion].proof;
+  };
+  std::map<Index, const FunctionAnalysis*> proved_copies;
+  for (const FunctionAnalysis& each : analysis.functions) {
+    const Function& function = program.functions[each.function];
+    if (function.role == Function::Role::copy && !function.is_dispatcher && is_proved(each))
+      proved_copies.try_emplace(function.span.begin, &each);
+  }
+  for (FunctionAnalysis& each : listed) {
+    const auto copy = proved_copies.find(place_of(each.function, program));
+    const bool has_own_reason = is_proved(each) || analysis.is_proved_in_own_context(each.function);
+    if (copy != proved_copies.end() && each.verdict == ProgramVerdict::terminates && !has_own_reason)
+      each.proved_copy = static_cast<Index>(copy->second - analysis.functions.data());
+  }
+}
+
 void write_strategy(Text& text, const ProgramReport& report) {
   if (!report.program().is_rewrite_system()) return;
   if (report.strategy == RewriteStrategy::full) return text.line(2, "The verdict is for unrestricted rewriting.");
@@ -116,6 +137,7 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
     }
   }
   if (listed.size() == analysis.functions.size()) return listed;
+  tell_by_copies(listed, analysis, program);
   // The calls that reach a private function include those that pass it a function.
   for (FunctionAnalysis& each : listed) {
     const auto worst = worst_copies.find(place_of(each.function, program));
@@ -181,6 +203,12 @@ std::vector<Problem> graphs_of_recursions(const Analysis& analysis) {
 std::string reason_for(const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
   if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
+  if (result.proved_copy != no_index && !report.advice.uses.contains(result.function)) {
+    FunctionAnalysis copy = report.analysis.functions[result.proved_copy];
+    copy.is_as_called = false;
+    copy.unproved_callee = no_index;
+    return reason_for(report, copy);
+  }
   if (result.unclear_callee != no_index) {
     const Function& unclear = program.functions[result.unclear_callee];
     return fmt::format("not understood, in line {}: {}", report.input.source.position(unclear.span.begin).line,
@@ -197,7 +225,9 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
     return recursion->is_cut_short ? "no proof found; more --effort would search further" : "no proof found";
   }
   if (result.unproved_callee != no_index)
-    return fmt::format("calls {}, which is not proved", listed_name(program.functions[result.unproved_callee]));
+    return place_of(result.unproved_callee, program) == place_of(result.function, program)
+               ? "no proof found for the functions that it meets"
+               : fmt::format("calls {}, which is not proved", listed_name(program.functions[result.unproved_callee]));
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
   if (recursion == nullptr) return "not recursive";
   const Proof* const proof = proof_of(report, result);

@@ -9,6 +9,7 @@
 #include "descent/src/report/proof_text.hpp"
 #include "support/advice_audit.hpp"
 #include "support/certificates.hpp"
+#include "support/random_closures.hpp"
 #include "support/random_counters.hpp"
 #include "support/random_programs.hpp"
 #include "support/random_slips.hpp"
@@ -353,6 +354,17 @@ class Audit {
   Claims claims_;
 };
 
+bool has_its_values(const ClosureProgram& program, Tally& tally) {
+  Budget unlimited;
+  const Input input = read_input(Source(program.text), Format::fun, unlimited);
+  ++tally["programs with functions as values"];
+  return std::ranges::all_of(std::array{-1, 1, 2, 4}, [&](int n) {
+    const std::optional<std::string> wanted = program.value(n, 2 - n);
+    tally["values compared with those of real closures"] += wanted ? 1 : 0;
+    return !wanted || lowered_value(*input.program(), n, 2 - n) == wanted;
+  });
+}
+
 std::size_t closing_bracket(const std::string& text, std::size_t open) {
   for (int depth = 0; open < text.size(); ++open) {
     depth += (text[open] == '(' ? 1 : 0) - (text[open] == ')' ? 1 : 0);
@@ -413,7 +425,12 @@ std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions optio
   const auto make_system = is_counter ? random_counter_system : random_ari;
   const auto make_other = seed % 16 == 1 ? random_textbook_program : random_fun;
   const auto make_program = is_counter ? random_counter_program : make_other;
-  const std::string text = format == Format::ari ? make_system(random) : make_program(random);
+  const std::optional<ClosureProgram> with_closures =
+      format == Format::fun && seed % 8 == 2 ? std::optional(random_closure_program(random)) : std::nullopt;
+  const std::string text =
+      with_closures ? with_closures->text : (format == Format::ari ? make_system : make_program)(random);
+  if (with_closures && !has_its_values(*with_closures, tally))
+    return "seed " + std::to_string(seed) + ": the lowering changes a value\n" + text;
   std::optional<std::string> fault = find_fault(text, format, options, tally);
   if (!fault) return std::nullopt;
   const std::string small = shrink(text, [&](const std::string& candidate) {

@@ -191,6 +191,9 @@ class BodyTranslator {
 
   Parts call(Index function, std::vector<Parts> arguments, Span span) {
     const Function& callee = source_.functions[function];
+    if (callee.is_named_measure()) {
+      for (Parts& argument : arguments) argument = emit_.boxed(std::move(argument), span);
+    }
     if (callee.role == Function::Role::unspecified && !code_.values.quantifiers.contains(function) &&
         !std::ranges::all_of(arguments, &Form::is_leaf, &Parts::form))
       throw Unclear(code_.texts.error(span, handed_over(callee.name)), span);

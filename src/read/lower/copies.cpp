@@ -24,6 +24,9 @@ class Copier : public Linker {
       : code_(code), source_(code.program), plan_(plan), draft_(source_), target_(draft_.program) {
     for (const auto& entry : plan.results) add_lambdas_in(entry.second, returned_);
     draft_.quantifiers = code.values.quantifiers;
+    for (Index f = 0; f < source_.functions.size(); ++f) {
+      if (source_.functions[f].is_named_measure()) draft_.quantifiers.insert(f);
+    }
   }
 
   Draft run() {

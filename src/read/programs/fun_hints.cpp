@@ -52,7 +52,7 @@ constexpr auto word_habits = std::to_array<Habit>({
     {"case", "write 'match ... with ... end'"},
     {"return", "there is no 'return': the body is the value"},
     {"where", "write the helpers first: 'let x = ... in ...', or 'let def f(x) = ... in ...'"},
-    {"fun", "write '\\x -> ...', or 'def f(x) = ...'"},
+    {"fun", "a function starts with 'def', and a lambda is written '\\x -> ...'"},
     {"fn", "write '\\x -> ...'"},
     {"function", "write '\\x -> match x with ... end'"},
     {"deriving", "nothing need be derived: '==' compares any data"},

@@ -198,7 +198,8 @@ void FunNames::resolve_use(const PendingUse& pending) {
   if (pending.use == Use::unbound) return resolve_function_value(pending);
   if (pending.use == Use::call) return resolve_call(pending);
   if (pending.use != Use::notation) return resolve_constructor(pending);
-  const Index function = prelude_.function(pending.word, Prelude::Access::all, pending.name);
+  Index function = prelude_.measure(pending.word, count_of(program_.expressions[pending.node].operands), pending.name);
+  if (function == no_index) function = prelude_.function(pending.word, Prelude::Access::all, pending.name);
   if (function == no_index)
     throw source_.error(pending.name, fmt::format("no constructor has the field '{}'", source_.brief(pending.name)));
   call(pending, function);
@@ -240,6 +241,15 @@ void FunNames::resolve_call(const PendingUse& pending) {
       return apply(pending.node, program_.add(Expression{Expression::Kind::variable, pending.slot, {}, pending.name}));
     doubtful_calls_.push_back(pending.name);
   }
+  // In a hint, a name is a measure unless the call fits a function.
+  if (pending.is_in_hint && (function == no_index || program_.functions[function].arity() != given) &&
+      !without_heads_.contains(function)) {
+    const bool fits = builtin != nullptr && builtin->arity == given;
+    if (const Index measure =
+            fits || given == 0 ? no_index : prelude_.measure(name, static_cast<Index>(given), pending.name);
+        measure != no_index || fits)
+      function = measure;
+  }
   if (function == no_index && builtin != nullptr) {
     if (builtin->primitive != Primitive::error || given != 1)
       require_count(given, builtin->arity, "argument", pending.name);
@@ -249,7 +259,7 @@ void FunNames::resolve_call(const PendingUse& pending) {
   }
   using enum Prelude::Access;
   if (function == no_index && !faults.may_define(name))
-    function = prelude_.function(name, is_in_prelude_ ? all : pending.is_in_hint ? hints : programs, pending.name);
+    function = prelude_.function(name, is_in_prelude_ ? all : programs, pending.name);
   if (function != no_index) return call(pending, function);
   throw source_.error(pending.name, fmt::format("unknown function '{}'", source_.brief(pending.name)),
                       hint_for_name(source_, pending.name, suggestion(name, with_functions({}))));

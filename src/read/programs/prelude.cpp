@@ -31,11 +31,18 @@ std::vector<std::string_view> Prelude::names() {
   return found;
 }
 
+Index Prelude::measure(const std::string& name, Index arity, Span use) {
+  if (!is_named_measure(name, file.program)) return no_index;
+  const auto [entry, is_new] = functions_.try_emplace(name + "/" + std::to_string(arity));
+  if (is_new) entry->second = add_named_measure(name, arity, use, file.program);
+  return entry->second;
+}
+
 Index Prelude::function(const std::string& name, Access access, Span use) {
   Program& program = file.program;
   std::string text(text_of_definition("def " + name));
   if (text.empty() && access == Access::all) text = text_of_definition("private def " + name);
-  if (text.empty() && access != Access::programs) text = text_of_measure(name, access == Access::all, program);
+  if (name.starts_with('.')) text = text_of_selection(name, program);
   if (text.empty()) return no_index;
   const auto [entry, is_new] = functions_.try_emplace(name, count_of(program.functions));
   if (!is_new) return entry->second;

@@ -9,7 +9,7 @@ namespace descent {
 /// Each is read when it is first needed.
 class Prelude {
  public:
-  enum class Access : std::uint8_t { programs, hints, all };
+  enum class Access : std::uint8_t { programs, all };
 
   Prelude(Program& program, FunctionValues& values, Faults& faults, Budget& budget)
       : file{program, values, *this, faults, budget} {}
@@ -19,6 +19,8 @@ class Prelude {
 
   /// `no_index` if there is none.
   Index function(const std::string& name, Access access, Span use);
+  /// `no_index` if the name is no measure.
+  Index measure(const std::string& name, Index arity, Span use);
   /// Those that programs may use.
   [[nodiscard]] static std::vector<std::string_view> names();
 

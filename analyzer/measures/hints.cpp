@@ -1,0 +1,95 @@
+#include "descent/analyzer/measures/hints.hpp"
+
+#include "descent/analyzer/measures/folds.hpp"
+
+namespace descent {
+namespace {
+
+bool is_named_measure(Term term, const Terms& terms) {
+  return terms[term].op == Op::result && terms.program().functions[terms[term].index].is_named_measure();
+}
+
+/// Null unless it is a parameter, the result, or a field of one.
+Type type_of_place(Term place, const FunctionType& owner, const Terms& terms) {
+  const Node& node = terms[place];
+  if (node.op == Op::parameter)
+    return node.index < owner.parameters.size() ? owner.parameters[node.index] : owner.result;
+  const Type whole = node.op == Op::field ? type_of_place(node.operands[0], owner, terms) : nullptr;
+  const TypeNode::Variant* const variant = whole == nullptr ? nullptr : whole->find(node.index);
+  return variant == nullptr ? nullptr : variant->fields[node.detail];
+}
+
+}  // namespace
+
+Term with_folds(Term whole, Index owner, SymbolicProgram& symbolic) {
+  Terms& terms = symbolic.terms();
+  Substitution resolve(terms, {});
+  bool has_any = false;
+  terms.walk({whole}, [&](Term term) {
+    if (!is_named_measure(term, terms) || terms[term].operands.size() != 1) return true;
+    const Term measured = terms[term].operands[0];
+    const Type type = type_of_place(measured, symbolic.type_of(owner), terms);
+    const std::string& name = terms.program().functions[terms[term].index].spelling.value().callee;
+    if (const std::optional<Fold> fold = type == nullptr ? std::nullopt : fold_named(name, type, terms.program())) {
+      resolve.replace(term, terms.fold(*fold, {measured}));
+      has_any = true;
+    }
+    return false;
+  });
+  return has_any ? resolve(whole) : whole;
+}
+
+std::vector<Term> claims_of(const Hint& ensures, SymbolicProgram& symbolic) {
+  Terms& terms = symbolic.terms();
+  const Term holds = terms.is_constructor(
+      true_constructor, with_folds(value_of_hint(symbolic, ensures.parts.front()), ensures.owner, symbolic));
+  return {holds,
+          terms.implies(assuming_returns(symbolic.returns(ensures.parts.front()).front().condition, terms), holds)};
+}
+
+Term value_of_hint(SymbolicProgram& symbolic, Index part) {
+  return assuming_returns(symbolic.returns(part).front().value, symbolic.terms());
+}
+
+std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuples reading) {
+  std::vector<Term> pending;
+  for (const Index part : hint.parts)
+    pending.insert(pending.begin(), with_folds(value_of_hint(symbolic, part), hint.owner, symbolic));
+  bool is_understood = true;
+  symbolic.terms().walk(
+      pending, [&](Term term) { return is_understood = is_understood && !is_named_measure(term, symbolic.terms()); });
+  if (!is_understood) return {};
+  std::vector<Term> measures;
+  while (!pending.empty()) {
+    const Term next = pending.back();
+    pending.pop_back();
+    const Node& node = symbolic.terms()[next];
+    if (reading == Tuples::from_the_left && node.op == Op::construct &&
+        symbolic.program().constructors[node.index].kind == Constructor::Kind::tuple) {
+      pending.insert(pending.end(), node.operands.rbegin(), node.operands.rend());
+    } else {
+      measures.push_back(next);
+    }
+  }
+  return measures;
+}
+
+std::vector<Term> hinted_measures(SymbolicProgram& symbolic, Index function, Tuples reading) {
+  std::vector<Term> measures;
+  for (const Index h : symbolic.calls().hints_of(function)) {
+    const Hint& hint = symbolic.program().hints[h];
+    if (hint.kind != Hint::Kind::decreases) continue;
+    for (const Term measure : measures_in(hint, symbolic, reading)) measures.push_back(measure);
+  }
+  return measures;
+}
+
+std::vector<Term> all_hinted_measures(SymbolicProgram& symbolic, Index function) {
+  std::vector<Term> measures = hinted_measures(symbolic, function);
+  for (const Term whole : hinted_measures(symbolic, function, Tuples::by_size)) {
+    if (!contains(measures, whole)) measures.push_back(whole);
+  }
+  return measures;
+}
+
+}  // namespace descent
