@@ -127,12 +127,13 @@ class Printer {
   void begin_closure(const Value& closure) {
     const Constructor& lambda = program_.constructors[closure.constructor()];
     const bool is_smtlib = program_.is_smtlib;
-    std::vector<Item> items{is_smtlib ? "" : "("};
+    const bool needs_brackets = !is_smtlib && (lambda.arity > 0 || lambda.text.starts_with('\\'));
+    std::vector<Item> items{needs_brackets ? "(" : ""};
     for (Index i = 0; i < lambda.arity; ++i)
       items.insert(items.end(), {is_smtlib ? "(let ((" : "let ", lambda.selectors[i].c_str(), is_smtlib ? " " : " = ",
                                  &closure.fields()[i], is_smtlib ? ")) " : " in "});
     items.emplace_back(lambda.text.c_str());
-    items.insert(items.end(), is_smtlib ? lambda.arity : 1, ")");
+    items.insert(items.end(), is_smtlib ? lambda.arity : Index{needs_brackets}, ")");
     pending_.insert(pending_.end(), items.rbegin(), items.rend());
   }
 

@@ -64,7 +64,8 @@ class HintJudge {
                                         : judge_measures(hint, reading, {}, reasoner);
       };
       if (measures_in(hint, reasoner.symbolic(), Tuples::from_the_left).size() > hint.parts.size() &&
-          judge(Tuples::by_size).status == HintStatus::proved)
+          (judge(Tuples::by_size).status == HintStatus::proved ||
+           judge(Tuples::as_naturals).status == HintStatus::proved))
         return {HintStatus::proved};
       if (is_as_called(hint.owner)) return judge(Tuples::from_the_left);
     }
@@ -127,7 +128,7 @@ class HintJudge {
       all_are_known = all_are_known && result.verdict == ProgramVerdict::terminates;
     }
     if (std::optional<std::string> found =
-            reading == Tuples::by_size ? std::nullopt : counterexample_to(hint, starts, reasoner.symbolic()))
+            reading != Tuples::from_the_left ? std::nullopt : counterexample_to(hint, starts, reasoner.symbolic()))
       return {HintStatus::refuted, std::move(*found)};
     if (!all_are_known || starts.empty()) return finding;
     TermCopier copy(origin_.terms(), reasoner.terms());

@@ -189,6 +189,9 @@ void suggest_contracts(std::map<Index, Suggestion>& suggestions, const Analysis&
     // The contract belongs on the first public function above the trouble.
     const bool is_nearest = (result.recursion != no_index && !analysis.recursions[result.recursion].rung) ||
                             hidden.contains(result.unproved_callee);
+    // No contract can speak of the arguments of a result.
+    const std::optional<Spelling>& spelling = program.functions[result.function].spelling;
+    if (spelling && !spelling->further.empty()) continue;
     if (result.verdict == ProgramVerdict::terminates || result.is_as_called || !is_nearest ||
         errands.size() == most_suggestions)
       continue;

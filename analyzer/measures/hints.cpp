@@ -9,6 +9,21 @@ bool is_named_measure(Term term, const Terms& terms) {
   return terms[term].op == Op::result && terms.program().functions[terms[term].index].is_named_measure();
 }
 
+bool rests_on_named_measure(const std::vector<Term>& roots, SymbolicProgram& symbolic) {
+  const CallGraph& calls = symbolic.calls();
+  std::set<Index> components;
+  symbolic.terms().walk(roots, [&](Term term) {
+    if (const Node& node = symbolic.terms()[term]; node.op == Op::result)
+      components.insert(calls.component_of(node.index));
+    return true;
+  });
+  return std::ranges::any_of(components, [&](Index component) {
+    return std::ranges::any_of(calls.cone_of(component, [](Index) { return false; }), [&](Index reached) {
+      return calls.program().functions[calls.functions_of(reached).front()].is_named_measure();
+    });
+  });
+}
+
 /// Null unless it is a parameter, the result, or a field of one.
 Type type_of_place(Term place, const FunctionType& owner, const Terms& terms) {
   const Node& node = terms[place];
@@ -55,20 +70,17 @@ std::vector<Term> measures_in(const Hint& hint, SymbolicProgram& symbolic, Tuple
   std::vector<Term> pending;
   for (const Index part : hint.parts)
     pending.insert(pending.begin(), with_folds(value_of_hint(symbolic, part), hint.owner, symbolic));
-  bool is_understood = true;
-  symbolic.terms().walk(
-      pending, [&](Term term) { return is_understood = is_understood && !is_named_measure(term, symbolic.terms()); });
-  if (!is_understood) return {};
+  if (rests_on_named_measure(pending, symbolic)) return {};
   std::vector<Term> measures;
   while (!pending.empty()) {
     const Term next = pending.back();
     pending.pop_back();
     const Node& node = symbolic.terms()[next];
-    if (reading == Tuples::from_the_left && node.op == Op::construct &&
+    if (reading != Tuples::by_size && node.op == Op::construct &&
         symbolic.program().constructors[node.index].kind == Constructor::Kind::tuple) {
       pending.insert(pending.end(), node.operands.rbegin(), node.operands.rend());
     } else {
-      measures.push_back(next);
+      measures.push_back(reading == Tuples::as_naturals ? symbolic.terms().size(next) : next);
     }
   }
   return measures;

@@ -1,5 +1,7 @@
 #include "descent/src/editor/memo.hpp"
 
+#include "descent/src/editor/content_keys.hpp"
+
 namespace descent {
 
 namespace {
@@ -142,8 +144,10 @@ Memo::Key Memo::own_key(Index function) const {
 // Sums, so that the order of the definitions does not count.
 void Memo::make_keys() {
   std::vector<Key> narrow(components_.count);
+  // A function's code may have been written out from other definitions, which it then does not call.
+  const std::vector<Key> code = content_keys(CallGraph(program_));
   for (Index f = 0; f < program_.functions.size(); ++f)
-    narrow[components_.of[f]] += narrow_keys_.emplace_back(own_key(f));
+    narrow[components_.of[f]] += narrow_keys_.emplace_back(mixed(own_key(f), code[f]));
   std::set<Edge> between;  // Callees come first.
   for (const auto& [from, to] : edges_) {
     if (components_.of[from] != components_.of[to]) between.emplace(components_.of[from], components_.of[to]);

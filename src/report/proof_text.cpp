@@ -44,7 +44,9 @@ std::vector<std::string> technique_names(const Proof& proof) {
 
 std::vector<std::string> measure_texts(const Proof& proof, const Program& program, Index function) {
   std::vector<std::string> texts;
-  const auto add = [&](const std::string& text) {
+  const auto add = [&](std::string text) {
+    // A graph tells two nodes that read alike apart by that mark.
+    for (std::size_t at = text.find(")_"); at != std::string::npos; at = text.find(")_")) text.erase(at + 1, 1);
     if (!contains(texts, text)) texts.push_back(text);
   };
   for_each<ByGraphs>(proof, [&](const ByGraphs& step) {

@@ -18,6 +18,11 @@ BODIES = ["if n <= 0 then 0 else {me}(n - 1) + {other}(n)",
           "n - 1",
           "n + 1",
           "apply({other}, n)",
+          "shift(n)(1)",
+          "if n <= 0 then 0 else {me}(shift(n)(0))",
+          "sum(map({other}, range(0, n)))",
+          "n + (",
+          "missing(n)",
           "let def go(i) = if i >= n then 0 else go(i + 1) in go({other}(0))"]
 
 

@@ -43,7 +43,8 @@ class SmtLib(CommandTest):
                 ("", "(seq.len (seq.unit f))", "handed to 'seq.unit'"),
                 ("", "(select (lambda ((y Int)) (f y)) n)", "handed to 'select'"),
                 ("(define-fun at ((a (Array Int Int))) Int (select a 0))", "(at (lambda ((y Int)) (f y)))", "as an array"),
-                ("", "(ite (= f (lambda ((y Int)) y)) 0 1)", "used as data"),
+                ("(declare-fun app ((-> Int Int)) Int) (define-fun-rec wrap ((g (-> Int Int)) (k Int)) (-> Int Int) "
+                 "(ite (> k 0) (wrap (lambda ((y Int)) (g y)) (- k 1)) g))", "(app (wrap f n))", "handed to 'app'"),
                 ("(declare-sort-parameter A)", "(ite (forall ((x A) (y A)) (= x y)) 0 1)", "not in the rank"),
                 ("(declare-datatype T ((a) (b)))", "(let ((a 1)) (match b ((a 0) (c 1))))", "both a constructor")]:
             with self.subTest(term):

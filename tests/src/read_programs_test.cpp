@@ -17,7 +17,12 @@ TEST_CASE("wrong names are refused with their position and a suggestion") {
   CHECK_HAS(refusal("def f(x) = f(1, 2)"), "1:12: 'f' takes 1 argument, but is given 2");
   CHECK_HAS(refusal("def f(x) = min(x)"), "'min' takes 2 arguments, but is given 1");
   CHECK_HAS(refusal("data T = N(a, b) def f(x) = match x with N(a) -> a end"), "'N' takes 2 fields, but is given 1");
-  CHECK_HAS(refusal("def f(x) = f"), "1:12: a function is used as data");
+  CHECK_HAS(refusal("def f((x, y), x) = 1"), "variable 'x' is bound twice");
+  CHECK_HAS(refusal("def f(p) = match p with (x, 0) | (0, y) -> 1 end"), "do not bind the same names");
+  CHECK_HAS(refusal("def f(x) = let def g() = 1 def g() = 2 in g()"), "1:32: function 'g' is defined twice");
+  CHECK_HAS(refusal("def f(xs) = reverse_onto([], xs)"), "unknown function 'reverse_onto'");
+  CHECK_HAS(refusal("def f(xs) = depth(xs)"), "unknown function 'depth'");
+  CHECK_HAS(refusal("def f(xs) = revers(xs)"), "did you mean 'reverse'");
   CHECK_HAS(refusal("def f(x) = (let y = 1 in y) + y"), "1:31: unknown variable 'y'");
   CHECK_HAS(refusal("# nothing\n"), "the file has no functions");
 }
@@ -54,6 +59,27 @@ TEST_CASE("habits from other languages get a message that names the fix") {
       {"def f(x) = x lemma l(x) ensures true = true", "a lemma has no result"},
       {"def f(x) = f x", "arguments go in brackets"},
       {"def f(end) = 1", "is a keyword"},
+      {"def f(x) = match x with _ -> (1 + f(x) end", "the '(' in line 1, column 30 is not closed"},
+      {"def f(n) = (\ndef g(n) = n", "the '(' in line 1, column 12 is not closed"},
+      {"def f(n) =\ndef g(n) = n", "the definition before this is not complete"},
+      {"def f(n) = if (n > 0 then 1 else 2", "the '(' in line 1, column 15 is not closed"},
+      {"def f(xs) = match xs with x :: r -> f(r) @ [x] end", "write '++'"},
+      {"def f(c) = c.depth", "take the value apart with a pattern"},
+      {"def f(c) = c.1", "take the value apart with a pattern"},
+      {"def f(g, h) = g . h", "to compose functions"},
+      {"def f(x) = x ^ 2", "no power operator"},
+      {"def f(x) = y where y = x", "'let def f(x) = ... in ...'"},
+      {"def f(x) = let g y = y in g(x)", "'let def f(x) = ... in ...'"},
+      {"def f(0) = 1\ndef f(n) = n", "one 'def' with a 'match'"},
+      {"def f 0 = 1", "one 'def' with a 'match'"},
+      {"f :: Int -> Int\nf 0 = 1", "its cases are a 'match'"},
+      {"def f(xs) = foldl(\\a b -> a, 0, xs)", "'\\(a, b) -> ...'"},
+      {"data Maybe a = Nothing | Just a", "a data type has no parameters"},
+      {"data Maybe = Nothing | Just a", "fields go in brackets"},
+      {"def f(m: Maybe a) = m", "only the name of a data type"},
+      {"def f(n) = [1..n]", "range(1, n + 1)"},
+      {"def f(xs) = [x | x <- xs]", "no comprehensions"},
+      {"def f(x) = 'ab'", "a character is written"},
       {"def f(x) = True", "did you mean 'true'"}};
   for (const auto& entry : cases) CHECK_HAS(refusal(entry.first), entry.second);
 }

@@ -65,7 +65,7 @@ class Copier : public Linker {
   }
 
   void define(const Task& task) {
-    user_ = task.user;
+    user_ = draft_.users[task.copy] = task.user;
     const Lowering lowering{code_, plan_, *this, target_};
     const bool is_outside = task.copy < source_.functions.size() && is_exposed(task.copy);
     FlatBody body = is_outside ? translate_exposed(task.copy, lowering)

@@ -21,6 +21,7 @@ struct Escaping {
 
 /// All that decides a dispatcher's code.
 struct ClassOfCalls {
+  Index user;
   Flows::Functions callees;
   /// What an unknown callee gets of each operand, of which it is the first itself.
   std::vector<Escaping> operands;
@@ -41,7 +42,7 @@ class Dispatch {
       const Expression& expression = program_.expressions[id];
       const auto has_closures = [&](Index operand) { return !escaping(operand).is_empty(); };
       if (expression.kind == Kind::call && expression.index == no_index) {
-        ClassOfCalls calls{flows.at(expression.operands.front()), {}};
+        ClassOfCalls calls{draft_.users.at(function), flows.at(expression.operands.front()), {}};
         for (const Index operand : expression.operands)
           calls.operands.push_back(calls.callees.is_unknown ? escaping(operand) : Escaping());
         calls.operands.front() = {{}, flows.kept_by(expression.operands.front())};
@@ -154,8 +155,10 @@ class Dispatch {
 
   /// A call of an unknown function that is handed closures. Its result may hold whatever those return. No run gets
   /// through it.
-  Index hand_over(Index callee_slot, const std::vector<Escaping>& operands) {
-    const Index unknown = unspecified("a function that is handed functions", [&] { return fail(); });
+  Index hand_over(Index callee_slot, const ClassOfCalls& calls) {
+    const std::vector<Escaping>& operands = calls.operands;
+    const Index unknown =
+        unspecified("a function argument of " + program_.functions[calls.user].name, [&] { return fail(); });
     const auto all_operands = [&] {
       Index all = add(Kind::variable, callee_slot);
       for (Index p = 1; p < operands.size(); ++p) all = pair(add(Kind::variable, p), all);
@@ -210,7 +213,7 @@ class Dispatch {
       arms.push_back(
           {bind(other), no_index, add(Kind::call, draft_.unknown_function(arity, span_), std::move(operands))});
     } else {
-      arms.push_back({bind(other), no_index, hand_over(other, calls.operands)});
+      arms.push_back({bind(other), no_index, hand_over(other, calls)});
     }
     dispatcher.clauses[0].body = match(add(Kind::variable, 0), std::move(arms));
     dispatcher.slots = slots_;

@@ -28,6 +28,8 @@ class Draft {
   std::map<Index, std::vector<Index>> closures;
   /// By function: the expression whose closures it returns to the outside.
   std::map<Index, Index> exposed;
+  /// By function: the written one that it is for. Closures do not pass from those of one to those of another.
+  std::map<Index, Index> users;
   /// The unspecified functions that may be handed closures.
   std::set<Index> quantifiers;
 

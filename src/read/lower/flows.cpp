@@ -9,8 +9,6 @@ Flows::Flows(const Draft& draft, Index written, Budget& budget)
     places_.resize(places_.size() + 1 + function.slots);
   }
   add(outside_ = new_place(), {Held::Kind::outside});
-  add(handed_ = new_place(), {Held::Kind::handed_back});
-  let_escape(handed_, handed_);
   for (Index f = 0; f < program_.functions.size(); ++f) {
     const Function& function = program_.functions[f];
     for (Index p = 0; f < written && p < function.arity(); ++p) connect(outside_, parameter(f, p));
@@ -42,8 +40,8 @@ Flows::Flows(const Draft& draft, Index written, Budget& budget)
       add(id, {Held::Kind::outside});
       const std::span<const Index> arguments = std::span(use.operands).subspan(1);
       if (kept_by(use.operands.front()).empty() && std::ranges::none_of(arguments, has_closures)) continue;
-      for (const Index argument : arguments) connect(argument, handed_);
-      connect(handed_, id);
+      for (const Index argument : arguments) connect(argument, handed_by(function));
+      connect(handed_by(function), id);
     }
   } while (!untold_.empty());
 }
@@ -56,6 +54,15 @@ Index Flows::parameter(Index function, Index position) const {
 Index Flows::new_place() {
   places_.emplace_back();
   return count_of(places_) - 1;
+}
+
+Index Flows::handed_by(Index function) {
+  const auto [entry, is_new] = handed_.try_emplace(draft_.users.at(function), count_of(places_));
+  if (is_new) {
+    add(new_place(), {Held::Kind::handed_back, entry->second});
+    let_escape(entry->second, entry->second);
+  }
+  return entry->second;
 }
 
 void Flows::add(Index place, Held held) {
@@ -140,7 +147,7 @@ void Flows::read_pattern(Index id, Index place, Index function) {
 
 void Flows::read_field(Index whole, Index constructor, Index position, Index field) {
   watch(whole, [=, this](Held held) {
-    if (held.kind <= Held::Kind::handed_back) connect(held.kind == Held::Kind::outside ? outside_ : handed_, field);
+    if (held.kind <= Held::Kind::handed_back) connect(held.kind == Held::Kind::outside ? outside_ : held.index, field);
     if (held.kind == Held::Kind::record && program_.expressions[held.index].index == constructor)
       connect(program_.expressions[held.index].operands[position], field);
   });
@@ -161,7 +168,7 @@ void Flows::read_application(Index id) {
 
 void Flows::let_escape(Index place, Index arguments) {
   watch(place, [=, this](Held held) {
-    if (held.kind == Held::Kind::handed_back) connect(handed_, place);
+    if (held.kind == Held::Kind::handed_back) connect(held.index, place);
     if (held.kind == Held::Kind::record) {
       for (const Index field : program_.expressions[held.index].operands) connect(field, place);
     } else if (held.kind == Held::Kind::closure) {
@@ -183,7 +190,11 @@ Flows::Functions Flows::at(Index expression) const {
 }
 
 std::set<Index> Flows::kept_by(Index expression) const {
-  return places_[expression].held.contains({Held::Kind::handed_back}) ? within(handed_) : std::set<Index>();
+  std::set<Index> closures;
+  for (const Held held : places_[expression].held) {
+    if (held.kind == Held::Kind::handed_back) closures.merge(within(held.index));
+  }
+  return closures;
 }
 
 std::set<Index> Flows::within(Index expression) const {
@@ -198,7 +209,7 @@ std::set<Index> Flows::within(Index expression) const {
     const bool is_inside = seen.contains(place);
     for (const Held held : places_[place].held) {
       budget_.spend(5);
-      if (held.kind == Held::Kind::handed_back) visit(handed_);
+      if (held.kind == Held::Kind::handed_back) visit(held.index);
       if (held.kind == Held::Kind::record) std::ranges::for_each(program_.expressions[held.index].operands, visit);
       if (held.kind == Held::Kind::closure) visit(results_[draft_.closures.at(held.index).front()]);
       if (held.kind == Held::Kind::closure && is_inside) closures.insert(held.index);

@@ -34,7 +34,8 @@ class Flows {
     enum class Kind : std::uint8_t {
       /// It comes from outside, and has none of the program's closures in it.
       outside,
-      /// It comes from a function that has been handed closures, and may have any of those in it.
+      /// It comes from a function that has been handed closures, and may have any of those in it. They are at
+      /// the place `index`.
       handed_back,
       closure,
       /// `index` is the expression that constructs it.
@@ -59,6 +60,7 @@ class Flows {
   void connect(Index from, Index to);
   void settle();
 
+  Index handed_by(Index function);
   void read(Index id, Index function);
   void read_pattern(Index id, Index place, Index function);
   void read_field(Index whole, Index constructor, Index position, Index field);
@@ -74,7 +76,8 @@ class Flows {
   /// By function. The places of its slots follow.
   std::vector<Index> results_;
   Index outside_ = 0;
-  Index handed_ = 0;
+  /// By user: the place of what has been handed to unknown functions.
+  std::map<Index, Index> handed_;
   std::set<std::pair<Index, Index>> connected_;
   std::vector<std::pair<Index, Held>> untold_;
   std::vector<std::pair<Index, Index>> uses_;

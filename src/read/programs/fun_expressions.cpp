@@ -243,7 +243,7 @@ class ExpressionBuilder {
     if (token == Tree::APPEND) return notation("append", span_of(tree->op), std::move(operands), span);
     if (token == Tree::POWER) {
       require_hint(span_of(tree->op), "only a hint can use '^'", "there is no power operator: define a function");
-      return notation("power", span_of(tree->op), std::move(operands), span);
+      return notation("^", span_of(tree->op), std::move(operands), span);
     }
     const Index yes = boolean(true, span);
     const Index no = boolean(false, span);

@@ -6,8 +6,8 @@
 namespace descent {
 
 bool is_named_measure(const std::string& name, const Program& program) {
-  constexpr std::array<std::string_view, 11> names{"cells",  "depth",  "largest", "longest", "nodes",   "sorted",
-                                                   "unseen", "weight", "min",     "max",     "multiset"};
+  constexpr std::array<std::string_view, 12> names{"cells",  "depth",  "largest", "longest", "nodes",    "sorted",
+                                                   "unseen", "weight", "min",     "max",     "multiset", "^"};
   return contains(names, name) || std::ranges::any_of(program.constructors, [&](const Constructor& each) {
            return name == "count_" + each.name;
          });

@@ -22,6 +22,7 @@ class Recovery {
         Span next{rest.begin, end_of_declaration(rest)};
         rest.begin = next.end;
         const std::optional<InputError> error = declare_until_error(next);
+        if (error) declare_before_foreign_line(next);
         if (error) set_aside(next, *error);
         is_found = error.has_value();
       }
@@ -50,6 +51,21 @@ class Recovery {
     } catch (const InputError& too_deep) {
       return too_deep;
     }
+  }
+
+  /// A line that is not indented, and begins with a name or a comment of another language, is no part of the
+  /// declaration before it, if that is whole. The text then begins with that line.
+  void declare_before_foreign_line(Span& text) {
+    std::optional<Index> line;
+    bool is_first = true;
+    for_each_token(source_, text, budget_, [&](FunToken token) {
+      const std::string_view start = source_.text({token.span.begin, text.end}).substr(0, 2);
+      const bool is_foreign = token.type == Tree::LOWER || start == "--" || start == "//" || start == "/*" ||
+                              start == "(*" || start == "{-";
+      if (!std::exchange(is_first, false) && is_foreign && indentation(token.span) == 0U) line = token.span.begin;
+      return !line;
+    });
+    if (Span before{text.begin, line.value_or(0)}; line && !declare_until_error(before)) text.begin = *line;
   }
 
   /// How far it is indented, if it is the first token of its line.

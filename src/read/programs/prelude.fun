@@ -54,4 +54,3 @@ def snd(pair) = let (_, second) = pair in second
 private def sum_of_items(f, xs) = match xs with x :: rest -> max(f(x), 0) + sum_of_items(f, rest) | _ -> 0 end
 private def count_of_items(p, xs) = match xs with x :: rest -> (if p(x) then 1 else 0) + count_of_items(p, rest) | _ -> 0 end
 private def any_of_items(p, xs) = match xs with x :: rest -> p(x) or any_of_items(p, rest) | _ -> false end
-private def power(base, n) = if n <= 0 then 1 else base * power(base, n - 1)
