@@ -79,6 +79,16 @@ std::vector<bool> looping_functions(const Item& certificate, Theory& theory) {
   return loops;
 }
 
+/// Checks the flows, and returns those of the entries that reach no closure which may be passed itself.
+std::vector<Index> usable_stand_ins(const Program& program, std::vector<Index> entries, Budget& budget) {
+  std::vector<Edge> backwards = program.call_edges();
+  for (auto& [from, to] : backwards) std::swap(from, to);
+  const std::vector<bool> reaches_knot =
+      reached_from(check_flows_are_closed(program, entries, budget), program.functions.size(), backwards);
+  std::erase_if(entries, [&](Index f) { return program.functions[f].stand_in == no_index || reaches_knot[f]; });
+  return entries;
+}
+
 void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, Budget& budget, Finding& finding) {
   if (program.is_rewrite_system()) {
     finding.strategy = certificate["strategy"].text();
@@ -90,9 +100,9 @@ void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, 
     return finding.entry ? f != theory.outline.functions[*finding.entry]
                          : program.functions[f].role != Function::Role::ordinary;
   });
-  check_flows_are_closed(program, entries, budget);
+  const std::vector<Index> with_stand_ins = usable_stand_ins(program, entries, budget);
   check_facts(certificate, theory);
-  std::vector<bool> terminates = terminating_functions(certificate, theory);
+  std::vector<bool> terminates = terminating_functions(certificate, with_stand_ins, theory);
   const std::vector<bool> loops = looping_functions(certificate, theory);
   std::vector<Index> open;
   bool some_loops = false;

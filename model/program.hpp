@@ -205,6 +205,10 @@ struct Function {
   bool is_dispatcher = false;
   /// Its arguments may hold closures. So it has a meaning only as the program calls it.
   bool takes_closures = false;
+  /// A function that ends only if this one does, provided that no closure which this calls can be passed itself. In all
+  /// that it reaches, the calls in a lambda count where the lambda is made.
+  Index stand_in = no_index;
+  bool is_in_stand_in = false;
   /// Certificates know a derived function by its name. Users see this, which is made of the source's words.
   std::string title{};
 

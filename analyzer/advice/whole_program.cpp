@@ -83,24 +83,35 @@ class Assembler {
   Abstraction whole_;
 };
 
+/// The reader makes functions that no written one calls, such as stand-ins.
+std::vector<bool> reached_from_written(std::vector<Index> functions, const Program& program,
+                                       std::optional<Index> entry = {}) {
+  std::erase_if(functions, [&](Index f) { return program.functions[f].role > Function::Role::hidden && f != entry; });
+  return reachable(count_of(program.functions), program.call_edges(), functions);
+}
+
 }  // namespace
 
 Abstraction whole_program(Reasoner& reasoner, const Analysis& analysis) {
-  std::vector<bool> in_scope(reasoner.program().functions.size());
   std::vector<Index> reported;
-  for (const FunctionAnalysis& result : analysis.functions) reported.push_back(result.function);
-  in_scope = reachable(count_of(in_scope), reasoner.program().call_edges(), reported);
-  for (const Recursion& recursion : analysis.recursions)
-    in_scope[reasoner.calls().functions_of(recursion.component).front()] = true;
+  std::optional<Index> entry;
+  for (const FunctionAnalysis& result : analysis.functions) {
+    reported.push_back(result.function);
+    if (!result.is_hidden) entry = result.function;
+  }
+  const std::vector<bool> in_scope = reached_from_written(reported, reasoner.program(), entry);
   Assembler assembler(reasoner, in_scope);
   for (const Recursion& recursion : analysis.recursions) {
-    assembler.add_recursion(without_idle_measures(recursion.abstraction, reasoner.program(), reasoner.budget()));
+    if (in_scope[reasoner.calls().functions_of(recursion.component).front()])
+      assembler.add_recursion(without_idle_measures(recursion.abstraction, reasoner.program(), reasoner.budget()));
   }
   return assembler.finish(Rung::structural);
 }
 
 Abstraction whole_program(Reasoner& reasoner, Rung rung, std::optional<Index> entry) {
-  const std::vector<bool> in_scope = functions_in_scope(reasoner.program(), entry);
+  const Program& program = reasoner.program();
+  const std::vector<bool> in_scope =
+      reached_from_written(entry ? std::vector{*entry} : first_indices(program.functions.size()), program, entry);
   Assembler assembler(reasoner, in_scope);
   for (Index component = 0; component < reasoner.calls().components().count; ++component) {
     if (in_scope[reasoner.calls().functions_of(component).front()]) {

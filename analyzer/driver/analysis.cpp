@@ -27,6 +27,8 @@ class Rounds {
     std::map<Index, Loop> loops = standing_.loops;
     std::erase_if(loops, [&](const auto& entry) { return is_hidden(calls_.program(), entry.first, options_.entry); });
     within_budget([&] { follow_into_hidden(loops, standing_, reasoner_); });
+    // Only now, since the checker knows of them last.
+    standing_.proved_by_contexts.insert(analysis_.proved_by_stand_ins.begin(), analysis_.proved_by_stand_ins.end());
     draw_verdicts(analysis_, terminating_functions(analysis_, standing_.proved_by_contexts, calls_), loops, calls_,
                   options_);
     const auto is_settled = [](const FunctionAnalysis& f) { return f.verdict != ProgramVerdict::unknown; };
@@ -56,11 +58,35 @@ class Rounds {
   }
 
   void climb() {
+    climb_graphs();
+    if (options_.graphs_only) return;
+    try_stand_ins([&] {
+      climb_graphs();
+      prove_by_contexts(Effort::quick);
+    });
+    search_further();
+    try_stand_ins([&] { search_further(); });
+    for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
+  }
+
+  /// A stand-in has nothing to say about loops, since its runs are not real.
+  void try_stand_ins(const std::function<void()>& prove) {
+    if (std::ranges::all_of(calls_.program().functions, [](const Function& f) { return f.stand_in == no_index; }))
+      return;
+    const auto terminates = [&] { return terminating_functions(analysis_, standing_.proved_by_contexts, calls_); };
+    if (!standing_.turn_to_stand_ins(terminates())) return;
+    prove();
+    standing_.turn_back(terminates());
+  }
+
+  void climb_graphs() {
     for (const auto& [rung, name] : rung_names) {
       if (!powers_of(rung).results) try_here(rung);
     }
     try_apart(Rung::sizes, Rung::measures, Effort::full);
-    if (options_.graphs_only) return;
+  }
+
+  void search_further() {
     try_apart(Rung::norms, Rung::norms, Effort::quick);
     seek_looping_callers(Effort::quick, standing_, reasoner_);
     prove_by_contexts(Effort::quick);
@@ -73,7 +99,6 @@ class Rounds {
     prove_by_contexts(Effort::inquiring);
     seek_looping_callers(Effort::full, standing_, reasoner_);
     prove_by_contexts(Effort::full);
-    for (Recursion& recursion : analysis_.recursions) recursion.is_exhausted = true;
   }
 
   /// A rewrite system has no runs to learn from.
@@ -83,7 +108,8 @@ class Rounds {
 
   /// The second search goes beside the second attempt.
   [[nodiscard]] std::optional<Effort> search_for_loops_beside(Effort attempt) const {
-    if (options_.rung || (attempt == Effort::full && is_made(Effort::inquiring))) return std::nullopt;
+    if (options_.rung || standing_.is_at_stand_ins() || (attempt == Effort::full && is_made(Effort::inquiring)))
+      return std::nullopt;
     return attempt == Effort::quick ? Effort::quick : Effort::full;
   }
 
@@ -173,7 +199,11 @@ class Rounds {
 }  // namespace
 
 std::vector<bool> functions_in_scope(const Program& program, std::optional<Index> entry) {
-  if (entry) return reachable(count_of(program.functions), program.call_edges(), {*entry});
+  if (entry) {
+    const Index stand_in = program.functions[*entry].stand_in;
+    return reachable(count_of(program.functions), program.call_edges(),
+                     {*entry, stand_in == no_index ? *entry : stand_in});
+  }
   std::vector<bool> in_scope;
   for (const Function& function : program.functions) in_scope.push_back(function.role != Function::Role::hint);
   return in_scope;

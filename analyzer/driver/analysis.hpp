@@ -127,6 +127,7 @@ struct Analysis {
   std::map<Index, Index> own_contexts{};
   /// By component.
   std::map<Index, Shortfall> shortfalls{};
+  std::set<Index> proved_by_stand_ins{};
   /// With `loops`: the place in `functions` of the one whose looping call stands for the program.
   Index looping = no_index;
   /// If the budget ran out. The verdicts reached before that stand.

@@ -114,7 +114,7 @@ void seek_looping_callers(Effort effort, Standing& standing, Reasoner& origin) {
       }
     }
   };
-  if (standing.loops.empty()) return;
+  if (standing.loops.empty() || standing.is_at_stand_ins()) return;
   for (const std::vector<Index>& layer : standing.layers_with(is_wanted)) {
     std::vector<Errand> errands;
     for (const Index component : layer) {

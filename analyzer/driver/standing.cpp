@@ -36,8 +36,33 @@ bool Standing::is_open(const Recursion& recursion) const {
 }
 
 bool Standing::is_open(Index function, const std::vector<bool>& terminates) const {
+  if (is_at_stand_ins()) return stood_for_.contains(function) && !terminates[function];
   return in_scope_[function] && calls_.program().functions[function].is_written() &&
-         !is_hidden(calls_.program(), function, options.entry) && !terminates[function] && !loops.contains(function);
+         !is_hidden(calls_.program(), function, options.entry) && !terminates[function] && !loops.contains(function) &&
+         !analysis.proved_by_stand_ins.contains(function);
+}
+
+std::vector<Index> Standing::open_functions(const std::vector<bool>& terminates) const {
+  std::vector<Index> open = first_indices(in_scope_.size());
+  std::erase_if(open, [&](Index function) { return !is_open(function, terminates); });
+  return open;
+}
+
+bool Standing::turn_to_stand_ins(const std::vector<bool>& terminates) {
+  std::vector<Index> stand_ins;
+  for (const Index function : open_functions(terminates)) {
+    if (const Index stand_in = calls_.program().functions[function].stand_in; stand_in != no_index)
+      stood_for_[stand_ins.emplace_back(stand_in)] = function;
+  }
+  if (is_at_stand_ins()) narrow_to(stand_ins);
+  return is_at_stand_ins();
+}
+
+void Standing::turn_back(const std::vector<bool>& terminates) {
+  for (const auto& [stand_in, function] : std::exchange(stood_for_, {})) {
+    if (terminates[stand_in]) publish_ending(*analysis.proved_by_stand_ins.insert(function).first);
+  }
+  narrow_to(open_functions(terminates));
 }
 
 void Standing::narrow_to(const std::vector<Index>& open) {

@@ -18,6 +18,12 @@ class Standing {
   /// From now on, only what these reach is needed.
   void narrow_to(const std::vector<Index>& open);
 
+  /// Only the stand-ins of the functions that are open are needed, until the turn back. Returns false if there are
+  /// none.
+  bool turn_to_stand_ins(const std::vector<bool>& terminates);
+  void turn_back(const std::vector<bool>& terminates);
+  [[nodiscard]] bool is_at_stand_ins() const { return !stood_for_.empty(); }
+
   /// The components that have such a function, by height and the lowest first. None calls another of its height.
   [[nodiscard]] std::vector<std::vector<Index>> layers_with(const std::function<bool(Index function)>& is_wanted) const;
 
@@ -32,9 +38,13 @@ class Standing {
   std::set<Index> proved_by_contexts;
 
  private:
+  [[nodiscard]] std::vector<Index> open_functions(const std::vector<bool>& terminates) const;
+
   const CallGraph& calls_;
   std::vector<bool> in_scope_;
   std::vector<bool> is_needed_;
+  /// By stand-in.
+  std::map<Index, Index> stood_for_;
 };
 
 }  // namespace descent

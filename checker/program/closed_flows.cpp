@@ -26,13 +26,56 @@ class FlowSearch {
     for (has_grown_ = true; std::exchange(has_grown_, false);) {
       for (function_ = 0; function_ < program_.functions.size(); ++function_) {
         const Function& function = program_.functions[function_];
+        if (function.is_in_stand_in) continue;
         grow(results_[function_],
              function.role == Function::Role::unspecified ? taken_apart() : of(function.clauses.front().body));
       }
     }
   }
 
+  /// An arm of a dispatcher is knotted if a cycle leads from it through an argument, and then through any arguments and
+  /// results.
+  std::vector<Index> knotted_dispatchers() {
+    std::map<Index, Makers> taken;
+    std::map<Index, Makers> given;
+    std::vector<Edge> dispatched;
+    for (Index f = 0; f < program_.functions.size(); ++f) {
+      if (!program_.functions[f].is_dispatcher) continue;
+      for (const Arm& arm : program_.expressions[program_.functions[f].clauses.front().body].arms) {
+        const Pattern& pattern = program_.patterns[arm.pattern];
+        const Expression& call = program_.expressions[arm.body];
+        if (pattern.kind != Pattern::Kind::constructor || call.kind != Expression::Kind::call) continue;
+        dispatched.emplace_back(f, pattern.index);
+        given[pattern.index].merge(Makers(results_[call.index]));
+        for (Index p = 1; p < program_.functions[f].arity(); ++p) taken[pattern.index].merge(Makers(slots_[{f, p}]));
+      }
+    }
+    std::vector<Index> knotted;
+    for (const auto& [dispatcher, closure] : dispatched) {
+      Makers reached = taken[closure];
+      for (std::vector pending(reached.begin(), reached.end()); !pending.empty();) {
+        const auto [made, index] = pending.back();
+        pending.pop_back();
+        Makers next = made == Made::closure ? taken[index] : inside(made, index);
+        if (made == Made::closure) next.merge(Makers(given[index]));
+        budget_.spend(1 + next.size());
+        std::ranges::copy_if(next, std::back_inserter(pending),
+                             [&](const auto& each) { return reached.insert(each).second; });
+      }
+      if (reached.contains({Made::closure, closure})) knotted.push_back(dispatcher);
+    }
+    return knotted;
+  }
+
  private:
+  /// Of data and unknown values.
+  Makers inside(Made made, Index index) {
+    Makers all = made == Made::unknown && index != no_index ? results_[index] : Makers();
+    for (Index i = 0; made == Made::data && i < program_.expressions[index].operands.size(); ++i)
+      all.merge(Makers(fields_[{made, index, i}]));
+    return all;
+  }
+
   void grow(Makers& known, const Makers& more) {
     budget_.spend(1 + more.size());
     for (const auto& maker : more) has_grown_ = known.insert(maker).second || has_grown_;
@@ -51,11 +94,7 @@ class FlowSearch {
   /// What an unspecified function may return.
   Makers taken_apart() {
     Makers all{{Made::unknown, function_}};
-    for (const auto& [made, index] : results_[function_]) {
-      if (made == Made::unknown && index != no_index) all.insert(results_[index].begin(), results_[index].end());
-      for (Index i = 0; made == Made::data && i < program_.expressions[index].operands.size(); ++i)
-        all.merge(Makers(fields_[{Made::data, index, i}]));
-    }
+    for (const auto& [made, index] : results_[function_]) all.merge(inside(made, index));
     return all;
   }
 
@@ -166,10 +205,13 @@ class FlowSearch {
 
 }  // namespace
 
-void check_flows_are_closed(const Program& program, const std::vector<Index>& entries, Budget& budget) {
-  if (std::ranges::any_of(program.functions, &Function::is_dispatcher) ||
-      std::ranges::any_of(program.constructors, &Constructor::is_made))
-    FlowSearch(program, budget).run(entries);
+std::vector<Index> check_flows_are_closed(const Program& program, const std::vector<Index>& entries, Budget& budget) {
+  if (std::ranges::none_of(program.functions, &Function::is_dispatcher) &&
+      std::ranges::none_of(program.constructors, &Constructor::is_made))
+    return {};
+  FlowSearch search(program, budget);
+  search.run(entries);
+  return search.knotted_dispatchers();
 }
 
 }  // namespace descent::checker

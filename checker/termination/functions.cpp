@@ -32,7 +32,7 @@ class Ascent {
 
   // Sound because: a run that never ends has an infinite chain of calls that never return, which comes to stay in one
   // component.
-  std::vector<bool> run() {
+  void run() {
     for (Index component = 0; component < terminates_.size(); ++component) {
       // Nothing says that such a call ends. Up to it, the program is the script, so a run that avoids it is a real one.
       if (!members_[component].empty() && theory_.program.functions[members_[component].front()].is_unclear()) continue;
@@ -41,20 +41,32 @@ class Ascent {
         within("the recursion of " + item["function"].text(),
                [&] { check_calls(outline_.recursive_sites[component], item, theory_); });
       }
-      const auto is_harmless = [&](Index site) { return !leaves_for_unproved(site); };
-      const bool all_end =
-          has_proof(component) && std::all_of(sites_[component].begin(), sites_[component].end(), is_harmless);
-      for (const Index function : members_[component]) terminates_[function] = all_end;
+      conclude(component);
       for (auto [context, end] = contexts_.equal_range(component); context != end; ++context) {
         const Item& item = context->second;
         within("a context of " + item["function"].text(),
                [&] { admit(item, item.find("arguments") ? by_running(item) : by_invariants(item, component)); });
       }
     }
+  }
+
+  // Sound because: as no closure is passed itself, one can be called good if it ends with a good result on all good
+  // arguments. By induction on the calls of the stand-in, each closure that is made is good.
+  std::vector<bool> completed_by(const std::vector<Index>& with_stand_ins) {
+    for (const Index f : with_stand_ins)
+      terminates_[f] = terminates_[f] || terminates_[theory_.program.functions[f].stand_in];
+    for (Index component = 0; component < terminates_.size(); ++component) conclude(component);
     return std::move(terminates_);
   }
 
  private:
+  void conclude(Index component) {
+    const auto is_harmless = [&](Index site) { return !leaves_for_unproved(site); };
+    if (!has_proof(component) || !std::ranges::all_of(sites_[component], is_harmless)) return;
+    for (const Index function : members_[component])
+      terminates_[function] = !theory_.program.functions[function].is_unclear();
+  }
+
   [[nodiscard]] Index component_of(const Item& item) const {
     return outline_.component_of[outline_.functions[item["function"]]];
   }
@@ -138,8 +150,11 @@ class Ascent {
 
 }  // namespace
 
-std::vector<bool> terminating_functions(const Item& certificate, Theory& theory) {
-  return Ascent(certificate, theory).run();
+std::vector<bool> terminating_functions(const Item& certificate, const std::vector<Index>& with_stand_ins,
+                                        Theory& theory) {
+  Ascent ascent(certificate, theory);
+  ascent.run();
+  return ascent.completed_by(with_stand_ins);
 }
 
 }  // namespace descent::checker

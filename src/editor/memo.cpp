@@ -205,6 +205,9 @@ void Memo::choose_work(const std::vector<Index>& changed) {
   }
 
   edges = program_.call_edges();
+  for (Index f = 0; f < count; ++f) {
+    if (program_.functions[f].stand_in != no_index) edges.emplace_back(f, program_.functions[f].stand_in);
+  }
   std::erase_if(edges, [&](Edge edge) { return reuse_.ends[edge.second]; });
   reuse_.is_wanted = reachable(count, edges, starts);
   for (const Index f : changed) kept_.erase(f);

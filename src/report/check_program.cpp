@@ -203,6 +203,8 @@ std::vector<Problem> graphs_of_recursions(const Analysis& analysis) {
 std::string reason_for(const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
   if (result.loop) return shortened(to_text(result.loop->call, program), longest_call_shown) + " never ends";
+  if (report.analysis.proved_by_stand_ins.contains(result.function) && result.proved_copy == no_index)
+    return "by counting the calls in each lambda where it is made";
   if (result.proved_copy != no_index && !report.advice.uses.contains(result.function)) {
     FunctionAnalysis copy = report.analysis.functions[result.proved_copy];
     copy.is_as_called = false;

@@ -65,6 +65,7 @@ class Copier : public Linker {
   }
 
   void define(const Task& task) {
+    in_hand_ = task.copy;
     user_ = draft_.users[task.copy] = task.user;
     const Lowering lowering{code_, plan_, *this, target_};
     const bool is_outside = task.copy < source_.functions.size() && is_exposed(task.copy);
@@ -188,6 +189,7 @@ class Copier : public Linker {
   }
 
   Index constructor_for(const Form& form) override {
+    draft_.makers.insert(in_hand_);
     const auto [entry, is_new] = constructors_.try_emplace({form, user_}, count_of(target_.constructors));
     if (!is_new) return entry->second;
     add_constructor(form, Constructor::Kind::closure);
@@ -223,6 +225,7 @@ class Copier : public Linker {
   std::map<Form, Index> tags_;
   std::map<Index, Index> constructors_of_;
   std::deque<Task> tasks_;
+  Index in_hand_ = 0;
   Index user_ = 0;
   std::set<Index> warned_;
 };

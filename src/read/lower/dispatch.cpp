@@ -54,10 +54,14 @@ class Dispatch {
         changes.emplace_back([this, id] { doubt(id); });
       }
     }
+    std::erase_if(draft_.exposed, [&](const auto& entry) { return escaping(entry.second).is_empty(); });
     for (const auto& entry : draft_.exposed) {
       changes.emplace_back([this, entry, callees = flows.at(entry.second), deeper = flows.within(entry.second)] {
         expose(entry.first, entry.second, callees, deeper);
       });
+    }
+    for (const auto& [closure, functions] : draft_.closures) {
+      if (flows.may_be_passed_itself(closure)) draft_.knots.insert(functions.begin(), functions.end());
     }
     for (const std::function<void()>& change : changes) change();
   }
@@ -230,7 +234,6 @@ class Dispatch {
   /// If all that the function may return take as many arguments, it calls that on parameters of its own. Then a run
   /// can show a loop there.
   void expose(Index function, Index id, const Flows::Functions& callees, const std::set<Index>& deeper) {
-    if (callees.closures.empty() && deeper.empty()) return;
     span_ = program_.expressions[id].span;
     slots_ = program_.functions[function].slots;
     const Index result = slots_++;

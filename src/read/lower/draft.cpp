@@ -131,11 +131,14 @@ std::vector<Parameter> nameless_parameters(Index count) {
   return parameters;
 }
 
+Spelling spelling_of(const Function& written) {
+  Spelling spelling{written.name};
+  for (Index p = 0; p < written.arity(); ++p) spelling.arguments.push_back({p});
+  return spelling;
+}
+
 void add_further_call(Function& function, Index arity) {
-  if (!function.spelling) {
-    function.spelling = Spelling{function.name};
-    for (Index p = 0; p < function.arity(); ++p) function.spelling->arguments.push_back({p});
-  }
+  if (!function.spelling) function.spelling = spelling_of(function);
   std::vector<Spelling::Argument>& arguments = function.spelling->further.emplace_back();
   for (const Parameter& parameter : nameless_parameters(arity)) {
     arguments.push_back({function.arity()});

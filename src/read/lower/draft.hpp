@@ -28,6 +28,10 @@ class Draft {
   std::map<Index, std::vector<Index>> closures;
   /// By function: the expression whose closures it returns to the outside.
   std::map<Index, Index> exposed;
+  /// The functions that make a closure.
+  std::set<Index> makers;
+  /// The functions of those closures that may be passed themselves, or what leads back to them.
+  std::set<Index> knots;
   /// By function: the written one that it is for. Closures do not pass from those of one to those of another.
   std::map<Index, Index> users;
   /// The unspecified functions that may be handed closures.
@@ -44,6 +48,8 @@ class Draft {
 
 /// `x`, or else `x1`, `x2` and so on, for the arguments of a function that is not known.
 [[nodiscard]] std::vector<Parameter> nameless_parameters(Index count);
+
+[[nodiscard]] Spelling spelling_of(const Function& written);
 
 /// Lets the function go on to call its result, on new parameters.
 void add_further_call(Function& function, Index arity);

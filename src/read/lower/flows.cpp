@@ -197,6 +197,23 @@ std::set<Index> Flows::kept_by(Index expression) const {
   return closures;
 }
 
+bool Flows::may_be_passed_itself(Index closure) const {
+  std::set<Index> found;
+  for (std::vector<Index> pending{closure}; !pending.empty() && !found.contains(closure);) {
+    const Index taker = pending.back();
+    pending.pop_back();
+    for (const Index callee : draft_.closures.at(taker)) {
+      for (Index p = program_.constructors[taker].arity; p < program_.functions[callee].arity(); ++p) {
+        std::set<Index> passed = within(parameter(callee, p));
+        passed.merge(at(parameter(callee, p)).closures);
+        std::ranges::copy_if(passed, std::back_inserter(pending),
+                             [&](Index each) { return found.insert(each).second; });
+      }
+    }
+  }
+  return found.contains(closure);
+}
+
 std::set<Index> Flows::within(Index expression) const {
   std::set<Index> closures;
   std::set<Index> seen;
@@ -211,7 +228,9 @@ std::set<Index> Flows::within(Index expression) const {
       budget_.spend(5);
       if (held.kind == Held::Kind::handed_back) visit(held.index);
       if (held.kind == Held::Kind::record) std::ranges::for_each(program_.expressions[held.index].operands, visit);
-      if (held.kind == Held::Kind::closure) visit(results_[draft_.closures.at(held.index).front()]);
+      for (const Index callee :
+           held.kind == Held::Kind::closure ? draft_.closures.at(held.index) : std::vector<Index>())
+        visit(results_[callee]);
       if (held.kind == Held::Kind::closure && is_inside) closures.insert(held.index);
     }
   }

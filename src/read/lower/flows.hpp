@@ -28,6 +28,9 @@ class Flows {
   [[nodiscard]] std::set<Index> within(Index expression) const;
   /// The closures that an unknown function there may have kept from earlier calls.
   [[nodiscard]] std::set<Index> kept_by(Index expression) const;
+  /// Whether the closure can be got from its own arguments, by taking them apart, calling them, or being called by
+  /// them.
+  [[nodiscard]] bool may_be_passed_itself(Index closure) const;
 
  private:
   struct Held {

@@ -4,6 +4,7 @@
 
 #include "descent/src/read/lower/copies.hpp"
 #include "descent/src/read/lower/dispatch.hpp"
+#include "descent/src/read/lower/stand_ins.hpp"
 
 namespace descent {
 
@@ -12,6 +13,7 @@ Program lower(Program program, const FunctionValues& values, const Texts& texts,
     Code code(program, values, texts, budget);
     Draft draft = make_copies(code, make_plan(code));
     add_dispatchers(draft, code);
+    add_stand_ins(draft, code);
     return std::move(draft).finish();
   }
   program.number_sites();
