@@ -1,11 +1,4 @@
-# The recursion of size goes through fold.
+# The recursion of size goes through the prelude's foldl.
 data Tree = Node(label, children)
 
-def fold(f, a, xs) = match xs with
-  | [] -> a
-  | x :: rest -> fold(f, f(a, x), rest)
-  end
-
-def size(tree) = match tree with
-  | Node(_, children) -> fold(\(sum, child) -> sum + size(child), 1, children)
-  end
+def size(Node(_, children) as tree) = foldl(\(total, child) -> total + size(child), 1, children)

@@ -59,6 +59,9 @@ class HintJudge {
     if (hint.kind == Hint::Kind::invariant) return judge_at_entries(hint, reasoner);
     if (hint.kind == Hint::Kind::shrinks) return judge_set(hint, reasoner);
     if (hint.kind == Hint::Kind::decreases) {
+      if (measures_in(hint, reasoner.symbolic(), Tuples::from_the_left).empty())
+        return {HintStatus::unknown,
+                "it names what only descent's own search can find, and that has found another measure"};
       const auto judge = [&](Tuples reading) {
         return is_as_called(hint.owner) ? judge_as_called(hint, reading, reasoner)
                                         : judge_measures(hint, reading, {}, reasoner);

@@ -24,6 +24,24 @@ bool rests_on_named_measure(const std::vector<Term>& roots, SymbolicProgram& sym
   });
 }
 
+/// The reader makes a call of `t.Node.2`. As descent prints it, it is a field, which reads as 0 where it is not there.
+Term with_fields(Term whole, SymbolicProgram& symbolic) {
+  Terms& terms = symbolic.terms();
+  Substitution select(terms, {});
+  bool has_any = false;
+  terms.walk({whole}, [&](Term term) {
+    const Function* const callee =
+        terms[term].op == Op::result ? &terms.program().functions[terms[term].index] : nullptr;
+    if (callee == nullptr || !callee->is_in_prelude() || !callee->name.starts_with('.')) return true;
+    const Index selection = terms[term].index;
+    const Term inner = with_fields(terms[term].operands[0], symbolic);
+    select.replace(term, Substitution(terms, {inner})(symbolic.returns(selection).front().value));
+    has_any = true;
+    return false;
+  });
+  return has_any ? select(whole) : whole;
+}
+
 /// Null unless it is a parameter, the result, or a field of one.
 Type type_of_place(Term place, const FunctionType& owner, const Terms& terms) {
   const Node& node = terms[place];
@@ -38,6 +56,7 @@ Type type_of_place(Term place, const FunctionType& owner, const Terms& terms) {
 
 Term with_folds(Term whole, Index owner, SymbolicProgram& symbolic) {
   Terms& terms = symbolic.terms();
+  whole = with_fields(whole, symbolic);
   Substitution resolve(terms, {});
   bool has_any = false;
   terms.walk({whole}, [&](Term term) {

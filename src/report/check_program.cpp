@@ -31,6 +31,8 @@ std::string reason_by_contexts(const ProgramReport& report, const FunctionAnalys
          (others == 0 ? "" : "; and in " + counted(others, "other way"));
 }
 
+bool is_lambda(const Function& function) { return function.spelling && function.spelling->head; }
+
 /// Where only a function's copies and lambdas have a recursion that is proved, their proof is the reason for its
 /// verdict.
 void tell_by_copies(std::vector<FunctionAnalysis>& listed, const Analysis& analysis, const Program& program) {
@@ -41,8 +43,9 @@ void tell_by_copies(std::vector<FunctionAnalysis>& listed, const Analysis& analy
   std::map<Index, const FunctionAnalysis*> proved_copies;
   for (const FunctionAnalysis& each : analysis.functions) {
     const Function& function = program.functions[each.function];
-    if (function.role == Function::Role::copy && !function.is_dispatcher && is_proved(each))
-      proved_copies.try_emplace(function.span.begin, &each);
+    if (function.role != Function::Role::copy || function.is_dispatcher || !is_proved(each)) continue;
+    const FunctionAnalysis*& known = proved_copies[function.span.begin];
+    if (known == nullptr || is_lambda(program.functions[known->function])) known = &each;
   }
   for (FunctionAnalysis& each : listed) {
     const auto copy = proved_copies.find(place_of(each.function, program));
@@ -207,12 +210,16 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
     return "by counting the calls in each lambda where it is made";
   if (result.proved_copy != no_index && !report.advice.uses.contains(result.function)) {
     FunctionAnalysis copy = report.analysis.functions[result.proved_copy];
+    // A lambda's measure is over other variables than the function's parameters.
+    if (is_lambda(program.functions[copy.function]))
+      return fmt::format("by {}, in its lambda", name_of(report.analysis.recursions[copy.recursion].rung.value()));
     copy.is_as_called = false;
     copy.unproved_callee = no_index;
     return reason_for(report, copy);
   }
   if (result.unclear_callee != no_index) {
     const Function& unclear = program.functions[result.unclear_callee];
+    if (!program.is_smtlib) return unclear.doubt;
     return fmt::format("not understood, in line {}: {}", report.input.source.position(unclear.span.begin).line,
                        unclear.doubt);
   }
@@ -231,7 +238,9 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
                ? "no proof found for the functions that it meets"
                : fmt::format("calls {}, which is not proved", listed_name(program.functions[result.unproved_callee]));
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
-  if (recursion == nullptr) return "not recursive";
+  const std::optional<Spelling>& spelling = program.functions[result.function].spelling;
+  if (recursion == nullptr)
+    return spelling && !spelling->further.empty() ? "and so do the calls of what it returns" : "not recursive";
   const Proof* const proof = proof_of(report, result);
   return fmt::format("by {}{}", name_of(recursion->rung.value()),
                      proof != nullptr ? proof_summary(*proof, program, result.function) : "");

@@ -62,6 +62,8 @@ class ProgramFindings {
         if (found.details.size() < most_related && !found.details[0].starts_with(text)) found.details.push_back(text);
       }
     }
+    // A definition that has an error needs no other mark.
+    if (place_of(result.unclear_callee, program_) == function.span.begin) return found;
     if (result.verdict != ProgramVerdict::terminates) found.marks.push_back(failure(result, found));
     if (const auto contract = report_.advice.contracts.find(result.function);
         contract != report_.advice.contracts.end()) {
@@ -209,18 +211,10 @@ Findings findings_of(const InputError& error, const Ranges* ranges) {
   return findings;
 }
 
-// A definition that has an error needs no other mark.
 void add_errors(Findings& findings, const InputError& errors, const Ranges& ranges) {
   const Findings of_errors = findings_of(errors, &ranges);
   findings.verdict = of_errors.verdict;
   findings.marks.insert(findings.marks.begin(), of_errors.marks.begin(), of_errors.marks.end());
-  for (FunctionFindings& function : findings.functions) {
-    if (std::ranges::none_of(of_errors.marks,
-                             [&](const Mark& mark) { return function.whole.touches(mark.note.range); }))
-      continue;
-    function.marks.clear();
-    function.key.clear();
-  }
 }
 
 Findings findings_of(Limit limit) {

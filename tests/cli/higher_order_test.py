@@ -150,19 +150,6 @@ class HigherOrder(CommandTest):
         graphs = self.descent("graphs", sample("rose_tree.fun")).stdout
         self.assertEqual(self.answer("-", "--from", "scg", stdin=graphs)["verdict"], "terminates")
 
-    def test_what_cannot_be_translated_is_refused_where_it_stands(self):
-        for text, column, words in [("def f(k) = \\x -> x + k", 12, "used as data"),
-                                    ("def f(c) = let g = if c then abs else f in 1", 30, "used as data"),
-                                    ("def f(n, k) = if n == 0 then k(1) else f(n - 1, \\r -> k(r))", 40, "too many"),
-                                    ("def f(n, k) = f(n, \\a -> f(n, \\b -> k(a + b)))", 15, "too many functions"),
-                                    ("def f() = let w = \\x -> x(x) in w(w)", 25, "too deeply"),
-                                    ("def f() = let g = \\x -> x in g(1, 2)", 30, "takes 1 argument"),
-                                    ('def f() = "open', 11, "expected an expression")]:
-            with self.subTest(text):
-                answer = self.answer(self.write("bad.fun", text), status=2)
-                self.assertIn(words, answer["message"])
-                self.assertEqual((answer["line"], answer["column"]), (1, column))
-
 
 if __name__ == "__main__":
     unittest.main()

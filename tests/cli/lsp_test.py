@@ -29,6 +29,13 @@ class LanguageServer(EditorTest):
         self.assertEqual(self.diagnostics(), [])
         self.assertRegex(self.ask("hover", position=at(1, 23))["contents"]["value"], "fact: terminates\n.*n falls")
 
+    def test_errors_leave_the_other_definitions_their_verdicts(self):
+        self.open("def f(n) = (n\ndef g(n) = f(n)\ndef h(n) = m\ndef spin(n) = spin(n)\ndef down(n: nat) = n == 0 or down(n - 1)")
+        self.assertEqual([(each["range"]["start"]["line"], each["code"]) for each in self.diagnostics()],
+                         [(1, "error"), (2, "error"), (1, "unknown"), (3, "loops")])
+        self.assertRegex(self.ask("hover", position=at(4, 5))["contents"]["value"], "down: terminates")
+        self.assertRegex(self.ask("hover", position=at(1, 4))["contents"]["value"], "g: unknown\n.*'f' cannot be read")
+
     def test_a_byte_order_mark_is_a_column(self):
         self.open("\ufeffdef f(n) = if n == 0 then 0 else f(n - 1)")
         (action,) = self.ask("codeAction", range={"start": at(0, 5), "end": at(0, 5)})

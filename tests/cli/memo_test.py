@@ -47,7 +47,8 @@ class Memo(CommandTest):
                 number = choices.randrange(count)
                 parts[number] = definition(number, count, choices.choice)
                 order = choices.sample(sorted(parts), count) if choices.random() < 0.3 else sorted(parts)
-                text = "private def apply(f, x) = f(x)" + "".join(choices.choice([" ", "\n", "\n# 😀\n"]) + parts[n] for n in order)
+                shift = f"def shift(n) = \\x -> n {choices.choice('--+')} 1 "
+                text = shift + "private def apply(f, x) = f(x)" + "".join(choices.choice([" ", "\n", "\n# 😀\n"]) + parts[n] for n in order)
                 previous = self.findings(text, previous)
                 fresh = self.findings(text)
                 self.assertEqual(previous["verdict"], fresh["verdict"], text)

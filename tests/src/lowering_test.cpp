@@ -52,6 +52,22 @@ TEST_CASE("random higher-order programs give the values of real closures, and th
   CHECK(with_shapes > 100);
 }
 
+TEST_CASE("the checker and the reader agree on which closures may be passed themselves") {
+  const std::string grow = " private def grow(n, k) = if n <= 0 then k else grow(n - 1, \\x -> k(x)) ";
+  for (const auto& [call, is_knot] :
+       {std::pair("grow(n, \\x -> x + 1)(0)", false), std::pair("let w = grow(n, \\x -> x(x)) in w(w)", true),
+        std::pair("let w = grow(n, \\x -> hd(x)(x)) in w([w])", true),
+        std::pair("let w = grow(n, \\x -> x()(x)) in w(grow(n, \\y -> \\() -> w)(0))", true)}) {
+    INFO(call);
+    const Input input = parse(grow + "def main(n) = " + call);
+    const Program& program = *input.program();
+    const Index main = program.find_function("main").value();
+    Budget unlimited;
+    CHECK(checker::check_flows_are_closed(program, {main}, unlimited).empty() != is_knot);
+    CHECK((program.functions[main].stand_in == no_index) == is_knot);
+  }
+}
+
 TEST_CASE("the checker misses any arm that is taken from a dispatcher or a match on shapes") {
   const Input input = parse(R"(
     private def wrap(n, k) = if n <= 0 then k else wrap(n - 1, if n > 5 then \x -> k(x + n) else \x -> k(x) - 1)

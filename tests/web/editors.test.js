@@ -25,11 +25,12 @@ test("the TextMate grammar tells words apart", async () => {
   await oniguruma.loadWASM(readFileSync("node_modules/vscode-oniguruma/release/onig.wasm"));
   const loadGrammar = async () => JSON.parse(readFileSync("editors/vscode/descent.tmLanguage.json", "utf8"));
   const grammar = await new textmate.Registry({ onigLib: Promise.resolve(oniguruma), loadGrammar }).loadGrammar("source.descent");
-  const line = 'def größe(if\') = if Leaf then "#" else x2 # 1';
+  const line = 'def größe(if\') = if Leaf then "#" else map(x2) ++ \'#\' # 1';
   const scoped = grammar.tokenizeLine(line).tokens.filter(({ scopes }) => scopes.length > 1);
   assert.deepEqual(
     scoped.map(({ startIndex, endIndex, scopes }) => `${line.slice(startIndex, endIndex)} ${scopes[1].split(".")[0]}`),
-    ["def storage", "größe entity", "= keyword", "if keyword", "Leaf entity", "then keyword", '"#" string', "else keyword", "# 1 comment"],
+    ["def storage", "größe entity", "= keyword", "if keyword", "Leaf entity", "then keyword", '"#" string', "else keyword",
+      "map support", "++ keyword", "'#' string", "# 1 comment"],
   );
 });
 

@@ -24,6 +24,16 @@ test("a buggy factorial gets its looping call, a fix, a proof and a link", async
   assert.equal(await textOf(page), await textOf(other));
 });
 
+test("all errors are marked, and the definitions that are whole keep their verdicts", async (context) => {
+  const page = await open(context);
+  await type(page, "def f(n) = (n\ndef g(xs) = lenght(xs)\ndef h(c) = if c == '#' then h(c) else 0");
+  await verdict(page, "error");
+  await page.locator(".remark", { hasText: "h(35) never ends" }).waitFor();
+  assert.deepEqual((await page.locator(".remark").allTextContents()).map((text) => text.split("; ").pop()),
+    ["the '(' in line 1, column 12 is not closed", "did you mean 'length'?", "h(35) never ends"]);
+  assert.equal((await page.locator(".cm-string").allTextContents()).join(""), "'#'");
+});
+
 test("links of version 1 open, and one that is cut short says so", async (context) => {
   const link = `${url}#1/scg/ZnVuY3Rpb24gZijOsSkgY2FsbCBjOiBmIC0-IGYgeyDOsSA-PSDOsScgfQ/end`;
   const page = await open(context, link);

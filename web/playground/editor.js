@@ -25,6 +25,8 @@ CodeMirror.defineSimpleMode("fun", {
     { regex: NAME, token: "variable" },
     NUMBER,
     STRING,
+    { regex: /'(?:[^'\\]|\\.)'/u, token: "string" },
+    { regex: /\\|->/, token: "keyword" },
   ],
 });
 CodeMirror.defineSimpleMode("scg", {

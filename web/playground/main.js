@@ -17,7 +17,7 @@ const FIRST_SAMPLE = "samples/factorial.fun";
 /** @type {Record<string, string>} */
 const FILE_NAMES = { page: "descent.html", svg: "graphs.svg", tikz: "graphs.tex", certificate: "certificate.json" };
 /** @type {Record<string, string>} */
-const GROUPS = { "": "Samples", exercises: "Exercises", formats: "Other languages", hints: "With hints", ladder: "One for each abstraction" };
+const GROUPS = { "": "Samples", closures: "Functions as values", exercises: "Exercises", formats: "Other languages", hints: "With hints", ladder: "One for each abstraction" };
 
 const format = /** @type {HTMLSelectElement} */ (byId("format"));
 const samples = /** @type {HTMLSelectElement} */ (byId("samples"));

@@ -89,7 +89,8 @@ class Copier : public Linker {
   // then a function of its own. What merely puts functions together would stand in the way of proofs.
   bool writes_out(const CopyKey& key, std::size_t so_far) override {
     const Function* const function = code_.function_of(key);
-    if (function == nullptr && !returned_.contains(key.forms.front().index)) return true;
+    if (function == nullptr && (!returned_.contains(key.forms.front().index) || code_.value_of(key)->is_a_name))
+      return true;
     if (so_far > room_for_writing_out) return false;
     const bool builds = !plan_.result_of(key).is_data();
     if (function == nullptr) return builds || plan_.without_recursion.contains(key);

@@ -21,6 +21,8 @@ struct FunctionValue {
   /// Its hints have no owner yet, and their parts are these. They see the same variables.
   std::vector<Hint> hints{};
   std::vector<Function> hint_parts{};
+  /// It is written as the name of a function or a constructor.
+  bool is_a_name = false;
 };
 
 /// What a reader's program has beyond the model, until `lower` translates it away. A function value is an
@@ -42,7 +44,7 @@ struct FunctionValues {
 
   /// Turns an expression into `\(x, ...) -> f(x, ...)`, given the call, construction or primitive without its operands.
   void wrap(Index expression, Expression application, Index arity, Program& program) {
-    FunctionValue value;
+    FunctionValue value{.is_a_name = true};
     for (Index slot = 0; slot < arity; ++slot) {
       value.parameters.push_back(program.add(Pattern{Pattern::Kind::bind, slot}));
       application.operands.push_back(program.add(Expression{Expression::Kind::variable, slot, {}, application.span}));

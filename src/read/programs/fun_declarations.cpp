@@ -148,13 +148,16 @@ Function ProgramBuilder::head(Tree::DefinitionContext* tree, Unpacking& unpackin
     const bool is_variable =
         pattern->start == pattern->stop && as<Tree::VariableContext>(pattern->sequence(0)->simplePattern(0)) != nullptr;
     source_.require_at_most(function.arity() + 1, limits::arity, "parameters", span);
-    // A pattern gets a name, by which reports and hints can speak of the whole argument.
-    function.parameters.push_back(
-        {is_variable ? std::string(source_.text(span)) : fmt::format("_{}", function.arity() + 1),
-         parameter->kind() != nullptr && kind(parameter->kind()).name == "nat",
-         {},
-         is_variable ? span_of(parameter) : Span()});
-    const Index slot = is_variable ? names_.bind(span, depth) : names_.bind_made_word(function.parameters.back().name);
+    // Unless it has an `as`, a pattern gets a name, by which reports and hints can speak of the whole argument.
+    Tree::SequenceContext* const first = pattern->sequence(0);
+    std::string word = is_variable ? std::string(source_.text(span)) : fmt::format("_{}", function.arity() + 1);
+    const std::string slot_name = word;
+    if (!first->name().empty()) word = source_.text(span_of(first->name().back()));
+    function.parameters.push_back({std::move(word),
+                                   parameter->kind() != nullptr && kind(parameter->kind()).name == "nat",
+                                   {},
+                                   is_variable ? span_of(parameter) : Span()});
+    const Index slot = is_variable ? names_.bind(span, depth) : names_.bind_made_word(slot_name);
     function.clauses[0].patterns.push_back(program_.add(Pattern{Pattern::Kind::bind, slot}));
     if (is_variable) continue;
     unpacking.patterns.push_back(pattern);

@@ -1,0 +1,5 @@
+private def with_default(f, d) = \x -> if x < 0 then d else f(x)
+private def with_log(f) = \x -> let v = f(x) in (fst(v), x :: snd(v))
+private def tie(body) = \x -> body(with_log(tie(body)))(x)
+private def digits(self) = \n -> if n < 10 then (1, []) else let (c, l) = self(n / 10) in (c + 1, l)
+def main(n: int) = with_default(tie(digits), (0, []))(n)

@@ -1,0 +1,6 @@
+private def pure(v) = \s -> (v, s)
+private def bind(m, f) = \s -> let (v, next) = m(s) in f(v)(next)
+private def gets(f) = \s -> (f(s), s)
+private def modify(f) = \s -> (0, f(s))
+private def loop(test, body) = bind(test, \again -> if again then bind(body, \_ -> loop(test, body)) else pure(0))
+def main(n: int) = loop(gets(\d -> d > 0), modify(\d -> d - 3))(n)
