@@ -42,6 +42,24 @@ class HintJudge {
     return worst.value_or(general);
   }
 
+  [[nodiscard]] bool has_namesake(const Hint& hint) const {
+    constexpr std::array<std::string_view, 11> names{"size",  "length", "cells",  "depth",  "largest", "longest",
+                                                     "nodes", "sorted", "unseen", "weight", "multiset"};
+    Apart apart(origin_);
+    Terms& terms = apart.reasoner.terms();
+    const Smt::Ration ration(apart.reasoner.smt(), rations::attempt);
+    const auto calls_one = [&](Index site) {
+      const Index callee = program_.sites[site].callee;
+      const Function& function = program_.functions[callee];
+      if (function.name != "length" || function.arity() != 1) return contains(names, function.name);
+      const Term call = terms.result(callee, 0, {terms.parameter(0)});
+      return !apart.reasoner.follows(terms.returns(call), terms.equal(call, terms.length(terms.parameter(0))),
+                                     knowledge_of(Rung::norms));
+    };
+    return std::ranges::any_of(
+        hint.parts, [&](Index part) { return std::ranges::any_of(origin_.calls().sites_of(part), calls_one); });
+  }
+
  private:
   [[nodiscard]] bool is_as_called(Index function) const {
     const auto found = std::ranges::lower_bound(analysis_.functions, function, {}, &FunctionAnalysis::function);
@@ -185,8 +203,12 @@ void judge_hints(std::map<Index, HintFinding>& findings, const Analysis& analysi
   const HintJudge judge(analysis, origin, options.effort);
   std::vector<Errand> errands;
   for (const auto& entry : instances_of_hints(analysis, program))
-    errands.push_back(
-        {[&, entry] { findings.at(entry.first) = judge.judge_written(entry.first, entry.second, is_reached); }});
+    errands.push_back({[&, entry] {
+      HintFinding& finding = findings.at(entry.first) = judge.judge_written(entry.first, entry.second, is_reached);
+      const Hint& hint = program.hints[entry.first];
+      if (hint.kind == Hint::Kind::decreases && finding.status == HintStatus::unknown)
+        finding.has_namesake = judge.has_namesake(hint);
+    }});
   run_errands(errands, options.threads, origin.budget());
 }
 

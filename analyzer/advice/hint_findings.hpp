@@ -13,6 +13,8 @@ struct HintFinding {
   /// In that case, what is left to show, and from what.
   std::string goal{};
   std::vector<std::string> hypotheses{};
+  /// It calls a function of the file that has the name of a measure, and is not proved to be that.
+  bool has_namesake = false;
 };
 
 using HintStatus = HintFinding::Status;

@@ -10,15 +10,6 @@ std::string without_spaces(std::string text) {
   return text;
 }
 
-/// Then the same words are another measure.
-bool calls_namesake_of_measure(const Hint& hint, const Program& program) {
-  return std::ranges::any_of(program.sites, [&](const CallSite& site) {
-    constexpr std::array<std::string_view, 11> names{"size",  "length", "cells",  "depth",  "largest", "longest",
-                                                     "nodes", "sorted", "unseen", "weight", "multiset"};
-    return contains(hint.parts, site.caller) && contains(names, program.functions[site.callee].name);
-  });
-}
-
 }  // namespace
 
 void credit_printed_measures(ProgramReport& report) {
@@ -29,8 +20,7 @@ void credit_printed_measures(ProgramReport& report) {
     if (hint.kind != Hint::Kind::decreases || finding.status != HintFinding::Status::unknown) continue;
     const auto owner = std::ranges::find(report.analysis.functions, hint.owner, &FunctionAnalysis::function);
     const Proof* const proof = owner == report.analysis.functions.end() ? nullptr : proof_of(report, *owner);
-    if (proof == nullptr || owner->verdict != ProgramVerdict::terminates || calls_namesake_of_measure(hint, program))
-      continue;
+    if (proof == nullptr || owner->verdict != ProgramVerdict::terminates || finding.has_namesake) continue;
     const std::vector<std::string> printed = measure_texts(*proof, program, hint.owner);
     const std::string written(report.input.source.text(hint.span).substr(keyword.size()));
     if (printed.size() == 1 && without_spaces(printed.front()) == without_spaces(written))

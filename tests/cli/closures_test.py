@@ -93,6 +93,10 @@ class Closures(CommandTest):
             self.assertEqual((answer["verdict"], answer["confirmed"]), (verdict, True))
             self.assertEqual(self.descent("run", path, "(main 5)").stdout, "32\n")
 
+    def test_long_chains_of_builders_are_read(self):
+        text = "private def both(f, g) = \\x -> f(g(x)) private def f0 = abs " + "".join(f"private def f{i + 1} = both(f{i}, abs) " for i in range(300))
+        self.assertEqual(self.descent("run", self.program(text + "def main(x) = f300(x)"), "main(-2)").stdout, "2\n")
+
     def test_a_certificate_stays_valid_when_the_layout_changes(self):
         text = (DATA / "closures" / "backtracking.fun").read_text()
         self.descent(self.program(text), "--certificate", "proof.json")

@@ -109,6 +109,11 @@ class Language(CommandTest):
             with self.subTest(measure):
                 self.assertEqual(self.answer(self.program(text % measure))["functions"][0]["hints"][0]["status"], status)
 
+    def test_a_function_with_the_name_of_a_measure_keeps_its_meaning(self):
+        text = "def flat(xs) decreases weight(xs) = match xs with (a :: b) :: c -> flat(a :: b :: c) end"
+        for own, status in ("", "proved"), (" def weight(xs) = weight(xs)", "unknown"):
+            self.assertEqual(self.answer(self.program(text + own), status=None)["functions"][0]["hints"][0]["status"], status)
+
     def test_one_run_reports_the_errors_of_all_definitions_and_no_others(self):
         path = self.program("""def a(n) = (n
 def b(n) = a(n, n) + lenght(n) + lenght(n)

@@ -213,7 +213,7 @@ class BodyTranslator {
       operands.form.set_leaves(only_looks ? Form::Kind::plain : Form::Kind::boxed);
     const CopyKey key{function, operands.form.parts};
     const Form result = linker_.result_of(key);
-    if (linker_.writes_out(key, emit_.expressions) && !contains(in_progress_, key)) {
+    if (linker_.writes_out(key, emit_.expressions, in_progress_.size()) && !contains(in_progress_, key)) {
       const std::size_t outer = std::exchange(cases_, 1);  // It must come out as it did on trial.
       Parts value = emit_.converted(written_out(key, std::move(operands), span), result, span);
       cases_ = outer;

@@ -13,6 +13,11 @@ namespace {
 /// In expressions. Calls are nested in calls, so writing them all out could take exponentially many.
 constexpr std::size_t room_for_writing_out = 3000;
 
+/// Each function of a long chain would have all the others written out in it.
+constexpr std::size_t deepest_writing_out = 16;
+/// Each written function may need its own copy of all the others. Past this many, they share their closures.
+constexpr std::size_t most_copies_apart = 5000;
+
 void add_lambdas_in(const Form& form, std::set<Index>& lambdas) {
   if (form.kind == Form::Kind::function) lambdas.insert(form.index);
   for (const Form& part : form.parts) add_lambdas_in(part, lambdas);
@@ -87,21 +92,26 @@ class Copier : public Linker {
 
   // A lambda that is only passed down is a part of the function that wrote it. One that is returned may recur, and is
   // then a function of its own. What merely puts functions together would stand in the way of proofs.
-  bool writes_out(const CopyKey& key, std::size_t so_far) override {
+  bool writes_out(const CopyKey& key, std::size_t so_far, std::size_t depth) override {
     const Function* const function = code_.function_of(key);
     if (function == nullptr && (!returned_.contains(key.forms.front().index) || code_.value_of(key)->is_a_name))
       return true;
-    if (so_far > room_for_writing_out) return false;
+    if (so_far > room_for_writing_out || depth > deepest_writing_out) return false;
     const bool builds = !plan_.result_of(key).is_data();
     if (function == nullptr) return builds || plan_.without_recursion.contains(key);
     return builds && !function->has_contract() && code_.hints_of(key).empty();
   }
 
-  // Each written function has closures of its own, so that its verdict does not depend on what others do with theirs.
+  /// Each written function has closures of its own, so that its verdict does not depend on what others do with theirs.
+  [[nodiscard]] Index owner_of_closures() const {
+    return numbers_.size() > source_.functions.size() + most_copies_apart ? 0 : user_;
+  }
+
   Index function_for(const CopyKey& key, Span call) override {
     const Form result = plan_.result_of(key);
     const bool has_closures = key.has(Form::Kind::boxed) || result.has(Form::Kind::boxed);
-    const auto [entry, is_new] = numbers_.try_emplace({key, has_closures ? user_ : no_index}, key.function);
+    const auto [entry, is_new] =
+        numbers_.try_emplace({key, has_closures ? owner_of_closures() : no_index}, key.function);
     if (!is_new) return entry->second;
     if (key.function != no_index && is_in_prelude(key.function) && key == code_.plain_key(key.function)) {
       tasks_.push_back({key.function, key, key.function});
@@ -191,7 +201,7 @@ class Copier : public Linker {
 
   Index constructor_for(const Form& form) override {
     draft_.makers.insert(in_hand_);
-    const auto [entry, is_new] = constructors_.try_emplace({form, user_}, count_of(target_.constructors));
+    const auto [entry, is_new] = constructors_.try_emplace({form, owner_of_closures()}, count_of(target_.constructors));
     if (!is_new) return entry->second;
     add_constructor(form, Constructor::Kind::closure);
     for (const CopyKey& key : code_.keys_of_closure(form)) {

@@ -32,7 +32,7 @@ class Draft {
   std::set<Index> makers;
   /// The functions of those closures that may be passed themselves, or what leads back to them.
   std::set<Index> knots;
-  /// By function: the written one that it is for. Closures do not pass from those of one to those of another.
+  /// By function: the written one that it is for.
   std::map<Index, Index> users;
   /// The unspecified functions that may be handed closures.
   std::set<Index> quantifiers;

@@ -16,8 +16,9 @@ class Linker {
   virtual Index constructor_for(const Form& form) = 0;
   /// For an alternative of a choice.
   virtual Index tag_for(const Form& /*shape*/) { return 0; }
-  /// Whether its body is to stand in the place of a call, in a body that has so many expressions.
-  virtual bool writes_out(const CopyKey& /*key*/, std::size_t /*so_far*/) { return false; }
+  /// Whether its body is to stand in the place of a call, in a body that has so many expressions, and so many others
+  /// around the call.
+  virtual bool writes_out(const CopyKey& /*key*/, std::size_t /*so_far*/, std::size_t /*depth*/) { return false; }
   /// What stands for a call, with that many arguments, of a function from outside.
   virtual Index unknown_function(Index /*arity*/, Span /*call*/) { return 0; }
   /// What stands for a body that cannot be made first-order.
