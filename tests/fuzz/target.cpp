@@ -5,10 +5,12 @@
 #include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/analyzer/driver/analysis.hpp"
 #include "descent/analyzer/facts/store.hpp"
+#include "descent/checker/program/closed_flows.hpp"
 #include "descent/checker/verify.hpp"
 #include "descent/solver/buchi/containment.hpp"
 #include "descent/src/read/automata/ba.hpp"
 #include "descent/src/read/automata/valuations.hpp"
+#include "descent/src/read/programs/fun.hpp"
 #include "descent/src/read/text/decode.hpp"
 #include "descent/src/report/automaton_files.hpp"
 #include "descent/src/report/explanation.hpp"
@@ -85,6 +87,13 @@ void fuzz_certificate(const std::string& text, Budget& budget) {
   require(verdict == Verdict::unknown || name_of(verdict) == finding.verdict);
 }
 
+/// A refusal is not caught, and so is a finding.
+void require_closed_flows(const Program& program, Budget& budget) {
+  std::vector<Index> entries = first_indices(program.functions.size());
+  std::erase_if(entries, [&](Index f) { return program.functions[f].role != Function::Role::ordinary; });
+  checker::check_flows_are_closed(program, entries, budget);
+}
+
 void fuzz(std::string_view mode, const std::string& bytes) {
   Budget budget({.seconds = 0.25});
   const Source source = decode(bytes);
@@ -96,7 +105,11 @@ void fuzz(std::string_view mode, const std::string& bytes) {
   }
   const Format format = value_in(format_names, mode).value();
   if (format == Format::ba || format == Format::hoa) return fuzz_automaton(source, format, budget);
+  // What editors read of a file with errors is a program too.
+  if (std::optional<InputError> errors; format == Format::fun)
+    require(!CallGraph(read_whole_definitions(source, errors, budget)).components().of.empty());
   const Input input = read_input(source, format, budget);
+  if (input.program() != nullptr && format == Format::fun) require_closed_flows(*input.program(), budget);
   const auto* const file = std::get_if<GraphFile>(&input.content);
   if (file != nullptr && !file->problem.functions.empty())
     write_graphs(view_of(*file, std::nullopt, input, budget), budget);

@@ -58,8 +58,9 @@ TEST_CASE("the checker and the reader agree on which closures may be passed them
        {std::pair("grow(n, \\x -> x + 1)(0)", false), std::pair("let w = grow(n, \\x -> x(x)) in w(w)", true),
         std::pair("let w = grow(n, \\x -> hd(x)(x)) in w([w])", true),
         std::pair("let w = grow(n, \\x -> x()(x)) in w(grow(n, \\y -> \\() -> w)(0))", true)}) {
-    INFO(call);
-    const Input input = parse(grow + "def main(n) = " + call);
+    const std::string text = grow + "def main(n) = " + call;
+    INFO(text);
+    const Input input = parse(text);
     const Program& program = *input.program();
     const Index main = program.find_function("main").value();
     Budget unlimited;
