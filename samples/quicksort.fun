@@ -2,7 +2,7 @@
 # filtering never makes a list larger, and descent proves that first, by induction.
 def sort(items) = match items with
   | [] -> []
-  | pivot :: rest -> append(sort(below(pivot, rest)), pivot :: sort(from(pivot, rest)))
+  | pivot :: rest -> sort(below(pivot, rest)) ++ pivot :: sort(from(pivot, rest))
   end
 
 def below(pivot, items) = match items with
@@ -16,5 +16,3 @@ def from(pivot, items) = match items with
   | x :: rest when x >= pivot -> x :: from(pivot, rest)
   | _ :: rest -> from(pivot, rest)
   end
-
-def append(xs, ys) = if xs == [] then ys else hd(xs) :: append(tl(xs), ys)

@@ -46,7 +46,7 @@ Output verdicts_so_far(const Subject& subject, const Input& input, const Analysi
 
 Index entry_of(const Program& program, const std::string& name) {
   const Index entry = find_entry(program.functions, name);
-  if (program.functions[entry].takes_closures)
+  if (program.functions[entry].takes_closures || program.functions[entry].is_in_prelude())
     throw InputError(fmt::format("--entry names '{}', which has a meaning only as the file calls it", name),
                      "name a definition of the file");
   if (program.lacks_sorts(entry))

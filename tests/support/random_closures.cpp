@@ -266,11 +266,11 @@ class ClosureGenerator {
 
 ClosureProgram random_closure_program(Random& random) { return ClosureGenerator(random).program(); }
 
-std::optional<std::string> lowered_value(const Program& program, int a, int b) {
+std::optional<std::string> lowered_value(const Program& program, int a, int b, std::uint64_t patience) {
   Budget unlimited;
   // A call of a closure is a call of its dispatcher too.
   const RunResult result = run(program, {program.find_function("main").value(), {Value(Integer(a)), Value(Integer(b))}},
-                               {.fuel = std::uint64_t{3} * calls_of_a_meaning}, unlimited);
+                               {.fuel = patience * 3 * calls_of_a_meaning}, unlimited);
   if (result.end == RunResult::End::out_of_fuel) return std::nullopt;
   return result.end == RunResult::End::error ? result.error.message : to_text(result.value, program, unlimited);
 }

@@ -18,7 +18,7 @@ struct ClosureProgram {
 
 ClosureProgram random_closure_program(Random& random);
 
-/// The same of the program as descent has read it.
-std::optional<std::string> lowered_value(const Program& program, int a, int b);
+/// The same of the program as descent has read it. `patience` multiplies the calls that it may make.
+std::optional<std::string> lowered_value(const Program& program, int a, int b, std::uint64_t patience = 1);
 
 }  // namespace descent::testing

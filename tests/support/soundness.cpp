@@ -214,6 +214,7 @@ class Audit {
     collect(analysis);
     const auto is_at_top = [](const Recursion& recursion) { return recursion.rung == Rung::norms; };
     if (!options_.spares_checker || program_.expressions.size() % 16 == 0 || !contexts_in_use(analysis).empty() ||
+        program_.has_functions_as_values ||
         (!program_.is_rewrite_system() &&
          std::any_of(analysis.recursions.begin(), analysis.recursions.end(), is_at_top)))
       verify(analysis);
@@ -258,6 +259,7 @@ class Audit {
   }
 
   void collect(const Analysis& analysis) {
+    if (!analysis.proved_by_stand_ins.empty()) ++tally_["programs proved by stand-ins"];
     if (!reasoner_.lessons.empty()) ++tally_["programs with lessons"];
     for (const FunctionAnalysis& result : analysis.functions) {
       if (result.loop && !result.loop->guides.empty()) ++tally_["loops through unfolded helpers"];
@@ -365,6 +367,15 @@ bool has_its_values(const ClosureProgram& program, Tally& tally) {
   });
 }
 
+/// Their loops seldom repeat a call, so the auditor would not see them.
+bool ends_soon(const ClosureProgram& program) {
+  constexpr std::uint64_t patience = 500;
+  Budget unlimited;
+  const Input input = read_input(Source(program.text), Format::fun, unlimited);
+  return std::ranges::all_of(std::array{-1, 1, 2},
+                             [&](int n) { return lowered_value(*input.program(), n, -1, patience).has_value(); });
+}
+
 std::size_t closing_bracket(const std::string& text, std::size_t open) {
   for (int depth = 0; open < text.size(); ++open) {
     depth += (text[open] == '(' ? 1 : 0) - (text[open] == ')' ? 1 : 0);
@@ -431,7 +442,10 @@ std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions optio
       with_closures ? with_closures->text : (format == Format::ari ? make_system : make_program)(random);
   if (with_closures && !has_its_values(*with_closures, tally))
     return "seed " + std::to_string(seed) + ": the lowering changes a value\n" + text;
+  const auto proved_before = tally["programs terminates"];
   std::optional<std::string> fault = find_fault(text, format, options, tally);
+  if (with_closures && tally["programs terminates"] > proved_before && !ends_soon(*with_closures))
+    return "seed " + std::to_string(seed) + ": it is proved, but a small call goes on and on\n" + text;
   if (!fault) return std::nullopt;
   const std::string small = shrink(text, [&](const std::string& candidate) {
     try {
