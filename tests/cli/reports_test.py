@@ -45,7 +45,7 @@ class Graphs(CommandTest):
 class Compare(CommandTest):
     def test_one_file_names_what_made_the_difference(self):
         functions = {f["name"]: f for f in self.answer("compare", sample("quicksort.fun"))["functions"]}
-        self.assertEqual(functions["append"]["first_success"], "structural")
+        self.assertEqual(functions["below"]["first_success"], "structural")
         self.assertEqual(functions["sort"]["first_success"], "sizes")
         self.assertIn("size(below(pivot, items)) <= size(items)", functions["sort"]["reasons"])
 

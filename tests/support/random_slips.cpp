@@ -8,6 +8,18 @@ namespace {
 
 // `{a;b}` is a choice, in which the first is the likeliest. A parameter's first letter is its type.
 constexpr std::array textbook{
+    // Continuations, closures that may be passed themselves, and values with few shapes.
+    R"(private def g(n0, k) = if n0 {<;<;==} 2 then k(n0) else g(n0 - 1, \n1 -> g({n0 - 2;n0 - 2;n0;n1}, \n2 -> {k(n1 + n2);k(n2);g(n0, k)}))
+def f(n0) = g(n0, \n1 -> {n1;n1;f(n1);f(n0 - 1)}))",
+    R"(private def g(l0, yes, no) = match l0 with [] -> no() | n0 :: l1 -> yes(n0, \() -> g({l1;l1;l0}, yes, no)) end
+private def h(n0, l0, no) = if n0 <= 0 then no() else g(l0, \(n1, again) -> if n1 > 1 then again() else h({n0 - 1;n0 - 1;n0 - n1}, l0, again), no)
+def f(n0, l0) = h(n0, l0, \() -> {0;0;f(n0, l0)}))",
+    R"(private def wrap(n0, k) = if n0 <= 0 then k else wrap(n0 - 1, \x -> k({x;x;[x]}))
+def f(n0) = let w = wrap(n0, \x -> {x;x(x);hd(x)(x);x()(x)}) in w({w;[w];\() -> w;n0}))",
+    R"(data B = Done(v) | More(t)
+private def run(b) = match b with Done(n0) -> n0 | More(t) -> run(t()) end
+private def g(n0, n1) = if n0 {>=;==} n1 then Done(n0) else More(if n0 % 2 == 0 then \() -> g({n0 + 1;n0 + 2;n0}, n1) else \() -> g(n0, {n1 - 1;(n0 + n1) / 2;n1}))
+def f(n0, n1) = run(g(n0, n1)))",
     // Phases, and progress over several calls.
     R"(def f(n0, n1, n2) = if n0 {>;>=;!=} {0;n1;3} {;and n1 < 9;and n2 != 1} then f(n0 + {n1;n2;1}, {n1 + n2;n1 - 1;-n1;n1 - n0}, n2 {- 1;+ 1;/ 2;* (-1)}) else 0)",
     R"(def f(n0) = if n0 <= {1;0;2} then 0 else if n0 % {2;3} == {1;0} then f(n0 + {1;2;3}) else f(n0 {/ 2;- 2;- 3;/ 3}))",
