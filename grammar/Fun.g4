@@ -22,8 +22,8 @@ expression
   | STRING                                                           # StringLiteral
   | CHARACTER                                                        # CharacterLiteral
   | value = ('true' | 'false')                                       # BooleanLiteral
-  | name arguments?                                                  # NameOrCall
-  | UPPER arguments?                                                 # Construction
+  | name                                                             # Mention
+  | UPPER                                                            # Construction
   | '[' (expression (',' expression)*)? ']'                          # ListLiteral
   | '(' expression (',' expression)* ')'                             # Brackets
   | 'match' expression 'with' '|'? arm ('|' arm)* 'end'              # Match
@@ -34,7 +34,7 @@ expression
   | expression op = (TIMES | DIVIDE | MODULO) expression             # Binary
   | expression op = (PLUS | MINUS) expression                        # Binary
   | <assoc = right> expression op = (CONS | APPEND) expression       # Binary
-  | expression IS negated = 'not'? sequence                          # Test
+  | expression IS negated = 'not'? shape                             # Test
   | expression op = (EQUAL | UNEQUAL | LESS | AT_MOST | GREATER | AT_LEAST) expression # Binary
   | 'not' expression                                                 # Not
   | expression op = AND expression                                   # Binary
@@ -45,6 +45,8 @@ expression
   | '\\' ('(' ')' | pattern) ARROW expression                        # Lambda
   ;
 arguments : '(' (expression ((',' expression)* | FOR name 'in' expression))? ')' ;
+// Not a pattern, or the parser would have to look far ahead in every pattern, for what may follow an expression.
+shape : UPPER ('(' '_' (',' '_')* ')')? | '(' '_' (',' '_')+ ')' | '_' CONS '_' | '[' ']' | 'true' | 'false' ;
 arm : pattern ('when' guard = expression)? ARROW body = expression ;
 
 pattern : sequence ('|' sequence)* ;

@@ -7,6 +7,9 @@ namespace descent {
 
 namespace {
 
+/// The call of a dispatcher would only repeat that of its lambda.
+bool is_shown(const Function& function) { return function.is_written() && !function.is_dispatcher; }
+
 using Measures = std::vector<std::pair<std::string, std::string>>;
 
 std::string link_text(const Invocation& call, const Program& program) {
@@ -83,7 +86,7 @@ void Chain::write(Text& text, const Program& program) const {
   constexpr Index deepest_indent = 20;
   std::vector<std::vector<std::string>> rows;
   for (const Link& link : links_) {
-    if (!program.functions[link.call.function].is_written()) continue;
+    if (!is_shown(program.functions[link.call.function])) continue;
     rows.push_back({std::string(std::min(link.depth, deepest_indent), ' ') + link_text(link.call, program)});
     for (const auto& [name, value] : link.measures) rows.back().push_back(name + " = " + value);
   }
@@ -93,7 +96,7 @@ void Chain::write(Text& text, const Program& program) const {
 
 void Chain::write(Json& json, const Program& program) const {
   std::vector<Link> written = links_;
-  std::erase_if(written, [&](const Link& link) { return !program.functions[link.call.function].is_written(); });
+  std::erase_if(written, [&](const Link& link) { return !is_shown(program.functions[link.call.function]); });
   json.key("chain").objects(written, [&](const Link& link) {
     json.field("call", link_text(link.call, program));
     json.field("depth", link.depth);

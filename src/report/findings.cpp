@@ -126,7 +126,8 @@ class ProgramFindings {
   }
 
   void add_fix(Mark& mark, const Function& function, const Suggestion& suggestion) const {
-    if (function.spelling || function.head_end == 0) return;
+    const auto is_pattern = [&](Index p) { return function.parameters[p].span.is_empty(); };
+    if (function.spelling || function.head_end == 0 || std::ranges::any_of(suggestion.naturals, is_pattern)) return;
     std::vector<std::string> parts;
     for (const Index p : suggestion.naturals)
       mark.edits.push_back(

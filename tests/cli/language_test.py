@@ -109,8 +109,14 @@ class Language(CommandTest):
             with self.subTest(measure):
                 self.assertEqual(self.answer(self.program(text % measure))["functions"][0]["hints"][0]["status"], status)
 
+    def test_hints_test_shapes(self):
+        text = "data T = L | N(a, b) def f(x) ensures %s = ([x], N(x, x), (x, x), true)"
+        claim = "result.1 is _ :: _ and result.1 is not [] and result.2 is N(_, _) and result.3 is (_, _) and result.4 is true"
+        for each, status in (claim, "proved"), ("result.2 is L", "false"), ("result.4 is false", "false"):
+            self.assertEqual(self.answer(self.program(text % each))["functions"][0]["hints"][0]["status"], status)
+
     def test_a_function_with_the_name_of_a_measure_keeps_its_meaning(self):
-        text = "def flat(xs) decreases weight(xs) = match xs with (a :: b) :: c -> flat(a :: b :: c) end"
+        text = "def flat(xs) decreases weight(xs) + 1 = match xs with (a :: b) :: c -> flat(a :: b :: c) end"
         for own, status in ("", "proved"), (" def weight(xs) = weight(xs)", "unknown"):
             self.assertEqual(self.answer(self.program(text + own), status=None)["functions"][0]["hints"][0]["status"], status)
 

@@ -22,7 +22,7 @@ class ProgramBuilder {
  private:
   /// The parameters of the definition in hand that are patterns, and the slots of their arguments.
   struct Unpacking {
-    std::vector<antlr4::ParserRuleContext*> patterns;
+    std::vector<Tree::PatternContext*> patterns;
     std::vector<Index> slots;
   };
 

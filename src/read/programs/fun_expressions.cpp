@@ -86,7 +86,7 @@ class ExpressionBuilder {
     if (!names_.is_in_hint) throw source_.error(span, message, otherwise);
   }
 
-  Index call(Tree::NameOrCallContext* tree, Span span) {
+  Index call(Tree::ApplicationContext* tree, Span span) {
     const Span name = span_of(tree->start);
     const std::string word(source_.text(name));
     Tree::ArgumentsContext* const inside = tree->arguments();
@@ -104,18 +104,15 @@ class ExpressionBuilder {
   Index expression(Tree::ExpressionContext* tree) {
     const Span span = span_of(tree);
     context_.count_part(span);
-    if (auto* const named = as<Tree::NameOrCallContext>(tree)) {
-      if (named->children.size() > 1) return call(named, span);
-      return names_.variable(span);
-    }
+    if (as<Tree::MentionContext>(tree) != nullptr) return names_.variable(span);
+    if (auto* const node = as<Tree::ApplicationContext>(tree)) return application(node, span);
     if (auto* const node = as<Tree::BinaryContext>(tree)) return binary(node, span);
     if (auto* const node = as<Tree::IntegerLiteralContext>(tree))
       return program_.add(Expression{Kind::integer, context_.literal(span, false), {}, span});
     if (auto* const node = as<Tree::ConditionalContext>(tree))
       return program_.add(Expression{Kind::conditional, 0, expressions(node->expression()), span});
-    if (auto* const node = as<Tree::ConstructionContext>(tree))
-      return application(node->arguments() == nullptr ? FunNames::Use::bare_constructor : FunNames::Use::construction,
-                         span_of(node->UPPER()), node->arguments(), span);
+    if (as<Tree::ConstructionContext>(tree) != nullptr)
+      return application(FunNames::Use::bare_constructor, span, nullptr, span);
     if (auto* const node = as<Tree::ListLiteralContext>(tree)) return list(expressions(node->expression()), span);
     if (auto* const node = as<Tree::MatchContext>(tree)) return match(node, span);
     if (auto* const node = as<Tree::BracketsContext>(tree)) {
@@ -143,7 +140,6 @@ class ExpressionBuilder {
   Index rarer_expression(Tree::ExpressionContext* tree, Span span) {
     if (auto* const node = as<Tree::LambdaContext>(tree)) return lambda(node, span);
     if (auto* const node = as<Tree::LocalContext>(tree)) return local_function(node, span);
-    if (auto* const node = as<Tree::ApplicationContext>(tree)) return application(node, span);
     if (auto* const node = as<Tree::SelectionContext>(tree)) {
       const Span field = span_of(node->FIELD());
       require_hint(field, "only a hint can select a field",
@@ -158,6 +154,9 @@ class ExpressionBuilder {
   }
 
   Index application(Tree::ApplicationContext* tree, Span span) {
+    if (as<Tree::MentionContext>(tree->expression()) != nullptr) return call(tree, span);
+    if (as<Tree::ConstructionContext>(tree->expression()) != nullptr)
+      return application(FunNames::Use::construction, span_of(tree->start), tree->arguments(), span);
     std::vector<Index> operands{expression(tree->expression())};
     const Expression& callee = program_.expressions[operands.front()];
     if (callee.kind == Kind::integer || callee.kind == Kind::primitive)
@@ -167,11 +166,24 @@ class ExpressionBuilder {
     return program_.add(Expression{Kind::call, no_index, std::move(operands), span});
   }
 
+  Index shape(Tree::ShapeContext* tree) {
+    const std::string_view first = source_.text(span_of(tree->start));
+    Pattern pattern{Pattern::Kind::constructor, first == "[" ? nil_constructor : cons_constructor};
+    for (antlr4::tree::ParseTree* child : tree->children) {
+      if (child->getText() == "_") pattern.parts.push_back(program_.add(Pattern{}));
+    }
+    if (first == "true" || first == "false") pattern.index = first == "true" ? true_constructor : false_constructor;
+    if (first == "(") pattern.index = names_.tuple(pattern.parts.size(), span_of(tree));
+    const Index built = program_.add(std::move(pattern));
+    if (tree->UPPER() != nullptr) names_.use(FunNames::Use::pattern, span_of(tree->UPPER()), built);
+    return built;
+  }
+
   Index test(Tree::TestContext* tree, Span span) {
     require_hint(span_of(tree->IS()), "only a hint can test with 'is'", "write '==', or a 'match'");
     const bool wanted = tree->negated == nullptr;
     Expression node{Kind::match, 0, {expression(tree->expression())}, span};
-    node.arms = build_arms({tree->sequence()}, span, context_, [&] { return Arm{0, no_index, boolean(wanted, span)}; });
+    node.arms.push_back({shape(tree->shape()), no_index, boolean(wanted, span)});
     node.arms.push_back({program_.add(Pattern{}), no_index, boolean(!wanted, span)});
     return program_.add(std::move(node));
   }

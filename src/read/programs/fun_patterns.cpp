@@ -25,10 +25,7 @@ class PatternBuilder {
         choices_(choices),
         start_(names_.scope_depth()) {}
 
-  Index build(antlr4::ParserRuleContext* tree) {
-    auto* const whole = as<Tree::PatternContext>(tree);
-    return whole != nullptr ? pattern(whole) : sequence(as<Tree::SequenceContext>(tree));
-  }
+  Index build(Tree::PatternContext* tree) { return pattern(tree); }
 
   /// What must hold beside the patterns.
   std::vector<Index> tests;
@@ -125,7 +122,7 @@ class PatternBuilder {
 
 }  // namespace
 
-std::vector<Arm> build_arms(const std::vector<antlr4::ParserRuleContext*>& patterns, Span span, FunContext& context,
+std::vector<Arm> build_arms(const std::vector<Tree::PatternContext*>& patterns, Span span, FunContext& context,
                             const std::function<Arm()>& rest) {
   Program& program = context.program;
   const Index depth = context.names.scope_depth();
@@ -135,7 +132,7 @@ std::vector<Arm> build_arms(const std::vector<antlr4::ParserRuleContext*>& patte
   do {
     PatternBuilder builder(context, choices);
     Pattern whole{Pattern::Kind::constructor};
-    for (antlr4::ParserRuleContext* each : patterns) whole.parts.push_back(builder.build(each));
+    for (Tree::PatternContext* each : patterns) whole.parts.push_back(builder.build(each));
     if (const std::vector<std::string_view> bound = context.names.bound_since(depth);
         std::exchange(names, bound) != bound && !arms.empty())
       throw context.source.error(span, "the alternatives of this pattern do not bind the same names",

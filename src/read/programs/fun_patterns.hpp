@@ -4,10 +4,10 @@
 
 namespace descent {
 
-/// An arm for each way through the alternatives of the patterns, or sequences. Several are matched as a tuple. `rest`
+/// An arm for each way through the alternatives of the patterns. Several are matched as a tuple. `rest`
 /// builds the guard and the body, each time with the variables of that way in scope.
-[[nodiscard]] std::vector<Arm> build_arms(const std::vector<antlr4::ParserRuleContext*>& patterns, Span span,
-                                          FunContext& context, const std::function<Arm()>& rest);
+[[nodiscard]] std::vector<Arm> build_arms(const std::vector<descent_grammar::FunParser::PatternContext*>& patterns,
+                                          Span span, FunContext& context, const std::function<Arm()>& rest);
 
 /// A match on variables. Several are matched as a tuple.
 Index match_slots(const std::vector<Index>& slots, std::vector<Arm> arms, Span span, FunContext& context);
