@@ -290,7 +290,9 @@ class Audit {
         const bool terminates = result.verdict == ProgramVerdict::terminates;
         if (proved[result.function] && !terminates)
           throw Fault(std::string(name) + " proves less than the rung before it");
-        if (terminates && automatic.functions[result.function].verdict != ProgramVerdict::terminates)
+        if (terminates &&
+            std::ranges::find(automatic.functions, result.function, &FunctionAnalysis::function)->verdict !=
+                ProgramVerdict::terminates)
           throw Fault(std::string(name) + " proves what auto does not");
         proved[result.function] = terminates;
       }
