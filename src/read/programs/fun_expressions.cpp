@@ -107,7 +107,7 @@ class ExpressionBuilder {
     if (as<Tree::MentionContext>(tree) != nullptr) return names_.variable(span);
     if (auto* const node = as<Tree::ApplicationContext>(tree)) return application(node, span);
     if (auto* const node = as<Tree::BinaryContext>(tree)) return binary(node, span);
-    if (auto* const node = as<Tree::IntegerLiteralContext>(tree))
+    if (as<Tree::IntegerLiteralContext>(tree) != nullptr)
       return program_.add(Expression{Kind::integer, context_.literal(span, false), {}, span});
     if (auto* const node = as<Tree::ConditionalContext>(tree))
       return program_.add(Expression{Kind::conditional, 0, expressions(node->expression()), span});
