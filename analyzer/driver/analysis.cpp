@@ -165,9 +165,7 @@ class Rounds {
       }
       run_errands(errands, options_.threads, reasoner_.budget());
     }
-    std::vector<Index> open = first_indices(calls_.program().functions.size());
-    std::erase_if(open, std::not_fn(is_open));
-    standing_.narrow_to(open);
+    standing_.narrow_to(standing_.open_functions(contexts_.known.terminates));
   }
 
   Errand prove_in_context(Index function, Effort effort) {

@@ -15,6 +15,7 @@ class Standing {
   [[nodiscard]] bool is_needed(Index function) const { return is_needed_[function]; }
   /// Whether it is to get a verdict of its own, and has none.
   [[nodiscard]] bool is_open(Index function, const std::vector<bool>& terminates) const;
+  [[nodiscard]] std::vector<Index> open_functions(const std::vector<bool>& terminates) const;
   /// From now on, only what these reach is needed.
   void narrow_to(const std::vector<Index>& open);
 
@@ -38,8 +39,6 @@ class Standing {
   std::set<Index> proved_by_contexts;
 
  private:
-  [[nodiscard]] std::vector<Index> open_functions(const std::vector<bool>& terminates) const;
-
   const CallGraph& calls_;
   std::vector<bool> in_scope_;
   std::vector<bool> is_needed_;

@@ -18,8 +18,7 @@ struct Form {
     /// A leaf of which nothing is known yet. Only the making of a plan meets these.
     pending,
     /// A leaf that has one of the forms in `parts`, and is tagged with its shape. It is only ever a result: whatever
-    /// uses
-    /// it is translated once for each.
+    /// uses it is translated once for each.
     choice,
     /// `index` is the expression that makes it, and the parts are the variables that it sees.
     function,

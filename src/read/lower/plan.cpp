@@ -4,6 +4,7 @@
 #include "descent/src/read/lower/plan.hpp"
 
 #include "descent/src/read/lower/bodies.hpp"
+#include "descent/src/read/lower/callers.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -17,7 +18,7 @@ constexpr std::size_t deepest_repetition = 40;
 /// The functions that make a function value, or call one that does.
 std::vector<bool> makers_of_functions(const Code& code) {
   const Program& program = code.program;
-  std::vector<std::vector<Index>> callers(program.functions.size());
+  std::vector<Edge> calls;
   std::vector<Index> makers;
   for (Index f = 0; f < program.functions.size(); ++f) {
     for (std::vector<Index> pending{program.functions[f].clauses.front().body}; !pending.empty();) {
@@ -25,7 +26,7 @@ std::vector<bool> makers_of_functions(const Code& code) {
       pending.pop_back();
       if (expression.kind == Expression::Kind::construct && expression.index == no_index) makers.push_back(f);
       if (expression.kind == Expression::Kind::call && expression.index != no_index)
-        callers[expression.index].push_back(f);
+        calls.emplace_back(f, expression.index);
       pending.insert(pending.end(), expression.operands.begin(), expression.operands.end());
       for (const Arm& arm : expression.arms) {
         pending.push_back(arm.body);
@@ -33,14 +34,7 @@ std::vector<bool> makers_of_functions(const Code& code) {
       }
     }
   }
-  std::vector<bool> makes(program.functions.size());
-  while (!makers.empty()) {
-    const Index maker = makers.back();
-    makers.pop_back();
-    if (!makes[maker]) makers.insert(makers.end(), callers[maker].begin(), callers[maker].end());
-    makes[maker] = true;
-  }
-  return makes;
+  return with_callers(std::move(makers), count_of(program.functions), calls);
 }
 
 /// The expressions to box, if the form is too large: those that come most often on the way to its heaviest parts.
@@ -164,8 +158,11 @@ class Planner : public Linker {
       for (const Index part : hint.parts) entry_for(code_.key_of_part(key, part, result));
     }
     // The branches that are pending may yet make it a choice.
-    has_met_pending_&& found == Form{} && result.kind == Form::Kind::pending ? void(put_off_.emplace_back(&key, found))
-                                                                             : raise(key, found);
+    if (has_met_pending_ && found == Form{} && result.kind == Form::Kind::pending) {
+      put_off_.emplace_back(&key, found);
+    } else {
+      raise(key, found);
+    }
   }
 
   Form result_of(const CopyKey& key) override {

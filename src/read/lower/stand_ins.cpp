@@ -7,6 +7,8 @@
 // stand-in's calls, each closure that is made is good, and so each call of one ends.
 #include "descent/src/read/lower/stand_ins.hpp"
 
+#include "descent/src/read/lower/callers.hpp"
+
 namespace descent {
 namespace {
 
@@ -44,19 +46,8 @@ class StandIns {
  private:
   using Kind = Expression::Kind;
 
-  /// With themselves.
-  [[nodiscard]] std::vector<bool> callers_of(std::vector<Index> pending) const {
-    const Buckets sites(count_of(program_.functions), program_.sites.size(),
-                        [&](Index site) { return program_.sites[site].callee; });
-    std::vector<bool> is_caller(program_.functions.size());
-    while (!pending.empty()) {
-      const Index callee = pending.back();
-      pending.pop_back();
-      if (is_caller[callee]) continue;
-      is_caller[callee] = true;
-      for (const Index site : sites[callee]) pending.push_back(program_.sites[site].caller);
-    }
-    return is_caller;
+  [[nodiscard]] std::vector<bool> callers_of(std::vector<Index> functions) const {
+    return with_callers(std::move(functions), count_of(program_.functions), program_.call_edges());
   }
 
   [[nodiscard]] std::vector<Index> makers_and_dispatchers() const {
