@@ -32,21 +32,29 @@ std::optional<Term> condition_for_repeat(const Invocation& first, const Invocati
                                          const std::vector<Index>& sites, Reasoner& reasoner) {
   Terms& terms = reasoner.terms();
   std::vector<Term> arguments = terms.parameters(count_of(first.arguments));
-  Term condition = Terms::always;
+  Term loose = Terms::always;
+  Term bounds = Terms::always;
   for (Index p = 0; p < arguments.size(); ++p) {
-    if (first.arguments[p] == second.arguments[p]) {
-      arguments[p] = term_of(first.arguments[p], terms);
-      condition = terms.both(condition, terms.identical(terms.parameter(p), arguments[p]));
-    } else if (first.arguments[p].is_integer()) {
-      condition = terms.both(condition, terms.is_integer(terms.parameter(p)));
+    const Value& value = first.arguments[p];
+    if (value == second.arguments[p]) {
+      arguments[p] = term_of(value, terms);
+      loose = terms.both(loose, terms.identical(terms.parameter(p), arguments[p]));
+    } else if (value.is_integer()) {
+      loose = terms.both(loose, terms.is_integer(arguments[p]));
+      const Term start = terms.integer(value.number());
+      const bool falls = second.arguments[p].number() < value.number();
+      bounds = terms.both(bounds, falls ? terms.at_most(arguments[p], start) : terms.at_most(start, arguments[p]));
     }
   }
   const Step cycle = compose_sites(reasoner.symbolic(), sites);
-  const Term comes_round = terms.both(cycle.condition, Substitution(terms, cycle.arguments)(condition));
+  const auto recurs = [&](Term condition) {
+    const Term comes_round = terms.both(cycle.condition, Substitution(terms, cycle.arguments)(condition));
+    const Term claim = Substitution(terms, arguments)(terms.implies(condition, comes_round));
+    return Prover(reasoner.smt(), terms).proves(with_closed_calls_run(claim, terms));
+  };
   try {
-    const Term claim =
-        with_closed_calls_run(Substitution(terms, arguments)(terms.implies(condition, comes_round)), terms);
-    if (Prover(reasoner.smt(), terms).proves(claim)) return condition;
+    if (recurs(loose)) return loose;
+    if (bounds != Terms::always && recurs(terms.both(loose, bounds))) return terms.both(loose, bounds);
   } catch (const Undetermined&) {
     return std::nullopt;
   }

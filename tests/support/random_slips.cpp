@@ -95,6 +95,9 @@ def f(n0: nat, n1{: nat;: nat;}, n2) requires n0 * n1 / 10 {<;<;<=} n2 = g(n0, n
     // Arguments that change places under an order of the program's own.
     R"(def before(l0, l1) = if l1 == [] then {false;false;true} else l0 == [] or hd(l0) {<;<;<=} hd(l1) or (hd(l0) == hd(l1) and before(tl(l0), tl(l1)))
 def f(l0, l1) = if before(l1, l0) then f(l1, l0) else 0)",
+    // A counter beside a table that stays as it is.
+    R"(private def g(l0, n0, n1) = if n1 {==;==;<=} {0;-9} then 0 else g(l0, nth(n0, l0), n1 {- 1;+ 1;- n0;- 2 * n0 + 1})
+def f(n0{;: nat}) = g([1, {0;2}, {0;3}], 0, n0))",
     // Data that grows, through helpers and a contract.
     R"(def append(l0, l1) = match l0 with [] -> l1 | n0 :: l2 -> n0 :: append(l2, l1) end
 def f(l0{: list(nat);: list(int);}) = match l0 with [] -> 0 | n0 :: l1 -> if n0 {==;>} 1 then f(append([{n0;n0 - 1;1}, {0;2;-1}], l1)) else f(l1) end)"};
