@@ -33,41 +33,43 @@ class FlowSearch {
     }
   }
 
-  /// An arm of a dispatcher is knotted if a cycle leads from it through an argument, and then through any arguments and
-  /// results.
+  /// Those that meet a closure from which a cycle leads through an argument, and then through any arguments and
+  /// results. The arguments include what an unknown function may pass, so an arm counts even if it is for another
+  /// number of them.
   std::vector<Index> knotted_dispatchers() {
-    std::map<Index, Makers> taken;
-    std::map<Index, Makers> given;
-    std::vector<Edge> dispatched;
-    for (Index f = 0; f < program_.functions.size(); ++f) {
-      if (!program_.functions[f].is_dispatcher) continue;
-      for (const Arm& arm : program_.expressions[program_.functions[f].clauses.front().body].arms) {
-        const Pattern& pattern = program_.patterns[arm.pattern];
-        const Expression& call = program_.expressions[arm.body];
-        if (pattern.kind != Pattern::Kind::constructor || call.kind != Expression::Kind::call) continue;
-        dispatched.emplace_back(f, pattern.index);
-        given[pattern.index].merge(Makers(results_[call.index]));
-        for (Index p = 1; p < program_.functions[f].arity(); ++p) taken[pattern.index].merge(Makers(slots_[{f, p}]));
-      }
+    std::set<Index> knotted;
+    for (const auto& [closure, dispatchers] : met_by_) {
+      if (may_be_passed_itself(closure)) knotted.insert(dispatchers.begin(), dispatchers.end());
     }
-    std::vector<Index> knotted;
-    for (const auto& [dispatcher, closure] : dispatched) {
-      Makers reached = taken[closure];
-      for (std::vector pending(reached.begin(), reached.end()); !pending.empty();) {
-        const auto [made, index] = pending.back();
-        pending.pop_back();
-        Makers next = made == Made::closure ? taken[index] : inside(made, index);
-        if (made == Made::closure) next.merge(Makers(given[index]));
-        budget_.spend(1 + next.size());
-        std::ranges::copy_if(next, std::back_inserter(pending),
-                             [&](const auto& each) { return reached.insert(each).second; });
-      }
-      if (reached.contains({Made::closure, closure})) knotted.push_back(dispatcher);
-    }
-    return knotted;
+    return {knotted.begin(), knotted.end()};
   }
 
  private:
+  bool may_be_passed_itself(Index closure) {
+    Makers reached = taken_[closure];
+    for (std::vector pending(reached.begin(), reached.end()); !pending.empty();) {
+      const auto [made, index] = pending.back();
+      pending.pop_back();
+      Makers next = made == Made::closure ? taken_[index] : inside(made, index);
+      if (made == Made::closure) next.merge(Makers(given_[index]));
+      budget_.spend(1 + next.size());
+      std::ranges::copy_if(next, std::back_inserter(pending),
+                           [&](const auto& each) { return reached.insert(each).second; });
+    }
+    return reached.contains({Made::closure, closure});
+  }
+
+  /// An arm for a closure calls its function, on its fields and then the arguments.
+  void note_call_of_closure(const Arm& arm) {
+    const Pattern& pattern = program_.patterns[arm.pattern];
+    const Expression& call = program_.expressions[arm.body];
+    if (pattern.kind != Pattern::Kind::constructor || !is_closure(pattern.index) || call.kind != Expression::Kind::call)
+      return;
+    grow(given_[pattern.index], results_[call.index]);
+    for (std::size_t p = pattern.parts.size(); p < call.operands.size(); ++p)
+      grow(taken_[pattern.index], of(call.operands[p]));
+  }
+
   /// Of data and unknown values.
   Makers inside(Made made, Index index) {
     Makers all = made == Made::unknown && index != no_index ? results_[index] : Makers();
@@ -135,6 +137,7 @@ class FlowSearch {
     Makers unknown;
     for (const auto& callee : callees) {
       if (callee.first == Made::unknown) unknown.insert(callee);
+      if (callee.first == Made::closure) met_by_[callee.second].insert(function_);
       if (callee.first == Made::closure && !has_arm(dispatch, callee.second))
         throw Refusal("the flows are not closed: " + dispatcher.shown_name() + " has no arm for " +
                       program_.constructors[callee.second].shown_name());
@@ -190,6 +193,7 @@ class FlowSearch {
       match(arm.pattern, operands[0], function_);
       if (arm.guard != no_index) of(arm.guard);
       value.merge(of(arm.body));
+      note_call_of_closure(arm);
     }
     return value;
   }
@@ -199,6 +203,10 @@ class FlowSearch {
   std::vector<Makers> results_;
   std::map<std::pair<Index, Index>, Makers> slots_;
   std::map<std::tuple<Made, Index, Index>, Makers> fields_;
+  // By closure:
+  std::map<Index, Makers> taken_;
+  std::map<Index, Makers> given_;
+  std::map<Index, std::set<Index>> met_by_;
   Index function_ = 0;
   bool has_grown_ = false;
 };

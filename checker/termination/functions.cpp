@@ -51,7 +51,8 @@ class Ascent {
   }
 
   // Sound because: as no closure is passed itself, one can be called good if it ends with a good result on all good
-  // arguments. By induction on the calls of the stand-in, each closure that is made is good.
+  // arguments. By induction on the calls of the stand-in, each closure that is made is good. A closure that no
+  // dispatcher meets is mere data to the program, and the calls of unknown functions are taken to end.
   std::vector<bool> completed_by(const std::vector<Index>& with_stand_ins) {
     for (const Index f : with_stand_ins)
       terminates_[f] = terminates_[f] || terminates_[theory_.program.functions[f].stand_in];

@@ -39,6 +39,9 @@ class Closures(CommandTest):
                            ("def f(g) = g([spin])", False),
                            ("def f(g) = g(\\x -> \\y -> spin(y))", False),
                            ("def f(g) = g(\\x -> f(g))", False),
+                           ("def f(g) = g(\\x -> \\() -> g(x)())()", False),
+                           ("def f(g, n) = if n <= 0 then 0 else g(\\x -> f(g, n - 1))", True),
+                           ("def f(g, n) = if n == 0 then 0 else g(\\x -> f(g, n - 1))", False),
                            ("def f(g) = let w = \\x -> x(x) in g(w)(w)", False),
                            ("private def h(n) = \\x -> spin(x) def f(n) = let unused = h(n) in n", True)]:
             with self.subTest(text):

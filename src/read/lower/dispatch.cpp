@@ -60,8 +60,8 @@ class Dispatch {
         expose(entry.first, entry.second, callees, deeper);
       });
     }
-    for (const auto& [closure, functions] : draft_.closures) {
-      if (flows.may_be_passed_itself(closure)) draft_.knots.insert(functions.begin(), functions.end());
+    for (const auto& entry : draft_.closures) {
+      if (flows.may_be_passed_itself(entry.first)) passed_themselves_.insert(entry.first);
     }
     for (const std::function<void()>& change : changes) change();
   }
@@ -222,7 +222,10 @@ class Dispatch {
     dispatcher.clauses[0].body = match(add(Kind::variable, 0), std::move(arms));
     dispatcher.slots = slots_;
     dispatcher.spelling = std::move(spelling);
-    return dispatchers_[calls] = draft_.add_function(std::move(dispatcher));
+    const Index added = dispatchers_[calls] = draft_.add_function(std::move(dispatcher));
+    if (std::ranges::any_of(calls.callees.closures, [&](Index each) { return passed_themselves_.contains(each); }))
+      draft_.knots.insert(added);
+    return added;
   }
 
   void dispatch(Index id, const ClassOfCalls& calls) {
@@ -268,6 +271,7 @@ class Dispatch {
   const Code& code_;
   std::map<ClassOfCalls, Index> dispatchers_;
   std::map<std::string, Index> unspecified_;
+  std::set<Index> passed_themselves_;
   // Of the code in hand:
   Span span_;
   Index slots_ = 0;

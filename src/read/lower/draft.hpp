@@ -30,7 +30,7 @@ class Draft {
   std::map<Index, Index> exposed;
   /// The functions that make a closure.
   std::set<Index> makers;
-  /// The functions of those closures that may be passed themselves, or what leads back to them.
+  /// The dispatchers that may meet a closure which may be passed itself, or what leads back to it.
   std::set<Index> knots;
   /// By function: the written one that it is for.
   std::map<Index, Index> users;

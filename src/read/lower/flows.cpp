@@ -11,7 +11,8 @@ Flows::Flows(const Draft& draft, Index written, Budget& budget)
   add(outside_ = new_place(), {Held::Kind::outside});
   for (Index f = 0; f < program_.functions.size(); ++f) {
     const Function& function = program_.functions[f];
-    for (Index p = 0; f < written && p < function.arity(); ++p) connect(outside_, parameter(f, p));
+    const bool is_called_from_outside = f < written && !function.is_in_prelude();
+    for (Index p = 0; is_called_from_outside && p < function.arity(); ++p) connect(outside_, parameter(f, p));
     if (function.role == Function::Role::unspecified) {
       connect(outside_, results_[f]);
     } else {

@@ -10,7 +10,7 @@ namespace descent {
 /// Which functions each expression of a draft may be, or hold. Calls of one function are not told apart.
 class Flows {
  public:
-  /// The first functions may be called from outside.
+  /// The first functions may be called from outside, but for those of the prelude.
   Flows(const Draft& draft, Index written, Budget& budget);
 
   struct Functions {

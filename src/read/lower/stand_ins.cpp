@@ -4,7 +4,11 @@
 //
 // Why the function ends if its stand-in does: call a closure good if, on good arguments, it ends with a good result.
 // That is well defined as long as no closure can be passed itself, or what leads back to it. By induction on the
-// stand-in's calls, each closure that is made is good, and so each call of one ends.
+// stand-in's calls, each closure that is made is good, and so each call of one ends. That includes the calls of what is
+// returned, so a stand-in has no probe of its result.
+//
+// An unknown function may pass any closure that it has been handed to that closure. Its call is taken to end, so this
+// matters only if the program calls what comes back from it. Then a dispatcher meets all those closures.
 #include "descent/src/read/lower/stand_ins.hpp"
 
 #include "descent/src/read/lower/callers.hpp"
@@ -19,19 +23,14 @@ class StandIns {
   void run() {
     program_.number_sites();
     std::vector<Index> users_of_closures;
-    std::vector<Index> users_of_knots;
     for (const CallSite& site : program_.sites) {
-      if (!program_.functions[site.caller].is_dispatcher) continue;
-      users_of_closures.push_back(site.caller);
-      if (draft_.knots.contains(site.callee)) users_of_knots.push_back(site.caller);
+      if (program_.functions[site.caller].is_dispatcher) users_of_closures.push_back(site.caller);
     }
     const std::vector<bool> calls_closures = callers_of(users_of_closures);
-    const std::vector<bool> calls_knots = callers_of(users_of_knots);
+    const std::vector<bool> calls_knots = callers_of({draft_.knots.begin(), draft_.knots.end()});
     is_changed_ = callers_of(makers_and_dispatchers());
     for (Index f = 0; f < code_.program.functions.size(); ++f) {
-      if (program_.functions[f].role > Function::Role::hidden || !calls_closures[f] || calls_knots[f] ||
-          draft_.exposed.contains(f))
-        continue;
+      if (program_.functions[f].role > Function::Role::hidden || !calls_closures[f] || calls_knots[f]) continue;
       const Index stand_in = copy_of(f);
       program_.functions[f].stand_in = stand_in;
     }
@@ -87,6 +86,7 @@ class StandIns {
   void define(Index original) {
     slots_ = program_.functions[original].slots;
     checked_ = {program_.functions[original].checked_body, no_index};
+    probed_ = draft_.exposed.contains(original) ? draft_.exposed.at(original) : no_index;
     const Index body = copied(program_.functions[original].clauses.front().body);
     Function& copy = program_.functions[copies_.at(original)];
     copy.clauses.front().body = body;
@@ -103,6 +103,7 @@ class StandIns {
 
   Index copied(Index id) {
     Expression copy = program_.expressions[id];
+    if (id == probed_) copy = program_.expressions[copy.operands.front()];
     code_.budget.spend(10);
     for (Index& operand : copy.operands) operand = copied(operand);
     for (Arm& arm : copy.arms) {
@@ -155,6 +156,8 @@ class StandIns {
   // Of the function in hand:
   Span span_;
   Index slots_ = 0;
+  /// The match that probes its result.
+  Index probed_ = no_index;
   /// Its checked body, and that of its copy.
   Edge checked_;
 };
