@@ -72,6 +72,13 @@ const Workspace& failed_attempt(const Analysis& analysis, const FunctionAnalysis
   return recursion;
 }
 
+/// A dispatcher only passes on what a written call has given it.
+std::vector<Index> as_written(const std::vector<Index>& sites, const Program& program) {
+  std::vector<Index> written = sites;
+  std::erase_if(written, [&](Index site) { return program.functions[program.sites[site].caller].is_dispatcher; });
+  return written.empty() ? sites : written;
+}
+
 void add_open_calls(Advice& advice, const Analysis& analysis, Reasoner& reasoner) {
   for (const FunctionAnalysis& result : analysis.functions) {
     if (result.verdict != ProgramVerdict::unknown || result.recursion == no_index ||
@@ -84,7 +91,7 @@ void add_open_calls(Advice& advice, const Analysis& analysis, Reasoner& reasoner
     const bool is_only_case = std::ranges::count(analysis.contexts, recursion.component, &Context::component) == 1;
     const Workspace& common = is_only_case ? attempt : recursion;
     std::vector<Advice::OpenCall> calls;
-    for (const Index site : attempt.open_sites) {
+    for (const Index site : as_written(attempt.open_sites, reasoner.program())) {
       if (calls.size() < most_open_calls)
         calls.push_back({site, fates_in(common.step(site, reasoner.symbolic()), reasoner)});
     }

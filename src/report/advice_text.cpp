@@ -129,10 +129,11 @@ std::vector<std::string> gap_lines(const ProgramReport& report, Index recursion)
 
 void write_open_calls(Text& text, const ProgramReport& report, Index recursion) {
   const std::vector<Advice::OpenCall>& calls = report.advice.open_calls.at(recursion);
+  std::vector<Index> functions = report.analysis.recursions[recursion].abstraction.functions;
+  std::erase_if(functions, [&](Index f) { return report.program().functions[f].is_dispatcher; });
   text.gap();
   text.line(2, "{}: no proof was found that {} cannot go on for ever:",
-            text.bold(function_names(report.program(), report.analysis.recursions[recursion].abstraction.functions)),
-            calls.size() == 1 ? "this call" : "these calls");
+            text.bold(function_names(report.program(), functions)), calls.size() == 1 ? "this call" : "these calls");
   for (const Advice::OpenCall& call : calls) {
     text.excerpt(2, report.input.source.excerpt(report.program().span_of_site(call.site)));
     write_fates(text, call.fates, call.site, report.program());

@@ -88,6 +88,16 @@ void write_stats(Text& text, const ProgramReport& report) {
             duration_text(report.timing.solve_seconds));
 }
 
+/// A copy or a lambda may lack a proof although the definition that it comes from has one.
+std::string reason_by_callee(const FunctionAnalysis& result, const Program& program) {
+  const Function& callee = program.functions[result.unproved_callee];
+  if (place_of(result.unproved_callee, program) == place_of(result.function, program))
+    return "no proof found for the functions that it meets";
+  return callee.role == Function::Role::copy
+             ? fmt::format("no proof found for the calls that it leads to in {}", listed_name(callee))
+             : fmt::format("calls {}, which is not proved", listed_name(callee));
+}
+
 }  // namespace
 
 std::string function_names(const Program& program, const std::vector<Index>& functions) {
@@ -233,10 +243,7 @@ std::string reason_for(const ProgramReport& report, const FunctionAnalysis& resu
     if (report.analysis.limit && !recursion->is_exhausted) return "not decided within the limit";
     return recursion->is_cut_short ? "no proof found; more --effort would search further" : "no proof found";
   }
-  if (result.unproved_callee != no_index)
-    return place_of(result.unproved_callee, program) == place_of(result.function, program)
-               ? "no proof found for the functions that it meets"
-               : fmt::format("calls {}, which is not proved", listed_name(program.functions[result.unproved_callee]));
+  if (result.unproved_callee != no_index) return reason_by_callee(result, program);
   if (result.is_only_innermost) return "proved only for innermost rewriting, and rules overlap";
   const std::optional<Spelling>& spelling = program.functions[result.function].spelling;
   if (recursion == nullptr)

@@ -79,6 +79,19 @@ class Closures(CommandTest):
             graphs = self.descent("graphs", file).stdout
             self.assertNotEqual(self.answer("-", "--from", "scg", stdin=graphs, status=None)["verdict"], "error")
 
+    def test_an_unknown_blames_no_function_that_is_proved(self):
+        text = """def each(f, xs) = if xs == [] then [] else f(hd(xs)) :: each(f, tl(xs))
+                  def main(n) = if n <= 1 then [] else each(main, [if n % 2 == 0 then n / 2 else 3 * n + 1])
+                  def all_of(xs) = each(\\x -> main(x), xs)"""
+        report = self.descent(self.program(text), status=1).stdout
+        self.assertRegex(report, r"each +terminates")
+        self.assertRegex(report, r"all_of +unknown +no proof found for the calls that it leads to in each")
+
+    def test_an_unknown_shows_only_calls_that_are_written(self):
+        report = self.descent(self.program("def h(f) = f(\\x -> \\() -> f(x)())()"), status=1).stdout
+        self.assertIn("function := f(x)", report)
+        self.assertNotIn("function argument of", report)
+
     def test_hints_reach_functions_that_return_functions(self):
         text = """def sums(n: nat) decreases n ensures n >= 0 = if n == 0 then \\x -> x else let g = sums(n - 1) in \\x -> g(x + n)
                   def wrong(n) ensures result == 0 = \\x -> x"""
