@@ -2,9 +2,12 @@
 
 import re
 
-TOKEN = re.compile(r'''#[^\n]*|"(?:\\.|[^"\\])*"|[^\W\d][\w']*|\d+|->|::|[=!<>]=|\S''')
+from harness import ROOT
+
+TOKEN = re.compile(r'''#[^\n]*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|[^\W\d][\w']*|\d+|->|::|\+\+|[=!<>]=|\S''')
 KEYWORDS = set("data def let in private lemma requires ensures invariant decreases shrinks and or not if then else match with when end as true false _".split())
-BUILT_IN = set("hd tl min max abs error size length result int nat bool list".split())
+BUILT_IN = set("hd tl min max abs error size length result int nat bool list string".split())
+PRELUDE = set(re.findall(r"^def (\w+)", (ROOT / "src/read/programs/prelude.fun").read_text(), re.MULTILINE))
 UNRELATED = ["def {0}(xs) = match xs with | [] -> 97 | x :: r -> x * 31 + {0}(r) end",
              "def {0}(n) = if n == 12 then 0 else {0}(n - 5)",
              "data T{0} = A{0} | B{0}(l, r) def {0}(t: T{0}) = match t with | B{0}(l, _) -> {0}(l) | _ -> (1, 2, 3) end",
@@ -110,7 +113,8 @@ def reorder(program, random):
 
 def rename(program, random):
     """Also gives the new names, by the old."""
-    old = sorted({token for each in program for token in each if (is_variable(token) or token[0].isupper()) and token not in BUILT_IN})
+    kept = BUILT_IN | (PRELUDE - {name_of(each) for each in program})
+    old = sorted({token for each in program for token in each if (is_variable(token) or token[0].isupper()) and token not in kept})
     names = {name: f"{'C' if name[0].isupper() else 'v'}{number}" for name, number in zip(old, random.sample(range(10 * len(old)), len(old)))}
     return [[names.get(token, token) for token in each] for each in program], names
 

@@ -58,7 +58,7 @@ TEST_CASE("the checker and the reader agree on which closures may be passed them
        {std::pair("grow(n, \\x -> x + 1)(0)", false), std::pair("let w = grow(n, \\x -> x(x)) in w(w)", true),
         std::pair("let w = grow(n, \\x -> hd(x)(x)) in w([w])", true),
         std::pair("let w = grow(n, \\x -> x()(x)) in w(grow(n, \\y -> \\() -> w)(0))", true),
-        std::pair("n(grow(n, \\x -> n(x)))", false), std::pair("n(\\x -> \\() -> n(x)())()", true)}) {
+        std::pair("n(\\x -> n(x))", false), std::pair("n(\\x -> \\() -> n(x)())()", true)}) {
     const std::string text = grow + "def main(n) = " + call;
     INFO(text);
     const Input input = parse(text);
