@@ -14,9 +14,7 @@ constexpr std::size_t most_searches = 200;
 
 /// Marks the functions that can reach one of these.
 std::vector<bool> callers_of(const std::vector<Index>& functions, const Program& program) {
-  std::vector<Edge> edges = program.call_edges();
-  for (auto& [from, to] : edges) std::swap(from, to);
-  return reachable(count_of(program.functions), edges, functions);
+  return reaching(count_of(program.functions), program.call_edges(), functions);
 }
 
 class ContractCheck {

@@ -27,18 +27,4 @@ std::vector<std::vector<Index>> cyclic_edge_groups(Index vertices, const std::ve
   return groups;
 }
 
-std::vector<bool> reachable(Index vertices, const std::vector<Edge>& edges, const std::vector<Index>& starts) {
-  const Buckets leaving(vertices, edges.size(), [&](Index e) { return edges[e].first; });
-  std::vector<bool> seen(vertices);
-  std::vector<Index> pending = starts;
-  while (!pending.empty()) {
-    const Index vertex = pending.back();
-    pending.pop_back();
-    if (seen[vertex]) continue;
-    seen[vertex] = true;
-    for (const Index e : leaving[vertex]) pending.push_back(edges[e].second);
-  }
-  return seen;
-}
-
 }  // namespace descent

@@ -21,9 +21,6 @@ struct StrongComponents {
 /// The edges that lie on cycles, as positions in `edges`, grouped by component.
 [[nodiscard]] std::vector<std::vector<Index>> cyclic_edge_groups(Index vertices, const std::vector<Edge>& edges);
 
-[[nodiscard]] std::vector<bool> reachable(Index vertices, const std::vector<Edge>& edges,
-                                          const std::vector<Index>& starts);
-
 /// The numbers below a count, grouped by a key.
 class Buckets {
  public:
@@ -44,5 +41,28 @@ class Buckets {
   std::vector<Index> starts_;
   std::vector<Index> items_;
 };
+
+/// It is inline because the readers use it, and they link nothing of the solver.
+[[nodiscard]] inline std::vector<bool> reachable(Index vertices, const std::vector<Edge>& edges,
+                                                 const std::vector<Index>& starts) {
+  const Buckets leaving(vertices, edges.size(), [&](Index e) { return edges[e].first; });
+  std::vector<bool> seen(vertices);
+  std::vector<Index> pending = starts;
+  while (!pending.empty()) {
+    const Index vertex = pending.back();
+    pending.pop_back();
+    if (seen[vertex]) continue;
+    seen[vertex] = true;
+    for (const Index e : leaving[vertex]) pending.push_back(edges[e].second);
+  }
+  return seen;
+}
+
+/// The vertices that are one of the ends, or lead to one.
+[[nodiscard]] inline std::vector<bool> reaching(Index vertices, std::vector<Edge> edges,
+                                                const std::vector<Index>& ends) {
+  for (Edge& edge : edges) std::swap(edge.first, edge.second);
+  return reachable(vertices, edges, ends);
+}
 
 }  // namespace descent

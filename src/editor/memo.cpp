@@ -191,9 +191,7 @@ void Memo::take_over(const Findings& previous) {
 // end.
 void Memo::choose_work(const std::vector<Index>& changed) {
   const Index count = count_of(program_.functions);
-  std::vector<Edge> edges = edges_;
-  for (auto& [from, to] : edges) std::swap(from, to);
-  const std::vector<bool> is_above = reachable(count, edges, changed);
+  const std::vector<bool> is_above = reaching(count, edges_, changed);
   std::vector<bool> all_end(components_.count, true);
   for (Index f = 0; f < count; ++f) {
     if (is_listed(program_.functions[f]) && (is_above[f] || !reuse_.ends[f])) all_end[components_.of[f]] = false;
@@ -204,7 +202,7 @@ void Memo::choose_work(const std::vector<Index>& changed) {
     reuse_.ends[f] = reuse_.ends[f] && all_end[components_.of[f]];
   }
 
-  edges = program_.call_edges();
+  std::vector<Edge> edges = program_.call_edges();
   for (Index f = 0; f < count; ++f) {
     if (program_.functions[f].stand_in != no_index) edges.emplace_back(f, program_.functions[f].stand_in);
   }

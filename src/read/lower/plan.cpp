@@ -4,7 +4,6 @@
 #include "descent/src/read/lower/plan.hpp"
 
 #include "descent/src/read/lower/bodies.hpp"
-#include "descent/src/read/lower/callers.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -34,7 +33,7 @@ std::vector<bool> makers_of_functions(const Code& code) {
       }
     }
   }
-  return with_callers(std::move(makers), count_of(program.functions), calls);
+  return reaching(count_of(program.functions), std::move(calls), makers);
 }
 
 /// The expressions to box, if the form is too large: those that come most often on the way to its heaviest parts.

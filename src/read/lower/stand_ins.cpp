@@ -11,8 +11,6 @@
 // matters only if the program calls what comes back from it. Then a dispatcher meets all those closures.
 #include "descent/src/read/lower/stand_ins.hpp"
 
-#include "descent/src/read/lower/callers.hpp"
-
 namespace descent {
 namespace {
 
@@ -45,8 +43,9 @@ class StandIns {
  private:
   using Kind = Expression::Kind;
 
-  [[nodiscard]] std::vector<bool> callers_of(std::vector<Index> functions) const {
-    return with_callers(std::move(functions), count_of(program_.functions), program_.call_edges());
+  /// With themselves.
+  [[nodiscard]] std::vector<bool> callers_of(const std::vector<Index>& functions) const {
+    return reaching(count_of(program_.functions), program_.call_edges(), functions);
   }
 
   [[nodiscard]] std::vector<Index> makers_and_dispatchers() const {
