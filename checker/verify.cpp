@@ -3,6 +3,7 @@
 #include "descent/checker/graphs/constraints.hpp"
 #include "descent/checker/loops/endless.hpp"
 #include "descent/checker/program/closed_flows.hpp"
+#include "descent/checker/termination/claims.hpp"
 #include "descent/checker/termination/facts.hpp"
 #include "descent/checker/termination/functions.hpp"
 
@@ -102,6 +103,7 @@ void check_program(const Program& program, const Item& certificate, Cvc5& cvc5, 
   });
   const std::vector<Index> with_stand_ins = usable_stand_ins(program, entries, budget);
   check_facts(certificate, theory);
+  check_claims(certificate, theory);
   std::vector<bool> terminates = terminating_functions(certificate, with_stand_ins, theory);
   const std::vector<bool> loops = looping_functions(certificate, theory);
   std::vector<Index> open;
@@ -146,7 +148,9 @@ Finding verify(const Input& input, const Source& certificate, Budget& budget, bo
       throw Refusal("it is for another kind of problem");
     input.program() != nullptr ? check_program(*input.program(), root, cvc5, budget, finding)
                                : check_graph_problem(std::get<GraphFile>(input.content).problem, root, budget, finding);
-    require(root["verdict"].text() == finding.verdict, "the proofs do not give the verdict");
+    // The certificate for a mark is about some calls, and states no verdict.
+    if (!root.find("claims") || root.find("verdict"))
+      require(root["verdict"].text() == finding.verdict, "the proofs do not give the verdict");
   } catch (const Refusal& refusal) {
     finding = {.certificate = Finding::Certificate::invalid, .message = refusal.what()};
   } catch (const Undecided& doubt) {

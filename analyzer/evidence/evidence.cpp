@@ -50,6 +50,11 @@ class Gathering {
     for_each_step(proof, [&](Proof& part) { std::visit([&](auto& step) { add_step(step); }, part.step); });
   }
 
+  void add(const ProvedClaim& claim) {
+    SymbolicProgram& symbolic = reasoner_.symbolic();
+    add_claim(&claim, symbolic.step(claim.site).condition, at_call(claim.site, claim.formula, symbolic), claim.rung);
+  }
+
   void add(Index function, const Loop& loop) {
     evidence_.calls_to_loop[function] = follow(loop, terms_).calls;
     if (loop.kind == Loop::Kind::keeps_condition)
@@ -155,8 +160,9 @@ class Gathering {
 
 }  // namespace
 
-Evidence add_evidence(Analysis& analysis, Reasoner& reasoner) {
+Evidence add_evidence(Analysis& analysis, Reasoner& reasoner, const std::deque<ProvedClaim>& claims) {
   Gathering gathering(reasoner);
+  for (const ProvedClaim& claim : claims) gathering.add(claim);
   for (Recursion& recursion : analysis.recursions) {
     if (recursion.proof) gathering.add(*recursion.proof);
   }

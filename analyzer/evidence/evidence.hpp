@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/driver/analysis.hpp"
+#include "descent/analyzer/claims/call_judge.hpp"
 #include "descent/analyzer/evidence/grounds.hpp"
 
 namespace descent {
@@ -10,8 +10,8 @@ struct Evidence {
   std::vector<GroundsFinder::Used> facts;
   /// For each function whose equation is used: why its recursion is well founded, if it has one.
   std::map<Index, std::optional<Proof>> equations;
-  /// For the claims that mention calls, by what they are about: the address of a `Step`, of a set's `Term` or of a
-  /// `Loop`.
+  /// For the claims that mention calls, by what they are about: the address of a `Step`, of a set's `Term`, of a
+  /// `Loop` or of a `ProvedClaim`.
   std::map<const void*, Grounds> grounds;
   /// The same for the calls in a context, by its number and their sites.
   std::map<Edge, Grounds> grounds_in_contexts;
@@ -22,6 +22,6 @@ struct Evidence {
 };
 
 /// Also gives each step by graphs its witness.
-[[nodiscard]] Evidence add_evidence(Analysis& analysis, Reasoner& reasoner);
+[[nodiscard]] Evidence add_evidence(Analysis& analysis, Reasoner& reasoner, const std::deque<ProvedClaim>& claims = {});
 
 }  // namespace descent

@@ -144,6 +144,19 @@ void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t 
     loop.call = stack[i].call;
     if (is_printable(loop.call)) add(loop);
   }
+  latest_ = std::move(loop);
+}
+
+std::optional<Loop> LoopFinder::search_from(const Invocation& call) {
+  latest_.reset();
+  for (const std::size_t patience : {std::size_t{1}, patience_for_late_loops}) {
+    patience_ = patience;
+    attempts_left_ = repeats_left_ = attempts_per_cycle;
+    if (!latest_) try_call(call, true);
+  }
+  patience_ = 1;
+  if (latest_) latest_->call = call;
+  return latest_;
 }
 
 bool LoopFinder::try_call(const Invocation& call, bool may_recur) {

@@ -22,6 +22,8 @@ class LoopFinder {
   void search_widely(Index function, std::size_t most_calls, std::uint64_t most_work);
   /// Runs calls of a program's function that are made from what earlier runs have asked about.
   void search_by_breeding(Index function, std::uint64_t most_work);
+  /// A proof that this very call never ends.
+  [[nodiscard]] std::optional<Loop> search_from(const Invocation& call);
   /// Takes in a loop that was proved in another way.
   void add(const Loop& loop);
 
@@ -52,6 +54,8 @@ class LoopFinder {
   const std::map<Index, Loop>& known_;
   TermCopier copy_;
   std::map<Index, Loop> loops_;
+  /// What the last run that has shown a loop has come to.
+  std::optional<Loop> latest_;
   std::map<std::vector<std::vector<Index>>, Index> recurrence_attempts_;
   Index attempts_left_ = 0;
   Index repeats_left_ = 0;

@@ -163,6 +163,28 @@ std::string program_certificate(const Analysis& analysis, const Evidence& eviden
   return json.line();
 }
 
+std::string claims_certificate(const std::deque<ProvedClaim>& claims, const Analysis& analysis,
+                               const Evidence& evidence, SymbolicProgram& symbolic) {
+  const Program& program = symbolic.program();
+  Json json;
+  CertificateParts parts(json, evidence, symbolic);
+  json.object([&] {
+    json.field("version", version);
+    json.field("problem", "program");
+    json.field("strategy", program.is_rewrite_system() ? "innermost" : "call-by-value");
+    json.key("functions").list([] {});
+    write_facts(json, evidence, parts, symbolic);
+    json.key("claims").objects(claims, [&](const ProvedClaim& claim) {
+      json.field("call", parts.site(claim.site));
+      json.field("claim", parts.term(claim.formula));
+      parts.write_grounds_of(&claim, "instances");
+    });
+    write_loops(json, analysis, evidence, parts, program);
+    parts.write_term_table();
+  });
+  return json.line();
+}
+
 std::string graph_certificate(const ConstraintProblem& problem, const Outcome& outcome,
                               const std::optional<ConstraintEvidence>& evidence,
                               const std::optional<std::string>& entry, Budget& budget) {
