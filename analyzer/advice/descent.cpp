@@ -8,24 +8,11 @@ namespace {
 
 Problem recursive_part(const Problem& problem) {
   std::vector<Index> calls;
-  std::vector<Index> functions;
   for (const Component& component : Component(problem).split()) {
-    for (const Component::Call& call : component.calls()) {
-      calls.push_back(call.origin);
-      functions.push_back(problem.calls[call.origin].from);
-    }
+    for (const Component::Call& call : component.calls()) calls.push_back(call.origin);
   }
   sort_unique(calls);
-  sort_unique(functions);
-  const auto place = [&](Index f) {
-    return static_cast<Index>(std::lower_bound(functions.begin(), functions.end(), f) - functions.begin());
-  };
-  Problem part;
-  for (const Index f : functions) part.functions.push_back(problem.functions[f]);
-  for (const Index c : calls)
-    part.calls.push_back(
-        {problem.calls[c].name, place(problem.calls[c].from), place(problem.calls[c].to), problem.calls[c].graph});
-  return part;
+  return part_with(problem, calls);
 }
 
 }  // namespace

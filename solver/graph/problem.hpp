@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,24 @@ struct CallSystem {
 
   friend bool operator==(const CallSystem&, const CallSystem&) = default;
 };
+
+/// These calls, and the functions at their ends.
+template <class Graph>
+[[nodiscard]] CallSystem<Graph> part_with(const CallSystem<Graph>& whole, const std::vector<Index>& calls) {
+  std::vector<Index> functions;
+  for (const Index c : calls) functions.insert(functions.end(), {whole.calls[c].from, whole.calls[c].to});
+  sort_unique(functions);
+  const auto place = [&](Index f) {
+    return static_cast<Index>(std::ranges::lower_bound(functions, f) - functions.begin());
+  };
+  CallSystem<Graph> part;
+  for (const Index f : functions) part.functions.push_back(whole.functions[f]);
+  for (const Index c : calls) {
+    const auto& call = whole.calls[c];
+    part.calls.push_back({call.name, place(call.from), place(call.to), call.graph});
+  }
+  return part;
+}
 
 /// A size-change termination problem.
 using Problem = CallSystem<SizeChangeGraph>;

@@ -31,9 +31,9 @@ CallSequence calls_of(const Path& path) {
   return backwards.reversed();
 }
 
-}  // namespace
-
-Outcome solve_ljb_plain(const Component& component, Budget& budget, Trace* trace) {
+/// Shows each path to `goes_on`, with whether it is new and, for a new idempotent loop, whether it descends.
+template <class GoesOn>
+void extend_paths(const Component& component, Budget& budget, GoesOn goes_on) {
   std::vector<Path> calls;
   for (const Component::Call& call : component.calls()) {
     calls.push_back({call.from, call.to, component.graph(call), nullptr, call.origin});
@@ -48,17 +48,40 @@ Outcome solve_ljb_plain(const Component& component, Budget& budget, Trace* trace
     if (is_new && path.from == path.to && path.graph.then(path.graph) == path.graph) {
       descends = path.graph.has_strict_self_arc();
     }
-    if (trace != nullptr && trace->admits_step()) {
-      trace->compositions.push_back({calls_of(path), path.graph, is_new, {}, descends});
-    }
-    if (descends == false) return {.verdict = Verdict::no_descent, .cycle = calls_of(path), .explored = closure.size()};
+    if (!goes_on(path, is_new, descends)) return;
     if (!is_new) continue;
     for (const Index c : calls_from[path.to]) {
       budget.spend(10 + path.graph.words().size());
       pending.push_back({path.from, calls[c].to, path.graph.then(calls[c].graph), &*stored, calls[c].last_call});
     }
   }
-  return {.explored = closure.size()};
+}
+
+}  // namespace
+
+Outcome solve_ljb_plain(const Component& component, Budget& budget, Trace* trace) {
+  Outcome outcome;
+  extend_paths(component, budget, [&](const Path& path, bool is_new, std::optional<bool> descends) {
+    if (is_new) ++outcome.explored;
+    if (trace != nullptr && trace->admits_step()) {
+      trace->compositions.push_back({calls_of(path), path.graph, is_new, {}, descends});
+    }
+    if (descends != false) return true;
+    outcome.verdict = Verdict::no_descent;
+    outcome.cycle = calls_of(path);
+    return false;
+  });
+  return outcome;
+}
+
+std::optional<std::vector<Trace::Composition>> whole_closure(const Component& component, std::size_t most,
+                                                             Budget& budget) {
+  std::vector<Trace::Composition> closure;
+  extend_paths(component, budget, [&](const Path& path, bool is_new, std::optional<bool> descends) {
+    if (is_new) closure.push_back({calls_of(path), path.graph, true, {}, descends});
+    return closure.size() <= most;
+  });
+  return closure.size() <= most ? std::optional(std::move(closure)) : std::nullopt;
 }
 
 }  // namespace descent

@@ -10,6 +10,7 @@
 #include "descent/src/read/automata/valuations.hpp"
 #include "descent/src/read/text/file.hpp"
 #include "descent/src/report/automaton_files.hpp"
+#include "descent/src/report/automaton_pictures.hpp"
 #include "descent/src/report/containment.hpp"
 
 namespace descent {
@@ -151,14 +152,19 @@ Status commands::automata(const Options& options) {
     const Input input = load(options, budget);
     const Problem problem = size_change_view(input, options, budget).graphs(budget);
     std::vector<OutputFile> files;
+    const auto format_for = [&](const std::string& path) {
+      return automaton_format(path, options.file_format, AutomatonFormat::ba);
+    };
     const auto add = [&](const std::string& path, NamedAutomaton automaton) {
       if (path.empty()) return;
-      const AutomatonFormat format = automaton_format(path, options.file_format, AutomatonFormat::ba);
-      if (format != AutomatonFormat::dot) automaton.letters = portable_letters(std::move(automaton.letters));
+      const AutomatonFormat format = format_for(path);
+      if (format < AutomatonFormat::dot) automaton.letters = portable_letters(std::move(automaton.letters));
       files.push_back({path, render(automaton, format, nullptr, budget)});
     };
     add(options.flow, flow_automaton(problem));
-    add(options.descent, descent_automaton(problem, options.solver.reduction));
+    const bool is_drawn = format_for(options.descent) == AutomatonFormat::tikz;
+    add(options.descent,
+        (is_drawn ? descent_automaton_in_words : descent_automaton)(problem, options.solver.reduction));
     return write_files(files, budget);
   });
 }

@@ -5,7 +5,7 @@
 
 namespace descent {
 
-enum class AutomatonFormat : std::uint8_t { ba, hoa, dot };
+enum class AutomatonFormat : std::uint8_t { ba, hoa, dot, tikz };
 
 /// The chosen format; else the one that the extension names; else, for standard output, the usual one.
 [[nodiscard]] AutomatonFormat automaton_format(const std::string& path, const std::string& chosen,

@@ -211,6 +211,11 @@ class Parser {
     command.add_option("-o,--output", options_.output, "Write to this file")->type_name("OUT");
   }
 
+  void add_recursion(CLI::App& command) {
+    command.add_option("--recursion", options_.recursion, "Only the calls on the cycles through this function")
+        ->type_name("FUNCTION");
+  }
+
   void add_format(CLI::App& command, const std::vector<std::string>& formats) {
     command.add_option("--format", options_.file_format, "The output's format, if its extension does not tell")
         ->check(CLI::IsMember(formats));
@@ -247,6 +252,15 @@ class Parser {
     graphs.add_flag("--elaborate", options_.elaborate,
                     "Turn constraints into a size-change problem with the same verdict");
     add_output(graphs);
+    add_recursion(graphs);
+    graphs.add_flag("--closure", options_.closure,
+                    "Show the closure of the recursive calls, with its idempotent graphs");
+    graphs.add_option("--compose", options_.compose, "Show how these calls compose, as in 'c1 c2'")
+        ->type_name("CALLS")
+        ->excludes("--closure");
+    graphs.add_option("--multipath", options_.multipath, "Draw these calls in a row, with a thread")
+        ->type_name("CALLS")
+        ->excludes("--closure", "--compose");
 
     CLI::App& compare = add_analysis_command(
         "compare", "Show abstractions or solvers side by side, on files or folders", commands::compare, -1);
@@ -267,10 +281,10 @@ class Parser {
   void add_automaton_commands() {
     CLI::App& automata =
         add_analysis_command("automata", "Reduce a termination problem to Büchi containment", commands::automata, 1);
-    automata.add_option("--flow", options_.flow, "Write the flow automaton to this .ba, .hoa or .dot file")
+    automata.add_option("--flow", options_.flow, "Write the flow automaton to this .ba, .hoa, .dot or .tex file")
         ->type_name("OUT");
     automata.add_option("--desc", options_.descent, "Write the descent automaton to this file")->type_name("OUT");
-    add_format(automata, {"ba", "hoa", "dot"});
+    add_format(automata, {"ba", "hoa", "dot", "tikz"});
 
     for (CLI::App* const command :
          {&add_file_command("contains", "Decide whether the second automaton accepts all that the first does",
@@ -284,7 +298,7 @@ class Parser {
     CLI::App& complement =
         add_file_command("complement", "Write the rank-based complement of an automaton", commands::complement, 1, 1);
     add_output(complement);
-    add_format(complement, {"ba", "hoa", "dot"});
+    add_format(complement, {"ba", "hoa", "dot", "tikz"});
   }
 
   void add_front_ends() {
@@ -329,7 +343,7 @@ class Parser {
     add_number(automaton, "--letters", states.letters, 1, limits::letters, "How many letters (default 2)");
     add_number(automaton, "--density", states.density, 0, 1e6, "Transitions for each state and letter (default 1.8)");
     add_number(automaton, "--acceptance", states.acceptance, 0, 1, "The share of states that accept (default 0.5)");
-    add_format(automaton, {"ba", "hoa", "dot"});
+    add_format(automaton, {"ba", "hoa", "dot", "tikz"});
     for (CLI::App* const command : {&problem, &automaton}) {
       add_number(*command, "--seed", options_.seed, 0, 2e19, "The same seed gives the same output (default 1)");
       add_output(*command);

@@ -48,6 +48,11 @@ struct Options {
   // graphs
   GraphFormat graph_format = GraphFormat::scg;
   bool elaborate = false;
+  bool closure = false;
+  std::optional<std::string> compose;
+  std::optional<std::string> multipath;
+  // graphs, mark
+  std::optional<std::string> recursion;
   // compare
   bool solvers = false;
   bool csv = false;

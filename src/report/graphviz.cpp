@@ -40,8 +40,7 @@ bool wait_for(pid_t child, Budget& budget) {
 
 }  // namespace
 
-std::vector<std::string> lay_out_with_graphviz(const std::vector<std::string>& graphs, Budget& budget) {
-  const std::string dot = join(graphs, "\n");
+std::string run_graphviz(const std::string& dot, const std::string& format, Budget& budget) {
   const TemporaryFile input(std::tmpfile());
   const TemporaryFile output(std::tmpfile());
   if (!input || !output || std::fwrite(dot.data(), 1, dot.size(), input.get()) != dot.size() ||
@@ -56,24 +55,29 @@ std::vector<std::string> lay_out_with_graphviz(const std::vector<std::string>& g
   posix_spawn_file_actions_adddup2(&actions, fileno(output.get()), STDOUT_FILENO);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   std::string program = "dot";
-  std::string format = "-Tsvg";
-  const std::array<char*, 3> arguments{program.data(), format.data(), nullptr};
+  std::string flag = "-T" + format;
+  const std::array<char*, 3> arguments{program.data(), flag.data(), nullptr};
   pid_t child = 0;
   const int failure = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) throw InputError("cannot start Graphviz's 'dot'", "install the package graphviz");
-  const bool succeeded = wait_for(child, budget);
+  if (!wait_for(child, budget)) throw InputError("Graphviz could not lay out the pictures");
 
   std::rewind(output.get());
-  std::string svg;
+  std::string laid_out;
   std::array<char, 4096> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), output.get()))
-    svg.append(buffer.data(), count);
+    laid_out.append(buffer.data(), count);
+  return laid_out;
+}
+
+std::vector<std::string> lay_out_with_graphviz(const std::vector<std::string>& graphs, Budget& budget) {
+  const std::string svg = run_graphviz(join(graphs, "\n"), "svg", budget);
   constexpr std::string_view closing = "</svg>";
   std::vector<std::string> pictures;
   for (std::size_t at = svg.find("<svg"); at != std::string::npos; at = svg.find("<svg", at + 1))
     pictures.push_back(svg.substr(at, svg.find(closing, at) + closing.size() - at));
-  if (!succeeded || pictures.size() != graphs.size()) throw InputError("Graphviz could not lay out the pictures");
+  if (pictures.size() != graphs.size()) throw InputError("Graphviz could not lay out the pictures");
   return pictures;
 }
 

@@ -14,7 +14,7 @@
 #include "descent/src/read/text/decode.hpp"
 #include "descent/src/report/automaton_files.hpp"
 #include "descent/src/report/explanation.hpp"
-#include "descent/src/report/figures.hpp"
+#include "descent/src/report/graph_figures.hpp"
 #include "descent/src/report/graph_files.hpp"
 #include "descent/src/report/steps.hpp"
 
@@ -48,7 +48,8 @@ void write_graphs(const GraphView& view, Budget& budget) {
   if (view.problem.functions.empty()) return;  // A script may define nothing, and a graph problem may not.
   require(read_back([&] { return read_scg(Source(to_scg(view, !view.places.empty(), budget)), budget); }).problem ==
           view.problem);
-  require(!graphs_as_tikz(view, budget).empty() && !graphs_as_svg(view, budget).empty() &&
+  const std::vector<Figure> figures = call_figures(view.graphs(budget));
+  require(!tikz_document(figures_as_tikz(figures, budget)).empty() && !figures_as_svg(figures, budget).empty() &&
           !to_json(view, {"input"}, budget).empty());
 }
 
