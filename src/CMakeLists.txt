@@ -29,7 +29,7 @@ target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent
 descent_layer(descent_base embedded process)
 descent_embed(descent_base page_files "${PROJECT_SOURCE_DIR}/web" *.*)
 
-descent_layer(descent_front read/automata report editor cli)
+descent_layer(descent_front read/automata report editor course cli)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(descent_front PUBLIC descent_analyzer descent_base descent_read descent_checker PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LINKED}")

@@ -102,8 +102,12 @@ Abstraction whole_program(Reasoner& reasoner, const Analysis& analysis) {
   const std::vector<bool> in_scope = reached_from_written(reported, reasoner.program(), entry);
   Assembler assembler(reasoner, in_scope);
   for (const Recursion& recursion : analysis.recursions) {
-    if (in_scope[reasoner.calls().functions_of(recursion.component).front()])
-      assembler.add_recursion(without_idle_measures(recursion.abstraction, reasoner.program(), reasoner.budget()));
+    if (!in_scope[reasoner.calls().functions_of(recursion.component).front()]) continue;
+    // The analysis passes over a private recursion that no verdict needs.
+    assembler.add_recursion(
+        recursion.abstraction.functions.empty()
+            ? abstract(reasoner.symbolic().recursive_steps(recursion.component), Rung::structural, reasoner)
+            : without_idle_measures(recursion.abstraction, reasoner.program(), reasoner.budget()));
   }
   return assembler.finish(Rung::structural);
 }

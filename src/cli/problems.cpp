@@ -2,7 +2,6 @@
 
 #include <thread>
 #include "descent/analyzer/advice/advice.hpp"
-#include "descent/analyzer/advice/whole_program.hpp"
 #include "descent/analyzer/facts/store.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/read/graphs/sloped.hpp"
@@ -102,15 +101,9 @@ ProgramReport report_on(const Subject& subject, const Input& input, const Analys
 }
 
 GraphView graph_view(const Input& input, const Options& options, Budget& budget) {
-  if (input.program() == nullptr) return view_of(std::get<GraphFile>(input.content), options.rung, input, budget);
-  Store store(*input.program(), options.effort);
-  Reasoner reasoner(store, budget);
-  AnalysisOptions wanted = analysis_options(options, *input.program());
-  if (wanted.rung) return view_of(whole_program(reasoner, *wanted.rung, wanted.entry), input);
-  wanted.graphs_only = true;
-  const Analysis analysis = analyse(reasoner, wanted);
-  if (analysis.limit) throw LimitReached(*analysis.limit);
-  return view_of(whole_program(reasoner, analysis), input);
+  const Program* const program = input.program();
+  return view_at(input, program != nullptr ? analysis_options(options, *program) : AnalysisOptions{options.rung},
+                 budget);
 }
 
 GraphView size_change_view(const Input& input, const Options& options, Budget& budget) {

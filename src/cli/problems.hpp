@@ -36,7 +36,7 @@ class WatchedAnalysis {
   backstop::BetterFallback fallback_;
 };
 
-/// The graphs at the chosen rung; without one, each recursion at the rung where the ladder stops.
+/// `view_at`, as the flags ask.
 [[nodiscard]] GraphView graph_view(const Input& input, const Options& options, Budget& budget);
 /// The same as a size-change problem: constraints are elaborated where projecting them would lose something.
 [[nodiscard]] GraphView size_change_view(const Input& input, const Options& options, Budget& budget);

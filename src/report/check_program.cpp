@@ -2,6 +2,7 @@
 
 #include "descent/src/report/advice_text.hpp"
 #include "descent/src/report/graph_text.hpp"
+#include "descent/src/report/loop_text.hpp"
 #include "descent/src/report/proof_text.hpp"
 
 namespace descent {
@@ -273,15 +274,8 @@ void write_summary(Text& text, const ProgramReport& report) {
 void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis& result) {
   const Program& program = report.program();
   const Loop& loop = result.loop.value();
-  const auto show = [&](const Invocation& call) { return shortened(to_text(call, program), longest_call_shown); };
-  std::vector<std::string> calls = describe_each(loop.turn, show);
-  if (calls.size() > most_calls_shown) {
-    calls.erase(calls.begin() + most_calls_shown - 1, calls.end() - 1);
-    calls.insert(calls.end() - 1, "...");
-  }
-  if (!(loop.call == loop.turn.front())) calls.insert(calls.begin(), {show(loop.call), "..."});
   text.gap();
-  text.line(2, "{} never ends: {} -> ...", text.bold(show(loop.call)), join(calls, " -> "));
+  text.line(2, "{} never ends: {}", text.bold(brief_call(loop.call, program)), turn_text(loop, program));
   std::vector<Index> shown;
   for (const std::vector<Index>& cycle : loop.cycles) {
     for (const Index site : cycle) {
@@ -290,16 +284,7 @@ void write_loop(Text& text, const ProgramReport& report, const FunctionAnalysis&
       text.excerpt(2, report.input.source.excerpt(program.span_of_site(site)));
     }
   }
-  if (loop.kind == Loop::Kind::repeats) {
-    text.line(2, "The same call comes round again.");
-  } else if (loop.kind == Loop::Kind::instantiates) {
-    text.line(2, "A call leads to an instance of itself, whatever values the variables have: {}", loop.condition_text);
-  } else if (loop.condition == Terms::always) {
-    text.line(2, "Nothing can stop it, whatever the arguments are.");
-  } else {
-    text.line(2, "Whenever {}, {} is taken, and then that holds again.", loop.condition_text,
-              loop.cycles.size() == 1 ? "this cycle" : "a cycle of these calls");
-  }
+  text.line(2, "{}", why_endless(loop));
   if (const std::vector<std::string> choices = choices_in(loop, program); !choices.empty())
     text.paragraph(
         2, fmt::format("Where SMT-LIB leaves a value open, this run takes it that {}.", join(choices, ", and that ")));

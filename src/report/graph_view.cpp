@@ -1,5 +1,8 @@
 #include "descent/src/report/graph_view.hpp"
 
+#include "descent/analyzer/advice/whole_program.hpp"
+#include "descent/analyzer/facts/store.hpp"
+
 namespace descent {
 
 GraphView view_of(const Abstraction& abstraction, const Input& input) {
@@ -15,6 +18,17 @@ GraphView view_of(const GraphFile& file, std::optional<Rung> rung, const Input& 
   if (rung && !powers_of(*rung).exact)
     view.problem = as_constraints(project(file.problem, projection_of(*rung), budget));
   return view;
+}
+
+GraphView view_at(const Input& input, AnalysisOptions options, Budget& budget) {
+  if (input.program() == nullptr) return view_of(std::get<GraphFile>(input.content), options.rung, input, budget);
+  Store store(*input.program(), options.effort);
+  Reasoner reasoner(store, budget);
+  if (options.rung) return view_of(whole_program(reasoner, *options.rung, options.entry), input);
+  options.graphs_only = true;
+  const Analysis analysis = analyse(reasoner, options);
+  if (analysis.limit) throw LimitReached(*analysis.limit);
+  return view_of(whole_program(reasoner, analysis), input);
 }
 
 GraphView elaborated(const GraphView& view, Budget& budget) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/analyzer/abstraction/abstraction.hpp"
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/solver/mcs/elaboration.hpp"
 #include "descent/src/read/input.hpp"
 
@@ -24,6 +24,8 @@ struct GraphView {
 [[nodiscard]] GraphView view_of(const Abstraction& abstraction, const Input& input);
 /// Below `mcs` that is the rung's projection. Otherwise it is the problem as it was written.
 [[nodiscard]] GraphView view_of(const GraphFile& file, std::optional<Rung> rung, const Input& input, Budget& budget);
+/// The graphs at the chosen rung; without one, each recursion at the rung where the ladder stops.
+[[nodiscard]] GraphView view_at(const Input& input, AnalysisOptions options, Budget& budget);
 [[nodiscard]] GraphView elaborated(const GraphView& view, Budget& budget);
 
 /// Only the functions that one reaches, and their calls.

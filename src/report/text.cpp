@@ -62,7 +62,7 @@ std::string Text::paint(std::string_view code, std::string_view words) const {
 }
 
 std::string Text::verdict(std::string_view word) const {
-  if (word == "terminates" || word == "contained" || word == "universal") return paint("1;32", word);
+  if (word == "terminates" || word == "contained" || word == "universal" || word == "right") return paint("1;32", word);
   return paint(word == "unknown" ? "1;33" : "1;31", word);
 }
 
