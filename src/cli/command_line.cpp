@@ -41,6 +41,7 @@ class Parser {
     add_check();
     if (first_argument == "check" || first_argument.find_first_of("./") != std::string::npos) return;
     add_program_commands();
+    add_course_commands();
     add_automaton_commands();
     add_front_ends();
     add_generators();
@@ -276,6 +277,41 @@ class Parser {
     add_number(explain, "--max-steps", options_.max_steps, 1, 1e6, "Cut a trace after this many steps (default 60)");
     explain.add_option("--html", options_.html, "Write an interactive page")->type_name("OUT");
     explain.add_flag("--page-data", options_.page_data)->group("");
+  }
+
+  /// Each use of the flag adds one.
+  static void add_answer(CLI::App& command, const std::string& flag, std::vector<std::string>& answers,
+                         const std::string& type, const std::string& help) {
+    command.add_option(flag)
+        ->description(help)
+        ->expected(1)
+        ->type_name(type)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->each([&answers](const std::string& answer) { answers.push_back(answer); });
+  }
+
+  void add_course_commands() {
+    CLI::App& mark = add_analysis_command("mark", "Mark answers by their meaning", commands::mark, -1);
+    mark.get_option("FILE")->description("An exercise or a folder of them, and then answers or folders of them");
+    add_answer(mark, "--ranking", options_.rankings, "RANKING", "As in 'ack: (m, n)', once for each function");
+    add_answer(mark, "--cycle", options_.cycles, "CALLS", "Calls on which nothing descends, as in 'c1 c2'; or none");
+    add_answer(mark, "--loop", options_.loops, "CALL", "A call that never ends, as in 'f(0, 1)'");
+    add_choice(mark, "--kind", options_.kind, course::kind_names, "What the files answer, unless the exercise says");
+    add_recursion(mark);
+    mark.add_flag("--verify", options_.verify, "Have the checker confirm each mark that is right");
+    mark.add_flag("--csv", options_.csv, "Print a row of comma-separated values for each answer")->excludes("--json");
+    mark.add_option("--grades", options_.grades, "Write CSV with a row of points for each student")->type_name("OUT");
+    mark.add_option("--report", options_.report, "Write the marked sheets, as .html or .tex")->type_name("OUT");
+
+    CLI::App& exercise =
+        add_command(app_, "exercise", "Make seeded exercises, with a sheet and a key", commands::exercise);
+    add_choice(exercise, "--kind", options_.kind, course::kind_names, "What is asked for")->required();
+    add_number(exercise, "--level", options_.level, 1, 3, "How hard, from 1 to 3 (default 1)");
+    add_number(exercise, "--seed", options_.seed, 0, 2e19, "The same seed gives the same exercises (default 1)");
+    add_number(exercise, "--count", options_.exercises, 1, 99, "How many (default 5)");
+    exercise.add_option("-o,--output", options_.output, "Write into this folder")->type_name("FOLDER")->required();
+    exercise.add_option("--playground", options_.playground, "Link each exercise of the sheet to this playground")
+        ->type_name("URL");
   }
 
   void add_automaton_commands() {

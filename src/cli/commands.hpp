@@ -11,6 +11,8 @@ Status run(const Options& options);
 Status graphs(const Options& options);
 Status compare(const Options& options);
 Status explain(const Options& options);
+Status mark(const Options& options);
+Status exercise(const Options& options);
 /// For the next two, which run it as a child process.
 Status findings(const Options& options);
 Status serve(const Options& options);

@@ -2,6 +2,7 @@
 
 #include "descent/analyzer/abstraction/rung.hpp"
 #include "descent/solver/random.hpp"
+#include "descent/src/course/task.hpp"
 #include "descent/src/read/input.hpp"
 
 namespace descent {
@@ -45,6 +46,7 @@ struct Options {
   std::uint64_t fuel = std::numeric_limits<std::uint64_t>::max();
   bool first_rule = false;
   bool chain = false;
+  bool with_verdict = false;
   // graphs
   GraphFormat graph_format = GraphFormat::scg;
   bool elaborate = false;
@@ -63,6 +65,18 @@ struct Options {
   std::string html;
   /// For the playground: print what the page shows, as JSON.
   bool page_data = false;
+  /// What the page calls its file, if that comes through standard input.
+  std::string title;
+  // mark, exercise
+  std::optional<course::Kind> kind;
+  std::vector<std::string> rankings;
+  std::vector<std::string> cycles;
+  std::vector<std::string> loops;
+  std::string grades;
+  std::string report;
+  Index level = 1;
+  std::size_t exercises = 5;
+  std::optional<std::string> playground;
   // findings
   std::string previous;
   /// For `lsp`. It is 0 if none is named.
