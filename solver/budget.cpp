@@ -41,6 +41,12 @@ Budget Budget::branch(const std::atomic<bool>& cancelled) const {
   return part;
 }
 
+Budget Budget::share(double fraction) const {
+  Budget part(limits_);
+  if (limits_.seconds) part.limits_.seconds = fraction * seconds_left().value_or(0);
+  return part;
+}
+
 // A check that throws leaves `next_check_` alone, so every later `spend` checks again.
 void Budget::check() {
   for (const std::atomic<bool>* const flag : {limits_.cancelled, branch_cancelled_}) {

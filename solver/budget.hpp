@@ -40,6 +40,8 @@ class Budget {
 
   /// For a part of the work on another thread. It has the same limits, and can also be cancelled alone.
   [[nodiscard]] Budget branch(const std::atomic<bool>& cancelled) const;
+  /// For a part of the work that must leave time for the rest. It has that fraction of the time that is left.
+  [[nodiscard]] Budget share(double fraction) const;
 
   /// Records work, in units of very roughly ten nanoseconds, and looks at the limits now and then.
   void spend(std::uint64_t units = 1) {

@@ -32,7 +32,7 @@ class FateFinder {
   }
 
   CallFate find(std::uint64_t fuel) {
-    if (std::optional<RunResult> end = run_to_end(std::min(fuel, long_watch), largest_watched_number_bytes))
+    if (std::optional<RunResult> end = run_to_end(long_watch, largest_watched_number_bytes))
       return {ProgramVerdict::terminates, std::move(end)};
     std::optional<Loop> loop = find_loop(short_watch);
     const bool is_proved = !loop && is_proved_to_end();

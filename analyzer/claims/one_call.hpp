@@ -14,7 +14,7 @@ struct CallFate {
   std::optional<Loop> loop{};
 };
 
-/// For a closed expression of the program. If it is not settled in any other way, it is run for `fuel` calls.
+/// For a closed expression of the program. If short runs and proofs do not settle it, it is run for `fuel` calls.
 [[nodiscard]] CallFate fate_of_call(Index expression, Index slots, std::uint64_t fuel, const AnalysisOptions& options,
                                     Reasoner& reasoner);
 

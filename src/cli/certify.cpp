@@ -1,6 +1,6 @@
 #include "descent/src/cli/certify.hpp"
 
-#include "descent/src/cli/backstop.hpp"
+#include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"
 
 namespace descent {
@@ -11,10 +11,7 @@ Certified certify(const Subject& subject, const Input& input, const Options& opt
   if (!wants_certificate(options)) return result;
   // What was settled before the time ran out deserves its proof, and budgets hold to within a second.
   constexpr double least_seconds = 0.5;
-  Budget::Limits limits = budget.limits();
-  limits.seconds = std::max(budget.seconds_left().value_or(0), least_seconds);
-  budget = Budget(limits);
-  backstop::restart_clock(*limits.seconds);
+  renew(budget, least_seconds);
   try {
     const Source certificate(make_certificate());
     if (options.verify) result.finding = checker::verify(input, certificate, budget);

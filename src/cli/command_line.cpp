@@ -247,6 +247,7 @@ class Parser {
     add_number(run, "--fuel", options_.fuel, 0, 2e19, "Stop after this many calls");
     run.add_flag("--first-rule", options_.first_rule, "Where rules overlap, take the first instead of trying all");
     run.add_flag("--chain", options_.chain, "Also show the first calls, with the measure of the proof at each");
+    run.add_flag("--verdict", options_.with_verdict, "First seek a proof that the call ends, or that it never does");
 
     CLI::App& graphs = add_analysis_command("graphs", "Print the size-change graphs", commands::graphs, 1);
     add_choice(graphs, "--format", options_.graph_format, graph_format_names, "The output's format");
@@ -277,6 +278,7 @@ class Parser {
     add_number(explain, "--max-steps", options_.max_steps, 1, 1e6, "Cut a trace after this many steps (default 60)");
     explain.add_option("--html", options_.html, "Write an interactive page")->type_name("OUT");
     explain.add_flag("--page-data", options_.page_data)->group("");
+    explain.add_option("--title", options_.title)->group("");
   }
 
   /// Each use of the flag adds one.

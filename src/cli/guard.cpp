@@ -47,6 +47,13 @@ Budget make_budget(const Options& options) {
   return Budget(limits_of(options));
 }
 
+void renew(Budget& budget, double least_seconds) {
+  Budget::Limits limits = budget.limits();
+  limits.seconds = std::max(budget.seconds_left().value_or(0), least_seconds);
+  budget = Budget(limits);
+  backstop::restart_clock(*limits.seconds);
+}
+
 Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
   Output output{.status = Status::limit};
   if (options.json) {

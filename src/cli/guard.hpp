@@ -19,6 +19,9 @@ void warn_about(const std::string& file, const Source& source);
 /// For one problem. Its clock starts now.
 [[nodiscard]] Budget make_budget(const Options& options);
 
+/// For what must still be done when the time has run out: it makes sure that so much is left.
+void renew(Budget& budget, double least_seconds);
+
 /// Runs work on one problem, and turns whatever it throws into a report with the right status.
 [[nodiscard]] Output guarded(const Subject& subject, const Options& options, const std::function<Output()>& work);
 

@@ -35,6 +35,19 @@ std::string rank_value(const Rank& rank, const std::vector<Term>& nodes, Evaluat
   return "{" + join(describe_each(sizes, [](const Integer& size) { return size.to_string(); }), ", ") + "}";
 }
 
+/// A graph's node goes by the name of what it measures, which misleads where that is no natural number itself.
+Signature names_at(const Abstraction& abstraction, Index node, Evaluation& evaluation, const Terms& terms) {
+  Signature names = abstraction.problem.functions[node];
+  for (Index p = 0; p < names.arity(); ++p) {
+    const Node& measure = terms[abstraction.measures[node][p]];
+    const std::optional<Value> value =
+        measure.op == Op::size ? evaluation.if_determined(measure.operands[0]) : std::nullopt;
+    if (value && (!value->is_integer() || value->number() < 0))
+      names.parameters[p] = "size(" + names.parameters[p] + ")";
+  }
+  return names;
+}
+
 Measures measures_at(const Invocation& call, const Proof& proof, const Terms& terms, const Program& program) {
   Evaluation evaluation(terms, call.arguments);
   Measures measures;
@@ -45,8 +58,9 @@ Measures measures_at(const Invocation& call, const Proof& proof, const Terms& te
       const auto value = [&](const Rank& rank) {
         return rank_value(rank, step.abstraction.measures[node], evaluation, program);
       };
-      const Measures::value_type measure{to_text(tuple, step.abstraction.problem.functions[node], NodeNames::sizes),
-                                         tuple_text(describe_each(tuple, value))};
+      const Measures::value_type measure{
+          to_text(tuple, names_at(step.abstraction, node, evaluation, terms), NodeNames::values),
+          tuple_text(describe_each(tuple, value))};
       if (!contains(measures, measure)) measures.push_back(measure);
     }
   });

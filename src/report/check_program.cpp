@@ -171,6 +171,11 @@ std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const P
   return listed;
 }
 
+bool has_own_head(const Function& function) {
+  return function.is_written() && !is_lambda(function) && !function.is_dispatcher && !function.is_in_prelude() &&
+         !function.is_constant;
+}
+
 const std::string& listed_name(const Function& function) {
   return function.spelling ? function.spelling->callee : function.name;
 }

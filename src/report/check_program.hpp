@@ -56,6 +56,8 @@ void write_failure(Text& text, const ProgramReport& report, Index recursion);
 /// The functions that the source defines, without the copies that the reader has made.
 [[nodiscard]] std::vector<FunctionAnalysis> listed_functions(const Analysis& analysis, const Program& program);
 [[nodiscard]] const std::string& listed_name(const Function& function);
+/// Whether it has a definition with parameters in the file, so that a measure can be written for it.
+[[nodiscard]] bool has_own_head(const Function& function);
 /// Whether it comes with descent: it is the prelude's, or tests a kind.
 [[nodiscard]] inline bool is_built_in(const Function& function) {
   return function.is_in_prelude() || function.role == Function::Role::kind_test;

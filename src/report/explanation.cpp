@@ -38,7 +38,7 @@ class ProgramExplainer {
   ProgramExplainer(Text& text, const ProgramReport& report, Reasoner& reasoner)
       : text_(text), report_(report), program_(report.program()), reasoner_(reasoner), budget_(reasoner.budget()) {}
 
-  void explain() {
+  void explain(const std::function<void(Index)>& turns_to) {
     const std::vector<Recursion>& recursions = report_.analysis.recursions;
     std::vector<bool> matters(recursions.size());
     for (const FunctionAnalysis& result : report_.analysis.functions) {
@@ -53,14 +53,17 @@ class ProgramExplainer {
     for (const Index r : order) {
       budget_.check();
       const Recursion& recursion = recursions[r];
+      turns_to(recursion.abstraction.functions.front());
       if (recursion.proof)
         explain_proof(text_, report_, {recursion.component, recursion.rung.value(), *recursion.proof}, reasoner_);
       if (!recursion.rung && matters[r]) explain_failure(r);
     }
     for (const Context* context : contexts_in_use(report_.analysis)) {
-      if (context->proof)
-        explain_proof(text_, report_, {context->component, context->rung.value(), *context->proof, context}, reasoner_);
+      if (!context->proof) continue;
+      turns_to(reasoner_.calls().functions_of(context->component).front());
+      explain_proof(text_, report_, {context->component, context->rung.value(), *context->proof, context}, reasoner_);
     }
+    turns_to(no_index);
     write_other_remarks(text_, report_);
   }
 
@@ -145,9 +148,10 @@ void explain_graph_failure(Text& text, const GraphReport& report, const Input& i
 
 }  // namespace
 
-std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Reasoner& reasoner) {
+std::optional<Limit> write_explanation(Text& text, const ProgramReport& report, Reasoner& reasoner,
+                                       const std::function<void(Index)>& turns_to) {
   write_summary(text, report);
-  return within_budget(text, [&] { ProgramExplainer(text, report, reasoner).explain(); });
+  return within_budget(text, [&] { ProgramExplainer(text, report, reasoner).explain(turns_to); });
 }
 
 std::optional<Limit> write_explanation(Text& text, const GraphReport& report, const Input& input, Rung rung,

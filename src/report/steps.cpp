@@ -7,6 +7,21 @@
 namespace descent {
 namespace {
 
+std::string fate_of_path(const Trace::Composition& step, const Problem& graphs, bool has_subsumption) {
+  if (!step.kept)
+    return has_subsumption ? "dropped: a graph that is as weak or weaker is there already"
+                           : "dropped: it is there already";
+  std::string text = "kept";
+  if (!step.replaced.empty())
+    text +=
+        "; it subsumes " +
+        list_some(describe_each(step.replaced, [&](const CallSequence& path) { return cycle_text(graphs, path); }), 6);
+  if (step.descends)
+    text += fmt::format("; loop test{}: {}", has_subsumption ? "" : ", as it is idempotent",
+                        *step.descends ? "descends" : "does not descend");
+  return text;
+}
+
 void write_compositions(Text& text, const Trace& trace, const Problem& graphs, bool has_subsumption) {
   text.paragraph(
       2, has_subsumption
@@ -22,7 +37,7 @@ void write_compositions(Text& text, const Trace& trace, const Problem& graphs, b
     const Signature& to = graphs.functions[graphs.calls[step.calls.segments().back().calls.back()].to];
     text.line(2, "{:3}. {}: {} -> {} {}", ++number, cycle_text(graphs, step.calls), from.name, to.name,
               graph_text(step.graph, from, to));
-    text.line(7, "{}", fate_text(step, graphs, has_subsumption));
+    text.line(7, "{}", fate_of_path(step, graphs, has_subsumption));
   }
 }
 
@@ -75,21 +90,6 @@ void write_rounds(Text& text, const Trace& trace, const Problem& graphs) {
 }  // namespace
 
 bool can_trace(Solver solver) { return solver <= Solver::rank2; }
-
-std::string fate_text(const Trace::Composition& step, const Problem& graphs, bool has_subsumption) {
-  if (!step.kept)
-    return has_subsumption ? "dropped: a graph that is as weak or weaker is there already"
-                           : "dropped: it is there already";
-  std::string text = "kept";
-  if (!step.replaced.empty())
-    text +=
-        "; it subsumes " +
-        list_some(describe_each(step.replaced, [&](const CallSequence& path) { return cycle_text(graphs, path); }), 6);
-  if (step.descends)
-    text += fmt::format("; loop test{}: {}", has_subsumption ? "" : ", as it is idempotent",
-                        *step.descends ? "descends" : "does not descend");
-  return text;
-}
 
 void write_steps(Text& text, const Problem& graphs, Solver solver, std::size_t most_steps, Budget& budget) {
   if (solver == Solver::automatic) solver = Solver::ljb;

@@ -10,7 +10,4 @@ namespace descent {
 /// Runs the solver, and shows its first steps with a count of the others. `auto` is shown as `ljb`.
 void write_steps(Text& text, const Problem& graphs, Solver solver, std::size_t most_steps, Budget& budget);
 
-/// What became of a composition, in words.
-[[nodiscard]] std::string fate_text(const Trace::Composition& step, const Problem& graphs, bool has_subsumption);
-
 }  // namespace descent

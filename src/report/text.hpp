@@ -30,6 +30,7 @@ class Text {
   /// Green for a yes, red for a no, yellow for anything else.
   [[nodiscard]] std::string verdict(std::string_view word) const;
   [[nodiscard]] std::string bold(std::string_view words) const { return paint("1", words); }
+  [[nodiscard]] std::size_t size() const { return text_.size(); }
   [[nodiscard]] std::string take() { return std::move(text_); }
 
  private:

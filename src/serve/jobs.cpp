@@ -16,15 +16,14 @@ namespace {
 constexpr double seconds_at_full_priority = 0.7;
 /// A child keeps its own budget. This is for one that does not.
 constexpr double seconds_of_grace = 2;
-/// `compare` gives each abstraction a budget of its own.
-constexpr double methods_to_expect = 4;
 
 std::vector<std::string> arguments_for(const JobRequest& request, const ServerSettings& settings) {
   std::vector<std::string> arguments = request.job.arguments;
-  const double seconds = settings.seconds / (request.job.name == "compare" ? methods_to_expect : 1);
-  arguments.insert(arguments.end(), {"--from", request.format, "--timeout", std::to_string(std::max(seconds, 0.001)),
+  arguments.insert(arguments.end(), request.flags.begin(), request.flags.end());
+  arguments.insert(arguments.end(), {"--from", request.format, "--timeout", std::to_string(settings.seconds),
                                      "--memory", std::to_string(settings.memory_mib), "--", "-"});
   if (request.job.extra == Job::Extra::call) arguments.emplace_back(request.extra);
+  if (request.job.extra == Job::Extra::answer) arguments.emplace_back(Child::extra_path);
   return arguments;
 }
 
@@ -36,11 +35,11 @@ const std::vector<Job>& jobs() {
        {"findings", "--previous", Child::extra_path},
        "application/x-ndjson",
        Job::Extra::previous_findings},
-      {"views", {"explain", "--page-data", "--json"}},
-      {"compare", {"compare", "--json"}},
-      {"run", {"run", "--chain", "--json", "--fuel", "1000000"}, "application/json", Job::Extra::call},
+      {"views", {"explain", "--page-data", "--json"}, "application/json", Job::Extra::nothing, {"title"}},
+      {"mark", {"mark", "--json"}, "application/json", Job::Extra::answer, {"kind", "abstraction", "recursion"}},
+      {"run", {"run", "--chain", "--verdict", "--json", "--fuel", "10000000"}, "application/json", Job::Extra::call},
       {"verify", {"check", "--verify", "--json"}},
-      {"page", {"explain", "--html", "-"}, "application/octet-stream"},
+      {"page", {"explain", "--html", "-"}, "application/octet-stream", Job::Extra::nothing, {"title"}},
       {"svg", {"graphs", "--format", "svg"}, "application/octet-stream"},
       {"tikz", {"graphs", "--format", "tikz"}, "application/octet-stream"},
       {"certificate", {"check", "--json", "--certificate", "-"}}};

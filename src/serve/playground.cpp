@@ -65,16 +65,15 @@ class Playground {
                                                     : httplib::Server::HandlerResponse::Handled;
     });
     for (const Job& job : jobs()) {
-      server.Post("/api/" + std::string(job.name),
-                  [this, &job](const Request& request, Response& response, const httplib::ContentReader& read) {
-                    const auto body = std::make_shared<std::string>();
-                    const bool is_whole = read([&](const char* data, std::size_t size) {
-                      body->append(data, size);
-                      return true;
-                    });
-                    is_whole ? analyse(job, request.get_param_value("format"), body, response)
-                             : refuse(response, 400, "the request is incomplete");
-                  });
+      server.Post("/api/" + std::string(job.name), [this, &job](const Request& request, Response& response,
+                                                                const httplib::ContentReader& read) {
+        const auto body = std::make_shared<std::string>();
+        const bool is_whole = read([&](const char* data, std::size_t size) {
+          body->append(data, size);
+          return true;
+        });
+        is_whole ? analyse(job, request, body, response) : refuse(response, 400, "the request is incomplete");
+      });
     }
   }
 
@@ -112,18 +111,28 @@ class Playground {
     return "the text is too long: the limit is " + std::to_string(server_limits::text_bytes >> 10U) + " KiB";
   }
 
-  void analyse(const Job& job, const std::string& format, const std::shared_ptr<std::string>& body,
-               Response& response) {
+  static bool fits_in_argument(std::string_view text) {
+    return text.size() <= server_limits::call_bytes && text.find('\0') == std::string_view::npos;
+  }
+
+  void analyse(const Job& job, const Request& asked, const std::shared_ptr<std::string>& body, Response& response) {
+    const std::string format = asked.get_param_value("format");
     JobRequest request{job, format, {}, *body};
+    for (const std::string& flag : job.flags) {
+      const std::string value = asked.get_param_value(flag.c_str());
+      if (!fits_in_argument(value)) return refuse(response, 413, "the " + flag + " is too long, or is not text");
+      if (!value.empty()) request.flags.push_back("--" + flag + "=" + value);
+    }
     if (job.extra != Job::Extra::nothing) {
       request.extra = request.text.substr(0, request.text.find('\n'));
       request.text.remove_prefix(std::min(request.text.size(), request.extra.size() + 1));
     }
     if (format != "fun" && format != "scg" && format != "smt2")
       return refuse(response, 400, "the format must be fun, scg or smt2");
-    if (request.text.size() > server_limits::text_bytes) return refuse(response, 413, too_long());
-    if (job.extra == Job::Extra::call &&
-        (request.extra.size() > server_limits::call_bytes || request.extra.find('\0') != std::string_view::npos))
+    if (request.text.size() > server_limits::text_bytes ||
+        (job.extra == Job::Extra::answer && request.extra.size() > server_limits::text_bytes))
+      return refuse(response, 413, too_long());
+    if (job.extra == Job::Extra::call && !fits_in_argument(request.extra))
       return refuse(response, 413, "the call is too long, or is not text");
     const std::shared_ptr<void> turn = turns_.take(has_client_left);
     if (!turn) return refuse(response, 503, "the server is busy: try again in a moment");

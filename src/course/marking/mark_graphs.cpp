@@ -224,7 +224,7 @@ class GraphMarker {
         return;
       const std::string text = arc_text(arc, model.functions[theirs->from], model.functions[theirs->to]);
       missing.push_back(
-          {fmt::format("{} is missing, which {} has", text, reference().abstraction), call.name, {}, text});
+          {fmt::format("{} is missing, which {} has", text, reference().abstraction), call.name, {}, {}, text});
     });
   }
 

@@ -19,8 +19,9 @@ struct Remark {
   std::string call{};
   /// A call to run, values for a call of a graph problem, or the names of a cycle.
   std::string counterexample{};
-  /// The arc that is false, open or missing.
+  /// One that is false or open.
   std::string arc{};
+  std::string missing_arc{};
   std::vector<std::string> cycle{};
 };
 

@@ -1,5 +1,6 @@
 #include "descent/src/course/marking/measure_text.hpp"
 
+#include "descent/src/report/check_program.hpp"
 #include "descent/src/report/graph_text.hpp"
 
 namespace descent::course {

@@ -7,12 +7,6 @@
 
 namespace descent::course {
 
-bool has_own_head(const Function& function) {
-  const bool is_lambda = function.spelling && function.spelling->head;
-  return function.is_written() && !is_lambda && !function.is_dispatcher && !function.is_in_prelude() &&
-         !function.is_constant;
-}
-
 Outline::Outline(const Challenge& challenge, Budget& budget) : program(challenge.input.program()) {
   if (program == nullptr) {
     graphs = project(std::get<GraphFile>(challenge.input.content).problem, Projection::direct, budget);

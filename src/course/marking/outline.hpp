@@ -23,7 +23,4 @@ struct Outline {
   const Program* program;
 };
 
-/// Whether it has a definition with parameters in the file, so that a measure can be written for it.
-[[nodiscard]] bool has_own_head(const Function& function);
-
 }  // namespace descent::course

@@ -19,6 +19,7 @@ void write_remark(Json& json, const Remark& remark) {
   if (!remark.call.empty()) json.field("call", remark.call);
   if (!remark.counterexample.empty()) json.field("counterexample", remark.counterexample);
   if (!remark.arc.empty()) json.field("arc", remark.arc);
+  if (!remark.missing_arc.empty()) json.field("missing_arc", remark.missing_arc);
   if (!remark.cycle.empty()) json.key("cycle").array(remark.cycle);
 }
 
@@ -61,6 +62,7 @@ std::string to_json(const Marked& marked) {
     if (!marking.error) return;
     json.key("error").object([&] {
       json.field("message", marking.error->what());
+      if (!marking.error->hint.empty()) json.field("hint", marking.error->hint);
       if (!marking.error->excerpt) return;
       json.field("line", marking.error->excerpt->position.line);
       json.field("column", marking.error->excerpt->position.column);

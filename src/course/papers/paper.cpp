@@ -30,7 +30,7 @@ constexpr std::string_view paper_preamble = R"(\documentclass[a4paper]{article}
 % One line of a listing. If it is too long, it goes on further in.
 \newcommand{\codeline}[1]{{\parskip=0pt\leavevmode\hangindent=6em\small\strut#1\par}}
 \begin{document}
-\raggedright
+\raggedright\frenchspacing
 )";
 
 std::string typewritten(std::string_view text) {
@@ -135,7 +135,7 @@ void Paper::code(std::string_view text) {
 
 void Paper::figures(const std::vector<Figure>& figures) {
   html_ += figures_as_svg(figures, budget_);
-  tex_ += figures_as_tikz(figures, budget_) + "\n";
+  tex_ += "\\nopagebreak\n" + figures_as_tikz(figures, budget_) + "\n";
 }
 
 void Paper::link(std::string_view prose, std::string_view address) {

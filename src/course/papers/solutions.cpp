@@ -65,7 +65,7 @@ void solve_graphs(Paper& paper, const Exercise& exercise, const Input& input, Bu
     stories.push_back(story_of_site(site, reasoner.symbolic()));
   paper.paragraph(
       say("An argument that is a parameter gives a weak arc. One that is a part of a parameter, or a "
-          "smaller natural number, gives a strict arc."));
+          "smaller natural number, gives a strict arc. The tests on the way to a call may show more."));
   paper.list(stories);
   paper.figures(call_figures(graphs));
   const Closure closure = whole_closure(Component(graphs), largest_closure_of_exercise, budget).value();
@@ -121,7 +121,9 @@ void solve_loop(Paper& paper, const Exercise& exercise, Input input, Budget& bud
   const Query query = read_query(input, Source(exercise.key), budget);
   Store store(*input.program());
   Reasoner reasoner(store, budget);
-  const Loop loop = fate_of_call(query.expression, query.slots, UINT64_MAX, {}, reasoner).loop.value();
+  Loop loop = fate_of_call(query.expression, query.slots, 0, {}, reasoner).loop.value();
+  if (std::string plain = condition_text(loop.condition, loop.turn.front().function, reasoner.terms()); !plain.empty())
+    loop.condition_text = std::move(plain);
   std::vector<Index> sites;
   for (const std::vector<Index>& cycle : loop.cycles) sites.insert(sites.end(), cycle.begin(), cycle.end());
   sort_unique(sites);
