@@ -1,7 +1,7 @@
 // Makes elements and drawings. Users' names only ever become text nodes.
 import { arcText } from "./model.js";
 
-/** @import { Arc, Graph, Layer } from "./model.js" */
+/** @import { Arc, Graph, Graphs } from "./model.js" */
 
 // In the drawings' own units, where type is 14 high.
 const CHARACTER_WIDTH = 8.5;
@@ -107,7 +107,7 @@ function widthOf(names) {
 
 /**
  * Draws graphs side by side, each callee being the next caller. One graph is the textbook picture.
- * @param {Layer} layer
+ * @param {Graphs} layer
  * @param {Graph[]} graphs
  * @param {Marks} marks
  * @returns {SVGElement}
@@ -143,7 +143,7 @@ export function drawGraphs(layer, graphs, { glows, isBroken, headings } = {}) {
 }
 
 /**
- * @param {Layer} layer
+ * @param {Graphs} layer
  * @param {string} name
  * @param {Graph} graph
  * @returns {string}
@@ -163,11 +163,14 @@ export function card(caption, ...content) {
 
 /**
  * Graphviz sizes its pictures in points. In rem they follow the type.
- * @param {string} markup an svg element, in which Graphviz has escaped all names
+ * @param {string[]} pictures svg elements, in which Graphviz has escaped all names
+ * @param {number | undefined} number
  * @param {string} label
- * @returns {SVGSVGElement}
+ * @returns {Element}
  */
-export function picture(markup, label) {
+export function picture(pictures, number, label) {
+  const markup = pictures[number ?? -1];
+  if (markup === undefined) return element("p", { class: "help" }, "This is too large to draw.");
   const parsed = /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(markup, "text/html").querySelector("svg"));
   const { width } = parsed.viewBox.baseVal;
   parsed.removeAttribute("height");
@@ -177,14 +180,39 @@ export function picture(markup, label) {
   return fill(parsed, { class: "picture", style, role: "img", "aria-label": label }, []);
 }
 
-/** Wires the buttons "dark" and "large", each of which sets the class of its name on the page. */
-export function addToggles() {
-  for (const name of ["dark", "large"]) {
+/** The rest of such a key is the name of a button, and its value is `true` or `false`. */
+const SETTING_KEY = "descent-setting/";
+
+/**
+ * A browser may refuse any use of its storage.
+ * @template T
+ * @param {() => T} use
+ * @returns {T | undefined}
+ */
+export function unlessRefused(use) {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Wires buttons, each of which sets the class of its name on the page. The browser remembers them.
+ * @param {string[]} names
+ */
+export function addToggles(names = ["dark", "large"]) {
+  for (const name of names) {
     const set = (/** @type {boolean} */ on) => {
       document.documentElement.classList.toggle(name, on);
       byId(name).setAttribute("aria-pressed", String(on));
     };
-    set(name === "dark" && matchMedia("(prefers-color-scheme: dark)").matches);
-    byId(name).addEventListener("click", () => set(!document.documentElement.classList.contains(name)));
+    const kept = unlessRefused(() => localStorage.getItem(SETTING_KEY + name));
+    set(kept ? kept === "true" : name === "dark" && matchMedia("(prefers-color-scheme: dark)").matches);
+    byId(name).addEventListener("click", () => {
+      const on = !document.documentElement.classList.contains(name);
+      set(on);
+      unlessRefused(() => localStorage.setItem(SETTING_KEY + name, String(on)));
+    });
   }
 }

@@ -5,15 +5,24 @@
  * @typedef {{name: string, parameters: string[]}} Signature
  * @typedef {{from: number, to: number, arcs: Arc[]}} Graph
  * @typedef {Graph & {name: string, text: string}} Call
- * @typedef {Graph & {path: string, calls: number[], kept: boolean, fate: string, replaced: string[],
- *   descends?: boolean}} ClosureStep
- * @typedef {{name: string, verdict: string, functions: Signature[], calls: Call[], impossible: string[],
- *   closure: ClosureStep[], omitted: number, closureVerdict: string, cycle: number[], rankTwo?: RankTwo}} Layer
+ * @typedef {{functions: Signature[], calls: Call[]}} Graphs
+ * @typedef {Graphs & {name: string, verdict: string, impossible: string[]}} Layer The graphs of one abstraction.
+ *
+ * @typedef {{verdict: string, isCut: boolean, omitted: number, explored: number, cycle: number[], cycleText: string}} Solved
+ * @typedef {Graph & {path: string, calls: number[], kept: boolean, replaced: string[], descends?: boolean}} ClosureStep
+ * @typedef {Solved & {steps: ClosureStep[]}} Closure
  * @typedef {{call: number, doomed: number[], owing: number[]}} RankState
  * @typedef {{number: number, transposed: boolean, count: number, states: RankState[]}} Round
- * @typedef {{verdict: string, omitted: number, flow?: number, descent?: number, rounds: Round[]}} RankTwo
- * @typedef {{file: string, verdict: string, explanation: string, firstLayer: number,
- *   source: {text: string, call?: string}[], layers: Layer[], pictures: string[]}} PageData
+ * @typedef {Solved & {flow?: number, descent?: number, rounds: Round[]}} RankTwo
+ * @typedef {Graphs & {isReverseDeterministic: boolean, plain: Closure, subsumption: Closure, rankTwo?: RankTwo}} Study
+ *   What three solvers do with strongly connected graphs.
+ *
+ * @typedef {{name: string, functions: number[], written: number[], verdict: string, reason: string, isProved: boolean, isBuiltIn: boolean,
+ *   firstLayer: number, gains: string[], facts: string[], callGraph?: number, layers: {proves: boolean, studies?: number[]}[]}} Recursion
+ * @typedef {{file: string, verdict: string, isProgram: boolean, limit?: string, explanation: {text: string, recursion?: number}[],
+ *   source: {text: string, call?: string}[], layers: Layer[], recursions: Recursion[], studies: Study[], pictures: string[],
+ *   callGraph?: number}} PageData
+ * @typedef {{data: PageData, layer: number, recursions: Recursion[], isWhole: boolean}} Focus What the views are about.
  */
 
 /**
@@ -31,6 +40,33 @@ export function compose(first, second) {
     }
   }
   return { from: first.from, to: second.to, arcs: [...arcs.values()].sort((a, b) => a.from - b.from || a.to - b.to) };
+}
+
+/**
+ * Whether the second has all the arcs of the first, between the same functions.
+ * @param {Graph} weak
+ * @param {Graph} strong
+ * @returns {boolean}
+ */
+export function isAsWeak(weak, strong) {
+  const isIn = (/** @type {Arc} */ a) => strong.arcs.some((b) => a.from === b.from && a.to === b.to && (b.strict || !a.strict));
+  return weak.from === strong.from && weak.to === strong.to && weak.arcs.every(isIn);
+}
+
+/** A loop of many parameters may take millions of turns. */
+const MOST_TURNS = 60;
+
+/**
+ * How many times a loop must be taken for its graph to be idempotent.
+ * @param {Graph} loop
+ * @returns {number | undefined}
+ */
+export function idempotentPower(loop) {
+  for (let power = loop, times = 1; times <= MOST_TURNS; power = compose(power, loop), times++) {
+    const square = compose(power, power);
+    if (isAsWeak(power, square) && isAsWeak(square, power)) return times;
+  }
+  return undefined;
 }
 
 /**
@@ -99,7 +135,7 @@ export function threadBehind(calls, composed) {
 }
 
 /**
- * @param {Layer} layer
+ * @param {Graphs} layer
  * @param {Graph} graph
  * @param {Arc} arc
  * @returns {string}
@@ -121,4 +157,35 @@ export function gainedArcs(layer, before, call) {
   if (!before || !old) return new Set();
   const known = new Set(old.arcs.flatMap((arc) => [arc, { ...arc, strict: false }]).map((a) => arcText(before, old, a)));
   return new Set(call.arcs.filter((arc) => !known.has(arcText(layer, call, arc))));
+}
+
+/**
+ * @param {Focus} focus
+ * @param {Layer} layer
+ * @returns {Call[]}
+ */
+export function callsIn({ isWhole, recursions }, layer) {
+  return isWhole ? layer.calls : layer.calls.filter(({ from, to }) => recursions.some(({ functions }) => functions.includes(from) && functions.includes(to)));
+}
+
+/**
+ * Calls that cannot happen may leave a recursion with several parts, or with none.
+ * @param {Focus} focus
+ * @param {Recursion} recursion
+ * @returns {Study[] | undefined} nothing if the page had no room or time for them
+ */
+export const studiesOf = ({ data, layer }, recursion) => recursion.layers[layer].studies?.map((number) => data.studies[number]);
+
+/** @param {Focus} focus */
+export const shownStudies = (focus) => focus.recursions.flatMap((recursion) => studiesOf(focus, recursion) ?? []);
+
+/**
+ * For the first step of a study.
+ * @param {Study} study
+ * @param {number} index of that step among all that are shown
+ * @param {boolean} hasOthers
+ * @returns {string}
+ */
+export function openingOf(study, index, hasOthers) {
+  return hasOthers ? `${index === 0 ? "The first recursion is" : "A new recursion begins:"} ${study.functions.map(({ name }) => name).join(", ")}. ` : "";
 }

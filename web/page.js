@@ -7,4 +7,4 @@ const data = JSON.parse(byId("data").textContent ?? "");
 byId("file").textContent = `${data.file}:`;
 byId("verdict").textContent = byId("verdict").dataset.verdict = data.verdict;
 addToggles();
-new Views(data);
+new Views().show(data);

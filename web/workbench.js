@@ -1,29 +1,38 @@
 // The reader builds a sequence of calls, and sees its threads and whether repeating it descends.
 import { byId, card, drawGraphs, element, enable, graphTitle, verdictSpan } from "./draw.js";
-import { arcText, compose, descendingCycle, threadBehind, unbrokenArcs } from "./model.js";
+import { arcText, callsIn, compose, descendingCycle, shownStudies, threadBehind, unbrokenArcs } from "./model.js";
 
-/** @import { Arc, Call, Graph, Layer } from "./model.js" */
+/** @import { Arc, Call, Focus, Graph, Graphs } from "./model.js" */
 
 export class Workbench {
-  /** @param {Layer} layer */
-  constructor(layer) {
-    this.layer = layer;
+  constructor() {
+    /** @type {Graphs} */
+    this.layer = { functions: [], calls: [] };
     /** @type {Call[]} */
     this.calls = [];
-    byId("undo").addEventListener("click", () => this.show(this.calls.slice(0, -1)));
-    byId("clear").addEventListener("click", () => this.show([]));
-    byId("failing").addEventListener("click", () => this.show(this.layer.cycle.map((c) => this.layer.calls[c])));
+    /**
+     * What the reader has built. It outlasts an edit, or an abstraction, that lacks some of these calls.
+     * @type {string[]}
+     */
+    this.names = [];
+    /** @type {string[]} */
+    this.failing = [];
+    byId("undo").addEventListener("click", () => this.build(this.calls.slice(0, -1).map(({ name }) => name)));
+    byId("clear").addEventListener("click", () => this.build([]));
+    byId("failing").addEventListener("click", () => this.build(this.failing));
   }
 
-  /**
-   * The sequence stays, up to the first call that the new abstraction knows to be impossible.
-   * @param {Layer} layer
-   */
-  setLayer(layer) {
-    const same = this.calls.map(({ name }) => layer.calls.find((call) => call.name === name));
-    const end = same.includes(undefined) ? same.indexOf(undefined) : same.length;
-    this.layer = layer;
-    this.show(same.slice(0, end).flatMap((call) => call ?? []));
+  forget() {
+    this.names = [];
+  }
+
+  /** @param {Focus} focus */
+  show(focus) {
+    const layer = focus.data.layers[focus.layer];
+    const study = shownStudies(focus).find(({ subsumption }) => subsumption.cycle.length > 0);
+    this.layer = { functions: layer.functions, calls: callsIn(focus, layer) };
+    this.failing = study?.subsumption.cycle.map((c) => study.calls[c].name) ?? [];
+    this.build(this.names);
   }
 
   /**
@@ -39,16 +48,36 @@ export class Workbench {
    * @param {Call} call
    */
   add(call) {
-    this.show(this.canFollow(call) ? [...this.calls, call] : [call]);
+    this.build((this.canFollow(call) ? [...this.calls, call] : [call]).map(({ name }) => name));
   }
 
-  /** @param {Call[]} calls */
-  show(calls) {
-    this.calls = calls;
+  /**
+   * From elsewhere on the page.
+   * @param {Call} call
+   */
+  take(call) {
+    this.add(call);
+    byId("workbench-section").scrollIntoView();
+    (byId("next-calls").querySelector("button") ?? byId("undo")).focus({ preventScroll: true });
+  }
+
+  /**
+   * Shows the sequence up to the first call that is not there, or cannot follow.
+   * @param {string[]} names
+   */
+  build(names) {
+    this.names = names;
+    /** @type {Call[]} */
+    const calls = (this.calls = []);
+    for (const name of names) {
+      const call = this.layer.calls.find((each) => each.name === name);
+      if (!call || !this.canFollow(call)) break;
+      calls.push(call);
+    }
     this.showChoices();
     enable(byId("undo"), calls.length > 0);
     enable(byId("clear"), calls.length > 0);
-    byId("failing").hidden = this.layer.cycle.length === 0;
+    byId("failing").hidden = this.failing.length === 0;
     byId("workbench-section").classList.toggle("unused", calls.length === 0);
     if (calls.length === 0) {
       byId("outcome").replaceChildren("The sequence is empty.");

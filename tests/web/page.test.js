@@ -36,7 +36,7 @@ test("the workbench agrees with the solver on every short sequence", async (cont
   for (const file of ["samples/seesaw.fun", "samples/permuted.fun", "samples/discarded.fun"]) {
     const graphs = JSON.parse(descent(["graphs", file, "--abstraction", "structural", "--format", "json"]));
     const page = await open(context, file);
-    await page.getByRole("radio", { name: /^structural/ }).check();
+    await page.locator("#layers").selectOption("structural");
     for (const sequence of ["c1", "c2", "c1 c2", "c2 c1 c1", "c2 c2 c1 c2"].map((text) => text.split(" "))) {
       await page.locator("#clear").click({ force: true });
       for (const name of sequence) await page.locator(`#next-calls [data-call=${name}]`).click();
@@ -66,7 +66,7 @@ test("a call in the source leads to its graph", async (context) => {
 test("the switch marks the arcs that an abstraction gains", async (context) => {
   const page = await open(context, "samples/gcd.fun");
   assert.deepEqual(await page.locator(".gained").allTextContents(), ["new: y > y′", "new: x > x′"]);
-  await page.getByRole("radio", { name: /^mcs-direct/ }).press("ArrowRight");
+  await page.locator("#layers").press("ArrowDown");
   assert.deepEqual(await page.locator(".gained").allTextContents(), ["new: y > x′", "new: x > y′"]);
 });
 

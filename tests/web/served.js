@@ -22,8 +22,19 @@ export async function open(context, address = url, options = {}) {
   page.on("request", (request) => request.url().includes(url) || faults.push(request.url()));
   context.after(() => page.context().close().then(() => assert.deepEqual(faults, [])));
   await page.goto(address);
-  await page.locator("#findings li").first().waitFor();
+  await page.locator("#findings li, #exercise:visible").first().waitFor();
   return page;
+}
+
+/** The link that opens a text. */
+export const linkTo = (text, format = "fun") => `${url}#1/${format}/${Buffer.from(text).toString("base64url")}/end`;
+
+/** Waits until it shows what is known about the present text. */
+export async function openTab(page, name) {
+  await page.getByRole("tab", { name, exact: true }).click();
+  const panel = page.locator("[role=tabpanel]:visible:not(.stale)");
+  await panel.waitFor();
+  return panel;
 }
 
 export async function type(page, text) {

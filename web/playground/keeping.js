@@ -1,5 +1,6 @@
 // The texts that the browser keeps. Each has a key of its own, which only one page ever writes, so tabs cannot undo one
 // another's work. None is dropped unless the user says so.
+import { unlessRefused } from "../draw.js";
 import { decode, encode } from "./links.js";
 
 /**
@@ -11,20 +12,6 @@ import { decode, encode } from "./links.js";
 const TEXT_KEY = "descent-text/";
 /** The code of what was last edited: in this tab, and in any. */
 const DRAFT_KEY = "descent-draft";
-
-/**
- * A browser may refuse any use of its storage.
- * @template T
- * @param {() => T} use
- * @returns {T | undefined}
- */
-function unlessRefused(use) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 export const newKey = () => TEXT_KEY + crypto.getRandomValues(new Uint32Array(3)).join("-");
 

@@ -5,10 +5,8 @@ import { element, verdictSpan } from "../draw.js";
 /** @import { Editor } from "./editor.js" */
 
 /**
- * @typedef {{abstraction: string, verdict: string, with_contexts?: string, limit?: string, arcs: number, reverse_deterministic: boolean}} Result
- * @typedef {{name?: string, results: Result[], first_success?: string, reasons?: string[]}} Row
  * @typedef {{call: string, depth: number, measures: {measure: string, value: string}[]}} Link
- * @typedef {{result?: string, value?: string, message?: string, calls: number, chain: Link[], chain_is_cut: boolean}} Run
+ * @typedef {{result: string, verdict: string, value?: string, message?: string, reason?: string, limit?: string, calls: number, chain: Link[], chain_is_cut: boolean}} Run
  */
 
 const DEEPEST_INDENT = 12;
@@ -17,16 +15,20 @@ const DEEPEST_INDENT = 12;
  * @param {Findings} findings
  * @param {Editor} editor
  * @param {() => boolean} isCurrent whether the findings are still about the editor's text
+ * @param {(name: string) => void} pick turns the other tabs to a function's recursion
  * @returns {HTMLElement[]}
  */
-export function findingItems(findings, editor, isCurrent) {
+export function findingItems(findings, editor, isCurrent, pick) {
   const button = (/** @type {string} */ kind, /** @type {Node | string} */ content, /** @type {() => void} */ action) => {
     const made = element("button", { type: "button", class: kind }, content);
     made.addEventListener("click", () => isCurrent() && action());
     return made;
   };
-  const link = (/** @type {Range} */ range, /** @type {Node | string} */ content = `line ${range.start.line + 1}`) =>
-    button("place", content, () => editor.reveal(range));
+  const link = (/** @type {Range} */ range) => button("place", `line ${range.start.line + 1}`, () => editor.reveal(range));
+  const nameLink = (/** @type {Range} */ range, /** @type {string} */ name) => button("place", element("code", {}, name), () => {
+    editor.reveal(range);
+    pick(name);
+  });
   const rest = (/** @type {Mark} */ mark) => [
     ...mark.related.map(({ range, text }) => element("p", { class: "help" }, link(range), `: ${text}`)),
     ...(mark.fix ? [element("p", {}, button("fix", mark.fix, () => editor.apply(mark.edits)), " and it is proved to terminate.")] : []),
@@ -36,7 +38,7 @@ export function findingItems(findings, editor, isCurrent) {
     element(
       "li",
       {},
-      element("p", {}, link(range, element("code", {}, text)), " ", verdictSpan(verdict, verdict || "working…")),
+      element("p", {}, nameLink(range, text), " ", verdictSpan(verdict, verdict || "working…")),
       ...details.map((detail) => element("p", {}, detail)),
       ...marks.flatMap((mark) => (mark.concern === verdict ? rest(mark) : whole(mark))),
     ));
@@ -45,33 +47,23 @@ export function findingItems(findings, editor, isCurrent) {
 }
 
 /**
- * @param {Row & {functions: Row[]}} comparison
- * @returns {HTMLElement[]}
+ * @param {Run} run
+ * @returns {string}
  */
-export function abstractionTables(comparison) {
-  const headings = () => ["abstraction", "verdict", "arcs", "reverse-deterministic"].map((title) => element("th", { scope: "col" }, title));
-  const line = (/** @type {Result} */ { abstraction, verdict, limit, with_contexts, arcs, reverse_deterministic }) =>
-    element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, abstraction),
-      element("td", {}, verdictSpan(verdict, limit ? `out of ${limit}` : verdict), with_contexts ? " (proved with contexts)" : ""),
-      element("td", {}, String(arcs)),
-      element("td", {}, reverse_deterministic ? "yes" : "no"),
-    );
-  return (comparison.functions.length > 0 ? comparison.functions : [comparison]).flatMap(({ name, results, first_success, reasons }) => [
-    element("h2", {}, name ?? "The whole problem"),
-    element("table", { class: "results" }, element("tr", {}, ...headings()), ...results.map(line)),
-    ...(reasons ? [element("p", {}, `${first_success} is the first to succeed, by ${reasons.join("; ")}.`)] : []),
-  ]);
+function endingOf({ result, verdict, value, message, reason, limit, calls }) {
+  if (result === "value") return `The value is ${value}.`;
+  if (result === "error") return `It ends with an error: ${message}.`;
+  if (result === "endless") return `It never ends: ${reason}`;
+  const cost = result === "stopped" ? `more ${limit} than a run has here` : `more than ${calls.toLocaleString("en")} calls`;
+  return verdict === "terminates" ? `It is proved to end, but takes ${cost}.` : `It takes ${cost}, and whether it ever ends is unknown.`;
 }
 
 /**
  * @param {Run} run
  * @returns {HTMLElement[]}
  */
-export function chainOfCalls({ result, value, message, calls, chain, chain_is_cut }) {
-  const ending = result === "value" ? `The value is ${value}` : result === "error" ? `It ends with an error: ${message}` : `It has not ended after ${calls} calls`;
+export function chainOfCalls(run) {
+  const { chain, chain_is_cut } = run;
   const rows = chain.map(({ call, depth, measures }) =>
     element(
       "tr",
@@ -80,9 +72,11 @@ export function chainOfCalls({ result, value, message, calls, chain, chain_is_cu
       element("td", {}, measures.map((each) => `${each.measure} = ${each.value}`).join(", ")),
     ));
   const hasMeasures = chain.some(({ measures }) => measures.length > 0);
+  const hasSizes = chain.some(({ measures }) => measures.some(({ measure }) => measure.includes("size(")));
   const headings = element("tr", {}, element("th", { scope: "col" }, "call"), element("th", { scope: "col" }, hasMeasures ? "measure" : "no measure is known"));
   return [
-    element("p", {}, `${ending}.`),
+    element("p", {}, endingOf(run)),
+    ...(hasSizes ? [element("p", { class: "help" }, "The size of data is 1 for each cell or node, plus the numbers in it. A negative number has size 0.")] : []),
     element("table", { class: "results chain" }, headings, ...rows),
     ...(chain_is_cut ? [element("p", { class: "help" }, "Only the first calls are shown.")] : []),
   ];

@@ -14,18 +14,21 @@ export function addTabs(onSelect) {
       byId(`${name}-tab`).tabIndex = name === chosen ? 0 : -1;
       byId(`${name}-panel`).hidden = name !== chosen;
     }
+    byId("panels").scrollTop = 0;
     onSelect(chosen);
   };
-  names.forEach((name, index) => {
+  for (const name of names) {
     byId(`${name}-tab`).addEventListener("click", () => select(name));
     byId(`${name}-tab`).addEventListener("keydown", (event) => {
-      const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % names.length, Home: 0, End: -1 }[event.key];
+      const shown = names.filter((each) => !byId(`${each}-tab`).hidden);
+      const index = shown.indexOf(name);
+      const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % shown.length, Home: 0, End: -1 }[event.key];
       if (target === undefined) return;
       event.preventDefault();
-      select(names.at(target) ?? name);
-      byId(`${names.at(target)}-tab`).focus();
+      select(shown.at(target) ?? name);
+      byId(`${shown.at(target)}-tab`).focus();
     });
-  });
+  }
   select(names[0]);
   return select;
 }
