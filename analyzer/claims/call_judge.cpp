@@ -3,6 +3,7 @@
 #include "descent/analyzer/facts/rations.hpp"
 #include "descent/analyzer/inputs/trials.hpp"
 #include "descent/analyzer/inputs/typed_values.hpp"
+#include "descent/analyzer/inquiry/inquiry.hpp"
 
 namespace descent {
 namespace {
@@ -59,8 +60,25 @@ Term CallJudge::after(Index site, Term of_callee) {
 
 bool CallJudge::follows(Index site, Term claim, Rung rung) {
   const Smt::Ration ration(reasoner_.smt(), rations::attempt * options_.effort);
-  return reasoner_.follows(reasoner_.symbolic().step(site).condition, at_call(site, claim, reasoner_.symbolic()),
-                           knowledge_of(rung));
+  const Step& step = reasoner_.symbolic().step(site);
+  const std::unique_ptr<Prover> prover = reasoner_.prover(knowledge_of(rung), step.condition);
+  // What is known of an argument's size may say when its call returns, and so bear on a claim about the others.
+  for (const Term argument : step.arguments) {
+    if (powers_of(rung).results && terms_.has_result(argument))
+      prover->mention(terms_.less(terms_.integer(1), terms_.size(argument)));
+  }
+  return prover->proves(at_call(site, claim, reasoner_.symbolic()));
+}
+
+bool CallJudge::proves_after_inquiry(Index site, Term claim) {
+  if (program_.is_rewrite_system()) return false;
+  const Step& step = reasoner_.symbolic().step(site);
+  {
+    const Smt::Ration ration(reasoner_.smt(), rations::inquiry * options_.effort);
+    if (!Inquiry(reasoner_).ask(step.from, step.condition, at_call(site, claim, reasoner_.symbolic())).holds)
+      return false;
+  }
+  return proves_at(site, claim, Rung::norms);
 }
 
 bool CallJudge::proves_at(Index site, Term claim, Rung rung) {
@@ -90,8 +108,11 @@ Judgement CallJudge::judge(Index site, Term claim) {
   if (proves_at(site, claim, Rung::measures) || proves_at(site, claim, Rung::norms)) return {true};
   if (std::optional<RealCall> found = find_by_model(site, claim, breach)) return {false, std::move(found)};
   if (!invariants_) learn_from_analysis();
-  if (proves_at(site, terms_.implies(invariant_of(caller), claim), Rung::norms)) return {true};
-  return {false, find_in_runs(caller, breach, last_runs * options_.effort)};
+  const Term as_called = terms_.implies(invariant_of(caller), claim);
+  if (proves_at(site, as_called, Rung::norms)) return {true};
+  if (std::optional<RealCall> found = find_in_runs(caller, breach, last_runs * options_.effort))
+    return {false, std::move(found)};
+  return {proves_after_inquiry(site, as_called)};
 }
 
 std::optional<RealCall> CallJudge::watch(const Invocation& start, const Sought& sought, std::uint64_t fuel) {
@@ -114,9 +135,9 @@ std::vector<Index> CallJudge::starts_for(Index function) const {
   return starts.empty() ? std::vector{function} : starts;
 }
 
-std::optional<RealCall> CallJudge::find_in_runs(Index function, const Sought& sought, std::size_t most_runs) {
+std::optional<RealCall> CallJudge::find_in_runs(Index function, const Sought& sought, std::size_t runs) {
   for (const Index start : starts_for(function)) {
-    for (const Invocation& call : trial_calls(reasoner_.symbolic(), start, most_runs)) {
+    for (const Invocation& call : trial_calls(reasoner_.symbolic(), start, runs)) {
       if (std::optional<RealCall> found = watch(call, sought, fuel_for_small_call)) return found;
     }
   }

@@ -48,7 +48,7 @@ class CallJudge {
   /// The same, for a guess: it seeks no counterexample, and gives up sooner.
   [[nodiscard]] bool proves(Index site, Term claim);
   /// Watches runs that reach the function.
-  [[nodiscard]] std::optional<RealCall> find_in_runs(Index function, const Sought& sought, std::size_t most_runs);
+  [[nodiscard]] std::optional<RealCall> find_in_runs(Index function, const Sought& sought, std::size_t runs);
 
   /// All that a checker has to confirm.
   [[nodiscard]] const std::deque<ProvedClaim>& proved() const { return proved_; }
@@ -57,6 +57,7 @@ class CallJudge {
  private:
   [[nodiscard]] bool follows(Index site, Term claim, Rung rung);
   [[nodiscard]] bool proves_at(Index site, Term claim, Rung rung);
+  [[nodiscard]] bool proves_after_inquiry(Index site, Term claim);
   [[nodiscard]] std::optional<RealCall> watch(const Invocation& start, const Sought& sought, std::uint64_t fuel);
   [[nodiscard]] std::optional<RealCall> find_by_model(Index site, Term claim, const Sought& sought);
   [[nodiscard]] std::vector<Index> starts_for(Index function) const;

@@ -41,6 +41,13 @@ class StuckLibrary(CommandTest):
         self.assertEqual([result["ruleId"] for result in log["runs"][0]["results"]], ["error", "unknown", "unknown", "error"])
         self.assertIn("time limit", log["runs"][0]["results"][1]["message"]["text"])
 
+    def test_a_grade_book_outlasts_a_fresh_start(self):
+        for name, ranking in [("a", "xs"), ("b", "100000000000000000000000 * xs"), ("c", "0")]:
+            self.write(f"{name}.txt", f"easy: {ranking}")
+        process = self.start("mark", "stuck.fun", "a.txt", "b.txt", "c.txt", "--kind", "ranking", "--recursion", "easy", "--timeout", 0.5, "--json", "--grades", "grades.csv")
+        self.assertEqual([each.get("limit", each["mark"]) for each in self.answers(process, 3)], ["right", "time", "wrong"])
+        self.assertEqual((self.folder / "grades.csv").read_text().splitlines()[1:], ["a,1,1,0", "b,,0,1", "c,0,0,0"])
+
     def test_memory_is_given_back(self):
         answers = self.answers(self.start("stuck.fun", sample("formats/ackermann.scg"), "--memory", 150, "--json", mode="memory"), 3)
         self.assertEqual([a.get("limit", a["verdict"]) for a in answers], ["memory", "terminates"])

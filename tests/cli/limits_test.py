@@ -60,6 +60,21 @@ class Budgets(CommandTest):
         answer = self.answer(program, "--solver", "ljb-plain", "--timeout", 1, status=3)
         self.assertEqual([f["verdict"] for f in answer["functions"]], ["terminates", "unknown"])
 
+    def test_a_page_has_what_is_known_at_the_limit(self):
+        hard = self.write("hard.scg", shuffle_problem(14) + "function g(x) call easy: g -> g { x > x' }")
+        steps = "".join(f"def f{i}(n) = if n <= 1 then 0 else if n % 2 == 0 then f{i}(n / 2) else f{i}(3 * n + 1) + {i}\n" for i in range(300))
+        for file in (hard, self.write("slow.fun", steps + "def g(xs) = g(tl(xs))")):
+            self.assertIn("known so far", self.descent("explain", file, "--solver", "ljb-plain", "--timeout", 1, "--html", "page.html", status=3).stdout)
+            data = json.loads((self.folder / "page.html").read_text().split('type="application/json">')[1].split("</script>")[0])
+            self.assertEqual((data["limit"], data["recursions"][-1]["name"], data["recursions"][-1]["verdict"]), ("time", "g", "terminates"))
+
+    def test_a_run_at_its_limit_keeps_its_chain(self):
+        file = self.write("square.fun", "def f(n, x) = if n == 0 then x else f(n - 1, x * x)")
+        run = self.answer("run", file, "f(60, 3)", "--chain", status=3)
+        self.assertEqual((run["result"], run["limit"], run["chain"][1]["call"]), ("stopped", "memory", "f(59, 9)"))
+        self.assertEqual(self.answer("run", file, "f(60, 3)", "--verdict", status=3)["verdict"], "terminates")
+        self.assertIn("never ends", self.descent("run", file, "f(-1, 3)", "--verdict", status=1).stderr)
+
     def test_z3_is_not_given_what_it_cannot_be_stopped_on(self):
         deep = self.write("deep.trs", f"(VAR x) (RULES g(x) -> x  f({'s(' * 5000}x{')' * 5000}) -> f({'g(s(' * 4000}x{'))' * 4000}))")
         self.assertEqual(self.answer(deep, "--timeout", 2, status=3)["limit"], "time")

@@ -19,6 +19,10 @@ class Graphs(CommandTest):
             elaborated = self.descent("graphs", sample(name), "--elaborate").stdout
             self.descent("-", "--from", "scg", "--abstraction", "mcs-direct", stdin=elaborated)
 
+    def test_a_private_recursion_that_nothing_calls_is_listed_too(self):
+        file = self.write("unused.fun", "private def f(xs) = f(tl(xs)) def g(x) = x")
+        self.assertIn("call c1: f -> f { xs > xs' }", self.descent("graphs", file).stdout)
+
     def test_json_has_positions_and_reverse_determinism(self):
         graphs = json.loads(self.descent("graphs", sample("gcd.fun"), "--format", "json", "--abstraction", "mcs-implied").stdout)
         self.assertEqual((graphs["calls"][0]["line"], graphs["calls"][0]["column"]), (4, 22))

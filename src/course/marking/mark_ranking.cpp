@@ -85,6 +85,7 @@ class RankingMarker {
     if (colon < line.size()) {
       functions = outline_.functions_named(unquoted(trim(line.substr(0, colon))), answer_, answer_.span_of(line));
       line.remove_prefix(colon + 1);
+      if (!trim(line).empty()) line = trim(line);
     } else {
       for (const Index c : calls_) functions.push_back(outline_.graphs.calls[c].from);
       std::erase_if(functions, [&](Index f) { return !can_have_measure(f); });
@@ -92,11 +93,13 @@ class RankingMarker {
       if (functions.size() != 1)
         throw answer_.error(answer_.span_of(line), "a ranking begins with its function", "write 'ack: (m, n)'");
     }
+    if (!named_.insert(functions.front()).second)
+      throw answer_.error(answer_.span_of(line),
+                          fmt::format("{} has a ranking already", outline_.graphs.functions[functions.front()].name));
+    // A function's copies share its ranking, unless they are given their own.
+    std::erase_if(measures_, [&](const MeasureText& each) { return each.function == functions.front(); });
     for (const Index f : functions) {
-      if (has_measure(f))
-        throw answer_.error(answer_.span_of(line),
-                            fmt::format("{} has a ranking already", outline_.graphs.functions[f].name));
-      measures_.push_back({f, std::string(line), answer_.span_of(line)});
+      if (!has_measure(f)) measures_.push_back({f, std::string(line), answer_.span_of(line)});
     }
   }
 
@@ -190,6 +193,7 @@ class RankingMarker {
   /// Of all the recursions that are asked about.
   std::vector<Index> calls_;
   std::vector<MeasureText> measures_;
+  std::set<Index> named_;
 };
 
 }  // namespace

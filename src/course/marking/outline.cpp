@@ -40,6 +40,11 @@ std::vector<Index> Outline::functions_named(const std::string& name, const Sourc
       found.push_back(f);
     }
   }
+  // Local functions of different definitions may have one name.
+  if (found.size() > 1 && program != nullptr && graphs.functions[found.front()].name == name) {
+    const Index place = place_of(functions[found.front()], *program);
+    std::erase_if(found, [&](Index f) { return place_of(functions[f], *program) != place; });
+  }
   if (found.empty())
     throw answer.error(where, fmt::format("there is no function '{}'", shortened(name, 60)),
                        suggestion(name, describe_each(graphs.functions, [](const Signature& f) { return f.name; })));

@@ -81,7 +81,11 @@ AnalysisOptions Setting::options() const {
 }
 
 std::optional<Term> Setting::known_node(Index function, const std::string& name) {
-  const std::vector<std::string>& parameters = outline_.graphs.functions[function].parameters;
+  // A local function gains a parameter for each outer variable that only a measure mentions.
+  const Function& own = program().functions[functions_[function]];
+  std::vector<std::string> parameters = outline_.graphs.functions[function].parameters;
+  if (own.arity() != parameters.size())
+    parameters = describe_each(own.parameters, [](const Parameter& each) { return each.name; });
   if (const auto found = std::ranges::find(parameters, name); found != parameters.end())
     return terms().size(terms().parameter(static_cast<Index>(found - parameters.begin())));
   const Index component = reasoner_.calls().component_of(functions_[function]);

@@ -156,6 +156,7 @@ class Copier : public Linker {
     Function copy{.name = original.spelling && named != nullptr ? spelling.callee : original.name,
                   .span = original.span,
                   .role = original.is_written() ? Function::Role::copy : original.role,
+                  .head_end = original.head_end,
                   .is_constant = original.is_constant,
                   .takes_closures = key.has(Form::Kind::boxed)};
     auto form = key.forms.begin();
