@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t most_names_offered = 12;
 
 std::size_t separator_length(std::string_view text) {
-  for (const std::string_view separator : {" ", "\t", "\n", ",", ";", "->", "\u2192", "\u00A0"}) {
+  for (const std::string_view separator : {" ", "\t", "\n", ",", ";", "(", ")", "[", "]", "->", "\u2192", "\u00A0"}) {
     if (text.starts_with(separator)) return separator.size();
   }
   return 0;

@@ -10,7 +10,8 @@ namespace descent {
 /// Without the double quotes of `.scg` or the bars of SMT-LIB, if it has them.
 [[nodiscard]] std::string unquoted(std::string_view name);
 
-/// Reads names with spaces, commas or arrows between them, as places among those given. There is at least one.
+/// Reads names with spaces, commas, brackets or arrows between them, as places among those given. There is at least
+/// one.
 [[nodiscard]] std::vector<Index> read_call_names(const Source& text, const std::vector<std::string>& names);
 
 /// In words, where a call does not begin at the function that the one before has led to. Empty if all do.

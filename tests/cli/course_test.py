@@ -96,7 +96,7 @@ class OtherAnswers(CourseTest):
         return self.mark(file, *[word for each in rankings for word in ("--ranking", each)], mark=mark)
 
     def test_rankings_are_judged_by_meaning(self):
-        for text in ("ack: (m, n)", "m, n", "ack: (2 * m + 1, 0, n + m)"):
+        for text in ("ack: (m, n)", "m, n", "ack(m,n): m, n", "ack: (2 * m + 1, 0, n + m)"):
             self.ranking(ACKERMANN, text, mark="right")
         for text in ("xs + ys", "length(xs) + length(ys)", "multiset(xs, ys)", "sorted(xs, ys)"):
             self.ranking(sample("interleave.fun"), text, mark="right")
@@ -128,7 +128,7 @@ class OtherAnswers(CourseTest):
         self.assertRegex(self.ranking("private " + go, "go: n", mark="wrong")[0]["counterexample"], r"^count\(")
 
     def test_a_ranking_cannot_change_the_program(self):
-        for text in ("n) = 0 def g(n) decreases (n", "n) requires (false", "')') requires (false and '('", "n #"+")"):
+        for text in ("n) = 0 def g(n) decreases (n", "n) requires (false", "')') requires (false and '('", "n #)"):
             self.assertNotEqual(self.answer("mark", sample("factorial.fun"), "--ranking", text, status=None)["mark"], "right")
 
     def test_rankings_in_other_languages(self):
@@ -140,7 +140,7 @@ class OtherAnswers(CourseTest):
         self.ranking(self.write("up.smt2", "(define-fun-rec up ((a-b Int)) Int (ite (< a-b 9) (up (+ a-b 1)) 0))"), "up: 9 - a-b", mark="right")
 
     def test_cycles(self):
-        for cycle, mark in [("c1 c2", "right"), ("c2, c1", "right"), ("c1", "wrong"), ("none", "wrong")]:
+        for cycle, mark in [("c1 c2", "right"), ("(c2, c1)", "right"), ("c1", "wrong"), ("none", "wrong")]:
             self.mark(sample("seesaw.fun"), "--cycle", cycle, mark=mark)
         self.assertIn("no cycle", self.mark(sample("exercises/1_evens.fun"), "--cycle", "c1", mark="wrong")[0]["message"])
         self.mark(sample("gcd.fun"), "--cycle", "c1", "--abstraction", "structural", mark="right")
@@ -160,6 +160,12 @@ class OtherAnswers(CourseTest):
         self.assertNotEqual(self.answer("mark", program, "--loop", "climb(1)", status=None)["mark"], "wrong")
         overlapping = self.write("choice.trs", "(VAR x) (RULES f(x) -> a  f(x) -> f(x))")
         self.assertNotEqual(self.answer("mark", overlapping, "--loop", "f(a)", status=None)["mark"], "wrong")
+
+    def test_a_call_cannot_bring_its_own_loop(self):
+        program = self.write("until.fun", "def until(done, x) = if done(x) then x else until(done, x + 1)  def twice(f) = f(f(0))")
+        for call in ("let def g(x) = g(x) in g(0)", r"(\x -> x(x))(\x -> x(x))", r"twice(\n -> let def g(x) = g(x) in g(n))"):
+            self.assertIn("answer's own", self.mark(program, "--loop", call, mark="wrong")[0]["message"])
+        self.mark(program, "--loop", r"until(\x -> x < 0, 0)", mark="right")
 
     def test_status_and_errors(self):
         self.descent("mark", ACKERMANN, "--ranking", "m, n", "--cycle", "none")

@@ -18,6 +18,15 @@ std::string ending_text(const RunResult& end, const Program& program, Budget& bu
   return start + ", with the value " + shortened(to_text(end.value, program, budget), longest_value_in_remark);
 }
 
+/// A call may bring functions of its own, and a loop in those says nothing about the program.
+bool goes_through_answer(const Loop& loop, const Input& input) {
+  const auto is_in_answer = [&](Index site) {
+    const Span span = input.program()->span_of_site(site);
+    return !span.is_empty() && span.begin > input.source.text().size();
+  };
+  return std::ranges::any_of(loop.cycles, [&](const auto& cycle) { return std::ranges::any_of(cycle, is_in_answer); });
+}
+
 }  // namespace
 
 void mark_loop(const Challenge& challenge, const Source& answer, Marking& marking, Budget& budget) {
@@ -34,6 +43,9 @@ void mark_loop(const Challenge& challenge, const Source& answer, Marking& markin
   if (!fate.loop)
     return marking.add(Grade::unknown, {"no run has seen it end, but it is not proved to go on for ever"});
   const Loop& loop = *fate.loop;
+  if (goes_through_answer(loop, input))
+    return marking.add(Grade::wrong,
+                       {"the loop is the answer's own, and not the program's: " + turn_text(loop, program), {}, call});
   marking.add(Grade::right, {fmt::format("it never ends: {} {}", turn_text(loop, program), why_endless(loop))});
   if (!challenge.is_verified) return;
   Analysis analysis{.functions = {{.function = loop.call.function, .verdict = ProgramVerdict::loops, .loop = loop}}};

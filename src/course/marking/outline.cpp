@@ -6,6 +6,15 @@
 #include "descent/src/report/check_program.hpp"
 
 namespace descent::course {
+namespace {
+
+/// As in `ack(m, n)`.
+bool is_head_of(const Signature& function, std::string text) {
+  std::erase(text, ' ');
+  return text == function.name + "(" + join(function.parameters, ",") + ")";
+}
+
+}  // namespace
 
 Outline::Outline(const Challenge& challenge, Budget& budget) : program(challenge.input.program()) {
   if (program == nullptr) {
@@ -34,7 +43,7 @@ std::vector<Index> Outline::functions_named(const std::string& name, const Sourc
   std::vector<Index> found;
   for (Index f = 0; f < graphs.functions.size(); ++f) {
     const Function* const function = program == nullptr ? nullptr : &program->functions[functions[f]];
-    if (graphs.functions[f].name == name) {
+    if (graphs.functions[f].name == name || is_head_of(graphs.functions[f], name)) {
       found.insert(found.begin(), f);
     } else if (function != nullptr && has_own_head(*function) && listed_name(*function) == name) {
       found.push_back(f);
