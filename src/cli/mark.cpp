@@ -29,6 +29,7 @@ SetExercise load_exercise(const std::string& path, const Options& options) try {
   SetExercise exercise{path, load(task, options, budget), options.kind, {}, options.recursion};
   if (exercise.input.program() != nullptr) exercise.analysis = analysis_options(options, *exercise.input.program());
   exercise.analysis.rung = options.rung;
+  if (options.jobs) exercise.analysis.threads = 1;  // They go to the answers.
   if (const std::optional<course::TaskLine> line = course::read_task_line(exercise.input.source)) {
     if (!exercise.kind) exercise.kind = line->kind;
     if (!exercise.analysis.rung) exercise.analysis.rung = line->rung;
