@@ -13,15 +13,24 @@ constexpr std::size_t largest_watched_number_bytes = 1024;
 /// Of the calls that a run waits for, so many are searched from. Each search is a few runs and proofs.
 constexpr std::size_t most_suspects = 8;
 
+/// It stops at a call that is known to loop, since among overlapping rules that may take other choices than this run's.
 class WaitingCalls : public RunObserver {
  public:
+  explicit WaitingCalls(const std::map<Index, Loop>& known) : known_(known) {}
+
   bool enter(Index /*site*/, const Invocation& call) override {
     calls.push_back(call);
-    return true;
+    const auto loop = known_.find(call.function);
+    if (loop != known_.end() && loop->second.call == call) reached = loop->second;
+    return !reached;
   }
   void leave(const Value& /*result*/) override { calls.pop_back(); }
 
   std::vector<Invocation> calls;
+  std::optional<Loop> reached;
+
+ private:
+  const std::map<Index, Loop>& known_;
 };
 
 class FateFinder {
@@ -84,16 +93,15 @@ class FateFinder {
   }
 
   std::optional<Loop> find_loop(std::uint64_t fuel) {
-    WaitingCalls waiting;
+    WaitingCalls waiting(known_);
     static_cast<void>(attempt({fuel, &waiting, nullptr, largest_watched_number_bytes}));
+    std::optional<Loop> loop = waiting.reached;
     for (const std::size_t place : suspects_among(waiting.calls)) {
       const Smt::Ration ration(reasoner_.smt(), rations::attempt * options_.effort);
-      std::optional<Loop> loop = LoopFinder(reasoner_, known_, reasoner_.terms()).search_from(waiting.calls[place]);
-      if (!loop) continue;
-      if (is_printable(waiting.calls.front())) loop->call = waiting.calls.front();
-      return loop;
+      if (!loop) loop = LoopFinder(reasoner_, known_, reasoner_.terms()).search_from(waiting.calls[place]);
     }
-    return std::nullopt;
+    if (loop && is_printable(waiting.calls.front())) loop->call = waiting.calls.front();
+    return loop;
   }
 
   /// The function that a reader has made of the expression, so that its arguments count; or else those that it calls.

@@ -159,7 +159,8 @@ class OtherAnswers(CourseTest):
             self.mark(program, "--loop", call, mark=mark)
         self.assertNotEqual(self.answer("mark", program, "--loop", "climb(1)", status=None)["mark"], "wrong")
         overlapping = self.write("choice.trs", "(VAR x) (RULES f(x) -> a  f(x) -> f(x))")
-        self.assertNotEqual(self.answer("mark", overlapping, "--loop", "f(a)", status=None)["mark"], "wrong")
+        self.mark(overlapping, "--loop", self.answer(overlapping, status=1)["looping_call"], mark="right")
+        self.assertNotEqual(self.answer("mark", overlapping, "--loop", "f(f(a))", status=None)["mark"], "wrong")
 
     def test_a_call_cannot_bring_its_own_loop(self):
         program = self.write("until.fun", "def until(done, x) = if done(x) then x else until(done, x + 1)  def twice(f) = f(f(0))")
