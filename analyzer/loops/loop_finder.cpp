@@ -149,8 +149,8 @@ void LoopFinder::record(Loop loop, const std::vector<Frame>& stack, std::size_t 
 
 std::optional<Loop> LoopFinder::search_from(const Invocation& call) {
   latest_.reset();
-  for (const std::size_t patience : {std::size_t{1}, patience_for_late_loops}) {
-    patience_ = patience;
+  for (const std::size_t factor : {std::size_t{1}, patience_for_late_loops}) {
+    patience_ = factor;
     attempts_left_ = repeats_left_ = attempts_per_cycle;
     if (!latest_) try_call(call, true);
   }

@@ -124,7 +124,8 @@ class PageWriter {
   void make_studies() {
     std::vector<Entry*> order;
     for (Entry& entry : recursions_) order.push_back(&entry);
-    std::ranges::stable_partition(order, [](const Entry* entry) { return entry->outcome->verdict != "terminates"; });
+    std::stable_partition(order.begin(), order.end(),
+                          [](const Entry* entry) { return entry->outcome->verdict != "terminates"; });
     Budget share = budget_.share(0.4);
     try {
       for (Entry* entry : order) {

@@ -67,6 +67,27 @@ void add_layer(Page& page, const Input& input, const AnalysisOptions& options, R
   page.layers.push_back(std::move(layer));
 }
 
+std::string decide_for(Page& page, const ConstraintProblem& problem, Rung rung, Budget& budget) {
+  const Outcome outcome = solve_at(rung, problem, {}, budget);
+  if (outcome.limit) page.limit = outcome.limit;
+  return std::string(name_of(outcome.verdict));
+}
+
+/// For a graph problem, whose layer has its verdict.
+void decide_recursions(Page& page, Page::Layer& layer, const ConstraintProblem& problem, bool is_shown,
+                       Budget& budget) {
+  const std::vector<std::vector<Index>> recursions = recursions_of(layer.view.graphs(budget));
+  for (const std::vector<Index>& calls : recursions) {
+    const ConstraintProblem part = part_with(problem, calls);
+    const bool is_settled = layer.verdict == "terminates" || recursions.size() == 1;
+    const std::string verdict = is_settled ? layer.verdict : decide_for(page, part, layer.rung, budget);
+    for (const Signature& function : part.functions) {
+      if (verdict == "terminates") layer.proved.insert(function.name);
+      if (is_shown) page.outcomes[function.name] = {verdict, {}, verdict == "terminates", layer.rung};
+    }
+  }
+}
+
 }  // namespace
 
 void add_layers(Page& page, const ProgramReport& report, AnalysisOptions options, Reasoner& reasoner) {
@@ -104,25 +125,11 @@ void add_layers(Page& page, const Input& input, Rung chosen, Budget& budget) {
                              has_one || rung == chosen ? page.verdict : "unknown"});
   }
   const Rung shown = has_one ? Rung::mcs : std::clamp(chosen, Rung::mcs_direct, Rung::mcs);
-  const std::vector<std::vector<Index>> recursions = recursions_of(page.layers.front().view.graphs(budget));
   Budget half = budget.share(0.5);
-  const auto decide = [&](const ConstraintProblem& problem, Rung rung) {
-    const Outcome outcome = solve_at(rung, problem, {}, half);
-    if (outcome.limit) page.limit = outcome.limit;
-    return std::string(name_of(outcome.verdict));
-  };
   as_far_as_it_goes(page, [&] {
     for (Page::Layer& layer : page.layers) {
-      if (!has_one && layer.rung != chosen) layer.verdict = decide(file.problem, layer.rung);
-      for (const std::vector<Index>& calls : recursions) {
-        const ConstraintProblem part = part_with(file.problem, calls);
-        const bool is_settled = layer.verdict == "terminates" || recursions.size() == 1;
-        const std::string verdict = is_settled ? layer.verdict : decide(part, layer.rung);
-        for (const Signature& function : part.functions) {
-          if (verdict == "terminates") layer.proved.insert(function.name);
-          if (layer.rung == shown) page.outcomes[function.name] = {verdict, {}, verdict == "terminates", shown};
-        }
-      }
+      if (!has_one && layer.rung != chosen) layer.verdict = decide_for(page, file.problem, layer.rung, half);
+      decide_recursions(page, layer, file.problem, layer.rung == shown, half);
     }
   });
 }

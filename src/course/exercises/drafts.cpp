@@ -324,7 +324,7 @@ class Drafter {
     const std::string first = call_with(arguments, callee);
     arguments[tree] = "right";
     if (!accumulator_.empty()) arguments[accumulator_] = first;
-    const std::string second = call_with(arguments, callee);
+    std::string second = call_with(arguments, callee);
     if (!accumulator_.empty()) return second;
     return random_.chance(0.5) ? first + " + " + second : fmt::format("max({}, {})", first, second);
   }

@@ -191,7 +191,8 @@ class GraphMarker {
     marking_.add(Grade::wrong, remark_on_cycle("the graphs are too weak: no thread descends on the cycle " + cycle,
                                                graphs, outcome.cycle));
     const std::vector<std::string> on_cycle = marking_.remarks.back().cycle;
-    std::ranges::stable_partition(missing, [&](const Remark& each) { return contains(on_cycle, each.call); });
+    std::stable_partition(missing.begin(), missing.end(),
+                          [&](const Remark& each) { return contains(on_cycle, each.call); });
     missing.resize(std::min(missing.size(), most_missing_arcs));
     for (Remark& remark : missing) marking_.add(Grade::wrong, std::move(remark));
   }

@@ -12,7 +12,7 @@ constexpr std::uint64_t fuel_for_answer = 10'000'000;
 constexpr std::size_t longest_value_in_remark = 200;
 
 std::string ending_text(const RunResult& end, const Program& program, Budget& budget) {
-  const std::string start = "it ends after " + counted(end.calls, "call");
+  std::string start = "it ends after " + counted(end.calls, "call");
   if (end.end == RunResult::End::error) return start + ", with an error: " + end.error.message;
   if (!is_printable({0, {end.value}})) return start;
   return start + ", with the value " + shortened(to_text(end.value, program, budget), longest_value_in_remark);
