@@ -127,7 +127,7 @@ class PageWriter {
     std::stable_partition(order.begin(), order.end(),
                           [](const Entry* entry) { return entry->outcome->verdict != "terminates"; });
     Budget share = budget_.share(0.4);
-    try {
+    page_.as_far_as_it_goes([&] {
       for (Entry* entry : order) {
         if (entry->functions.size() <= most_functions_in_picture)
           entry->picture = pictures_.add(call_graph(part_with(whole(), entry->calls.front())));
@@ -137,14 +137,7 @@ class PageWriter {
         for (Index l = 0; l < graphs_.size(); ++l) study(*entry, l, share);
         find_gains(*entry, share);
       }
-    } catch (const LimitReached& reached) {
-      note(reached);
-    }
-  }
-
-  void note(const LimitReached& reached) {
-    if (reached.limit() == Limit::cancelled) throw LimitReached(Limit::cancelled);
-    page_.limit = reached.limit();
+    });
   }
 
   void study(Entry& entry, Index layer, Budget& budget) {
@@ -179,11 +172,9 @@ class PageWriter {
     for (const std::size_t most : {most_pictures, pictures_in_a_hurry}) {
       pictures_.graphs.resize(std::min(pictures_.graphs.size(), most));
       Budget share = budget_.share(0.6);
-      try {
-        return lay_out_with_graphviz(pictures_.graphs, share);
-      } catch (const LimitReached& reached) {
-        note(reached);
-      }
+      std::optional<std::vector<std::string>> drawn;
+      page_.as_far_as_it_goes([&] { drawn = lay_out_with_graphviz(pictures_.graphs, share); });
+      if (drawn) return std::move(*drawn);
     }
     return {};
   }

@@ -47,6 +47,17 @@ struct Page {
   std::set<std::string> made{};
   /// If some of the work was cut short.
   std::optional<Limit> limit{};
+
+  /// A limit ends only that work, and the page says so. An interrupt ends it all.
+  template <class Work>
+  void as_far_as_it_goes(Work work) {
+    try {
+      work();
+    } catch (const LimitReached& reached) {
+      if (reached.limit() == Limit::cancelled) throw;
+      limit = reached.limit();
+    }
+  }
 };
 
 /// As JSON, for the scripts of `web/`. What does not fit into the budget is left out, and the page gets that limit.

@@ -7,16 +7,6 @@
 namespace descent {
 namespace {
 
-template <class Work>
-void as_far_as_it_goes(Page& page, Work work) {
-  try {
-    work();
-  } catch (const LimitReached& reached) {
-    if (reached.limit() == Limit::cancelled) throw;
-    page.limit = reached.limit();
-  }
-}
-
 std::vector<std::string> members_of(const Recursion& recursion, const CallGraph& calls) {
   return describe_each(calls.functions_of(recursion.component),
                        [&](Index f) { return calls.program().functions[f].shown_name(); });
@@ -101,7 +91,7 @@ void add_layers(Page& page, const ProgramReport& report, AnalysisOptions options
   add_layer(page, report.input, options, afresh);
   Budget rest = budget;
   budget = rest.share(0.5);
-  as_far_as_it_goes(page, [&] {
+  page.as_far_as_it_goes([&] {
     for (const auto& [rung, name] : rung_names) {
       options.rung = rung;
       if (rung != Rung::structural && !powers_of(rung).beyond_graphs) add_layer(page, report.input, options, afresh);
@@ -126,7 +116,7 @@ void add_layers(Page& page, const Input& input, Rung chosen, Budget& budget) {
   }
   const Rung shown = has_one ? Rung::mcs : std::clamp(chosen, Rung::mcs_direct, Rung::mcs);
   Budget half = budget.share(0.5);
-  as_far_as_it_goes(page, [&] {
+  page.as_far_as_it_goes([&] {
     for (Page::Layer& layer : page.layers) {
       if (!has_one && layer.rung != chosen) layer.verdict = decide_for(page, file.problem, layer.rung, half);
       decide_recursions(page, layer, file.problem, layer.rung == shown, half);
