@@ -7,6 +7,7 @@
 #include "descent/src/report/call_names.hpp"
 #include "descent/src/report/graph_figures.hpp"
 #include "descent/src/report/graph_files.hpp"
+#include "descent/src/report/graph_text.hpp"
 
 namespace descent {
 namespace {
@@ -22,8 +23,7 @@ GraphView only_recursion(const GraphView& view, const std::string& name, Budget&
 }
 
 std::vector<Index> sequence_in(const std::string& flag, const std::string& names, const Problem& graphs) try {
-  std::vector<Index> sequence =
-      read_call_names(decode(names), describe_each(graphs.calls, [](const Problem::Call& call) { return call.name; }));
+  std::vector<Index> sequence = read_call_names(decode(names), call_names(graphs));
   if (const std::string gap = gap_in_sequence(graphs, sequence); !gap.empty()) throw InputError(gap);
   return sequence;
 } catch (InputError& error) {

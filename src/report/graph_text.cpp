@@ -28,11 +28,15 @@ std::vector<std::string> fan_in_arcs(const Problem& problem, const FanIn& fan_in
       fan_in.arcs, [&](Arc arc) { return arc_text(arc, problem.functions[call.from], problem.functions[call.to]); });
 }
 
+}  // namespace
+
 std::vector<std::string> call_names(const Problem& problem, const std::vector<Index>& calls) {
   return describe_each(calls, [&](Index c) { return problem.calls[c].name; });
 }
 
-}  // namespace
+std::vector<std::string> call_names(const Problem& problem) {
+  return call_names(problem, first_indices(problem.calls.size()));
+}
 
 std::string scg_name(std::string_view name) {
   if (is_plain(name)) return std::string(name);

@@ -34,6 +34,9 @@ struct Relation {
 [[nodiscard]] std::string changes_text(const SizeChangeGraph& graph, const Signature& from, const Signature& to,
                                        Edge arities);
 
+[[nodiscard]] std::vector<std::string> call_names(const Problem& problem, const std::vector<Index>& calls);
+[[nodiscard]] std::vector<std::string> call_names(const Problem& problem);
+
 /// Call names, with repetitions folded and a long list cut.
 [[nodiscard]] std::string cycle_text(const Problem& problem, const CallSequence& cycle);
 void write_cycle(Json& json, const Problem& problem, const CallSequence& cycle);

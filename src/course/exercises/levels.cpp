@@ -199,8 +199,7 @@ std::optional<Candidate> closure_candidate(Index level, bool has_failing_cycle, 
   if (!has_failing_cycle) return Candidate{text_of(graphs), "none\n", graphs};
   if (!calls_in_failing_cycle.at(level - 1).has(shortest->calls.length())) return std::nullopt;
   const auto idempotent = std::ranges::find(*closure, std::optional(false), &Trace::Composition::descends);
-  const std::vector<std::string> names =
-      describe_each(idempotent->calls.first(idempotent->calls.length()), [&](Index c) { return graphs.calls[c].name; });
+  const std::vector<std::string> names = call_names(graphs, idempotent->calls.first(idempotent->calls.length()));
   return Candidate{text_of(graphs), join(names, " ") + "\n", graphs};
 }
 

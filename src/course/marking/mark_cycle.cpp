@@ -56,7 +56,7 @@ std::string objection_to(const std::vector<Index>& cycle, const Problem& graphs,
 void mark_cycle(const Challenge& challenge, const Source& answer, Marking& marking, Budget& budget) {
   const GraphView view = view_at(challenge.input, challenge.analysis, budget);
   const Problem graphs = view.graphs(budget);
-  std::vector<std::string> names = describe_each(graphs.calls, [](const Problem::Call& call) { return call.name; });
+  std::vector<std::string> names = call_names(graphs);
   for (const auto& impossible : view.impossible) names.push_back(impossible.first);
   const std::vector<Index> asked =
       challenge.recursion ? recursion_named(*challenge.recursion, graphs) : first_indices(graphs.calls.size());

@@ -99,7 +99,7 @@ class GraphMarker {
 
   void check_call(Index g) {
     const ConstraintProblem::Call& call = given_.calls[g];
-    const std::vector<std::string> names = outline_.call_names();
+    const std::vector<std::string> names = call_names(outline_.graphs);
     const auto c = static_cast<Index>(std::ranges::find(names, call.name) - names.begin());
     if (c == names.size())
       return marking_.add(Grade::wrong,

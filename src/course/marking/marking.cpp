@@ -47,8 +47,7 @@ void confirm_graphs(const ConstraintProblem& problem, const Outcome& outcome, Ma
 Remark remark_on_cycle(std::string message, const Problem& graphs, const CallSequence& cycle) {
   constexpr std::size_t longest_listed_cycle = 10'000;
   Remark remark{.message = std::move(message), .counterexample = cycle_text(graphs, cycle)};
-  if (cycle.length() <= longest_listed_cycle)
-    remark.cycle = describe_each(cycle.first(longest_listed_cycle), [&](Index c) { return graphs.calls[c].name; });
+  if (cycle.length() <= longest_listed_cycle) remark.cycle = call_names(graphs, cycle.first(longest_listed_cycle));
   return remark;
 }
 

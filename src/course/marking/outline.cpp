@@ -60,8 +60,4 @@ std::vector<Index> Outline::functions_named(const std::string& name, const Sourc
   return found;
 }
 
-std::vector<std::string> Outline::call_names() const {
-  return describe_each(graphs.calls, [](const Problem::Call& call) { return call.name; });
-}
-
 }  // namespace descent::course

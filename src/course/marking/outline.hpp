@@ -10,7 +10,6 @@ struct Outline {
 
   /// The function of that name, and the copies that the reader has made of it. Throws if there is none.
   [[nodiscard]] std::vector<Index> functions_named(const std::string& name, const Source& answer, Span where) const;
-  [[nodiscard]] std::vector<std::string> call_names() const;
 
   /// With plain parameters, and with the calls that cannot happen.
   Problem graphs;
