@@ -11,6 +11,7 @@ target_include_directories(descent-verify SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DI
 target_compile_definitions(descent-verify PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(descent-verify PRIVATE descent_checker Threads::Threads)
 descent_warnings(descent-verify)
+descent_start_quickly(descent-verify)
 
 if(DESCENT_SANITIZERS)
   # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.

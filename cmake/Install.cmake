@@ -31,7 +31,7 @@ install(DIRECTORY samples editors DESTINATION "${CMAKE_INSTALL_DATADIR}/descent"
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES LICENSE RENAME copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-foreach(built_in libantlr4-runtime-dev libbdd-dev libcadical-dev libjs-codemirror)
+foreach(built_in libantlr4-runtime-dev libbdd-dev libcadical-dev libexpat1-dev libfmt-dev libgmp-dev libjs-codemirror)
   install(FILES /usr/share/doc/${built_in}/copyright RENAME copyright.${built_in} DESTINATION "${CMAKE_INSTALL_DOCDIR}" OPTIONAL)
 endforeach()
 

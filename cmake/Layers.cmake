@@ -67,3 +67,12 @@ function(descent_find_library variable name)
   endif()
   find_library(${variable} NAMES ${static} ${name} REQUIRED)
 endfunction()
+
+# With the C++ library built in too, a program loads only the C library. Z3 brings its own, when it is needed.
+function(descent_start_quickly target)
+  if(NOT DESCENT_SANITIZERS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--exclude-libs,ALL)
+    target_sources(${target} PRIVATE "${PROJECT_SOURCE_DIR}/grammar/remembered_casts.cpp")
+    target_link_options(${target} PRIVATE LINKER:--wrap=__dynamic_cast)
+  endif()
+endfunction()

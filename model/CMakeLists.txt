@@ -1,5 +1,5 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
+descent_find_library(GMP_LINKED gmp)
 find_package(Boost 1.74 REQUIRED CONFIG)
 
 # The model of a graph problem lies among the solver's installed headers. This target has just those data types, with
@@ -10,4 +10,5 @@ descent_expose(descent_problem_model solver budget.hpp names.hpp graph/bits.hpp 
 descent_warnings(descent_problem_model)
 
 descent_layer(descent_model)
-target_link_libraries(descent_model PUBLIC descent_problem_model PRIVATE PkgConfig::GMP Boost::headers)
+target_include_directories(descent_model SYSTEM PRIVATE "${GMP_INCLUDE_DIR}")
+target_link_libraries(descent_model PUBLIC descent_problem_model PRIVATE "${GMP_LINKED}" Boost::headers)

@@ -1,6 +1,6 @@
 find_package(fmt REQUIRED)
-find_package(simdjson REQUIRED)
-find_package(EXPAT REQUIRED)
+find_path(EXPAT_INCLUDE_DIR expat.h REQUIRED)
+descent_find_library(EXPAT_LINKED expat)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
@@ -18,12 +18,12 @@ include(../cmake/Embed.cmake)
 
 # The checker shares these readers, so they see the model and nothing of the search.
 descent_layer(descent_read read/text read/programs read/lower read/smtlib read/rewriting read/graphs read/input.hpp)
-target_include_directories(descent_read SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
+target_include_directories(descent_read SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}" "${EXPAT_INCLUDE_DIR}")
 file(READ read/programs/prelude.fun prelude)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS read/programs/prelude.fun)
 file(CONFIGURE OUTPUT embedded/prelude_text.inc CONTENT "R\"embedded(${prelude})embedded\"\n" @ONLY)
 target_include_directories(descent_read PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/embedded")
-target_link_libraries(descent_read PUBLIC descent_model fmt::fmt PRIVATE descent_grammar simdjson::simdjson EXPAT::EXPAT)
+target_link_libraries(descent_read PUBLIC descent_model fmt::fmt-header-only PRIVATE descent_grammar "${EXPAT_LINKED}")
 
 # What the commands share with the server.
 descent_layer(descent_base embedded process)
@@ -37,6 +37,7 @@ target_link_libraries(descent_front PUBLIC descent_analyzer descent_base descent
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)
 descent_warnings(descent)
+descent_start_quickly(descent)
 
 # A program of its own, since the libraries of HTTP would slow the start of every other command.
 descent_layer(descent_server serve)
@@ -54,5 +55,5 @@ add_dependencies(descent descent-serve)
 if(DESCENT_SANITIZERS)
   target_compile_definitions(descent PRIVATE DESCENT_SANITIZED)
   # RapidJSON 1.1 adds an offset to a null pointer to see whether its empty stack must grow.
-  set_source_files_properties(read/text/json_tree.cpp report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+  set_source_files_properties(read/text/json_tree.cpp read/graphs/json_cursor.cpp report/json.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()

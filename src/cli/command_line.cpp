@@ -27,7 +27,7 @@ std::size_t default_memory_mib() {
 
 class Parser {
  public:
-  /// Declaring all commands takes as long as a small proof, so that is left out where only `check` can be meant.
+  /// Declaring all commands takes as long as a small proof, so a command that decides problems is declared alone.
   explicit Parser(const std::string& first_argument) {
     options_.memory_mib = default_memory_mib();
     app_.set_version_flag("--version", "descent " DESCENT_VERSION);
@@ -38,10 +38,15 @@ class Parser {
         "'descent FILE...' is short for 'descent check FILE...'.\nExit status: 0 yes; 1 no or unknown; 2 bad usage or "
         "input; 3 a limit was reached.");
     app_.require_subcommand(1);
+    if (first_argument == "contains" || first_argument == "universal") {
+      add_containment_commands();
+      return;
+    }
     add_check();
     if (first_argument == "check" || first_argument.find_first_of("./") != std::string::npos) return;
     add_program_commands();
     add_course_commands();
+    add_containment_commands();
     add_automaton_commands();
     add_front_ends();
     add_generators();
@@ -316,14 +321,7 @@ class Parser {
         ->type_name("URL");
   }
 
-  void add_automaton_commands() {
-    CLI::App& automata =
-        add_analysis_command("automata", "Reduce a termination problem to Büchi containment", commands::automata, 1);
-    automata.add_option("--flow", options_.flow, "Write the flow automaton to this .ba, .hoa, .dot or .tex file")
-        ->type_name("OUT");
-    automata.add_option("--desc", options_.descent, "Write the descent automaton to this file")->type_name("OUT");
-    add_format(automata, {"ba", "hoa", "dot", "tikz"});
-
+  void add_containment_commands() {
     for (CLI::App* const command :
          {&add_file_command("contains", "Decide whether the second automaton accepts all that the first does",
                             commands::contains, 2, 2),
@@ -332,6 +330,15 @@ class Parser {
       command->add_flag("--assume-suffix-closed", options_.assume_suffix_closed,
                         "Vouch for the preconditions of single-graph");
     }
+  }
+
+  void add_automaton_commands() {
+    CLI::App& automata =
+        add_analysis_command("automata", "Reduce a termination problem to Büchi containment", commands::automata, 1);
+    automata.add_option("--flow", options_.flow, "Write the flow automaton to this .ba, .hoa, .dot or .tex file")
+        ->type_name("OUT");
+    automata.add_option("--desc", options_.descent, "Write the descent automaton to this file")->type_name("OUT");
+    add_format(automata, {"ba", "hoa", "dot", "tikz"});
 
     CLI::App& complement =
         add_file_command("complement", "Write the rank-based complement of an automaton", commands::complement, 1, 1);

@@ -78,6 +78,11 @@ TEST_CASE("bad graph problems are refused with their position") {
   CHECK_HAS(refusal(R"({"Node": [[0, [1]]], "Edge": [[[0, 0], [[1, 1, 2]]]]})", Format::json), "a slope is 0 or 1");
   CHECK_HAS(refusal(R"({"Node": [], "Edge": [[[0, 0], []]]})", Format::json), "unknown node 0");
   CHECK_HAS(refusal(R"({"Node": [[0.5, []]], "Edge": []})", Format::json), "expected a node");
+  CHECK_HAS(refusal(R"({"Node": [[9223372036854775808, []]], "Edge": []})", Format::json), "1:12: expected a node");
+  CHECK_HAS(refusal(R"({"Node": [[1e3, []]], "Edge": []})", Format::json), "1:12: expected a node");
+  CHECK_HAS(refusal(R"({"Node": [[0, [1,]]], "Edge": []})", Format::json), "1:18: expected a node");
+  CHECK_HAS(refusal(R"({"Node": [], "Edge": [[[0, 0], [[1, 1)", Format::json), "expected an edge");
+  CHECK_HAS(refusal(R"({"Bud": [1, }, "Node": [], "Edge": []})", Format::json), "1:13: malformed JSON");
   CHECK_HAS(refusal(R"({"Node": []})", Format::json), "expected an object with");
   CHECK_HAS(refusal(R"({"Node": [], "Edge": []} {"Node": [], "Edge": []})", Format::json),
             "there is more after the problem");

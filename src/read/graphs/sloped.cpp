@@ -1,14 +1,12 @@
 #include "descent/src/read/graphs/sloped.hpp"
 
 #include <fmt/format.h>
-#include <simdjson.h>
 
 #include "descent/solver/graph/numbering.hpp"
+#include "descent/src/read/graphs/json_cursor.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
-
-namespace json = simdjson::ondemand;
 
 class SlopedReader::Parser {
  public:
@@ -22,21 +20,9 @@ class SlopedReader::Parser {
     positions_.clear();
     slopes_.clear();
     budget.afford(std::size_t{8} * (part.end - part.begin));
-    // simdjson reads a little past the end. All but the last lines of a block have that much after them.
     text_ = source.text(part);
-    // Cyclist's checkproof wants a semicolon after each problem.
-    if (const std::size_t last = text_.find_last_not_of(" \t\n"); last != std::string_view::npos && text_[last] == ';')
-      text_ = text_.substr(0, last);
-    std::size_t capacity = source.text().size() - part.begin;
-    if (capacity < text_.size() + simdjson::SIMDJSON_PADDING) {
-      padded_.assign(text_).append(simdjson::SIMDJSON_PADDING, ' ');
-      text_ = std::string_view(padded_).substr(0, text_.size());
-      capacity = padded_.size();
-    }
-    if (const simdjson::error_code failure = parser_.iterate(text_, capacity).get(document_)) {
-      if (failure == simdjson::EMPTY) throw source.error(part, "the file has no functions: it is empty");
-      throw source.error({part.begin, part.begin}, fmt::format("malformed JSON: {}", simdjson::error_message(failure)));
-    }
+    json_ = JsonCursor(text_);
+    if (json_.at_end()) throw source.error(part, "the file has no functions: it is empty");
     read_fields();
     build();
     return problem_;
@@ -66,115 +52,103 @@ class SlopedReader::Parser {
     return source_->error(span_at(location), message);
   }
 
-  const char* here() {
-    const char* location = nullptr;
-    return document_.current_location().get(location) == simdjson::SUCCESS ? location : text_.data() + text_.size();
+  [[noreturn]] void fail(const char* expected) { throw error_at(json_.here(), fmt::format("expected {}", expected)); }
+
+  void expect(char symbol, const char* expected) {
+    if (!json_.accept(symbol)) fail(expected);
   }
 
-  [[noreturn]] void fail(simdjson::error_code failure, const char* expected) {
-    const bool is_syntax =
-        failure != simdjson::SUCCESS && failure != simdjson::INCORRECT_TYPE && failure != simdjson::NUMBER_ERROR;
-    throw error_at(here(), fmt::format("{}expected {}", is_syntax ? "malformed JSON: " : "", expected));
+  Id integer(const char* expected) {
+    Id value = 0;
+    if (!json_.integer(value)) fail(expected);
+    return value;
   }
 
-  template <class Result, class Wanted>
-  void take(Result&& result, Wanted& wanted, const char* expected) {
-    if (const simdjson::error_code failure = std::forward<Result>(result).get(wanted)) fail(failure, expected);
-  }
-
-  template <class Visit>
-  void for_each(json::value list, const char* expected, Visit visit) {
-    json::array array;
-    take(list.get_array(), array, expected);
-    for (auto result : array) {
-      json::value item;
-      take(result, item, expected);
-      visit(item);
-    }
+  template <class ReadItem>
+  void read_items(char opening, char closing, const char* expected, ReadItem read_item) {
+    expect(opening, expected);
+    if (json_.accept(closing)) return;
+    do {
+      read_item();
+    } while (json_.accept(','));
+    expect(closing, expected);
   }
 
   template <std::size_t count>
-  std::array<Id, count> integers(json::value list, const char* expected) {
+  std::array<Id, count> integers(const char* expected) {
     std::array<Id, count> values{};
-    std::size_t taken = 0;
-    for_each(list, expected, [&](json::value item) {
-      if (taken == count) fail(simdjson::SUCCESS, expected);
-      take(item.get_int64(), values[taken++], expected);
-    });
-    if (taken < count) fail(simdjson::SUCCESS, expected);
+    for (std::size_t i = 0; i < count; ++i) {
+      expect(i == 0 ? '[' : ',', expected);
+      values[i] = integer(expected);
+    }
+    expect(']', expected);
     return values;
   }
 
-  template <class First, class Second>
-  void read_pair(json::value list, const char* expected, First first, Second second) {
-    budget_->spend(10);
-    int taken = 0;
-    for_each(list, expected, [&](json::value item) {
-      if (taken == 2) fail(simdjson::SUCCESS, expected);
-      taken++ == 0 ? first(item) : second(item);
-    });
-    if (taken < 2) fail(simdjson::SUCCESS, expected);
-  }
-
-  void read_node(json::value pair) {
+  void read_node() {
     constexpr const char* shape = "a node, with whole numbers: [id, [position, ...]]";
-    Entry node{0, 0, here(), positions_.size(), 0};
-    read_pair(
-        pair, shape, [&](json::value id) { take(id.get_int64(), node.from, shape); },
-        [&](json::value list) {
-          for_each(list, shape, [&](json::value item) { take(item.get_int64(), positions_.emplace_back(), shape); });
-        });
+    Entry node{0, 0, json_.here(), positions_.size(), 0};
+    expect('[', shape);
+    node.from = integer(shape);
+    expect(',', shape);
+    read_items('[', ']', shape, [&] { positions_.push_back(integer(shape)); });
+    expect(']', shape);
     node.end = positions_.size();
     nodes_.push_back(node);
+    budget_->spend(10);
   }
 
-  void read_edge(json::value pair) {
+  void read_edge() {
     constexpr const char* shape = "an edge, with whole numbers: [[from, to], [[position, position, slope], ...]]";
-    Entry edge{0, 0, here(), slopes_.size(), 0};
-    const auto read_ends = [&](json::value ends) {
-      std::tie(edge.from, edge.to) = std::tuple_cat(integers<2>(ends, shape));
-    };
-    read_pair(pair, shape, read_ends, [&](json::value list) {
-      for_each(list, shape, [&](json::value slope) { slopes_.push_back(integers<3>(slope, shape)); });
-    });
+    Entry edge{0, 0, json_.here(), slopes_.size(), 0};
+    expect('[', shape);
+    std::tie(edge.from, edge.to) = std::tuple_cat(integers<2>(shape));
+    expect(',', shape);
+    read_items('[', ']', shape, [&] { slopes_.push_back(integers<3>(shape)); });
+    expect(']', shape);
     edge.end = slopes_.size();
     edges_.push_back(edge);
+    budget_->spend(10);
   }
 
-  void read_name(json::value value) {
-    json::json_type type{};
-    take(value.type(), type, "a name");
-    if (type == json::json_type::number) name = trim(value.raw_json_token());
-    if (type != json::json_type::string) return;
-    std::string_view text;
-    take(value.get_string(), text, "a name with valid escapes");
-    name = text;
+  std::string_view skip_value() {
+    const std::optional<std::string_view> value = json_.skip_value();
+    if (!value) throw error_at(json_.here(), "malformed JSON: expected a value");
+    return *value;
+  }
+
+  void read_name() {
+    if (json_.looks_at('"')) {
+      name = json_.string();
+      if (!name) fail("a name with valid escapes");
+    } else if (const std::string_view value = skip_value(); value.find_first_of("-0123456789") == 0) {
+      name = value;
+    }
   }
 
   void read_fields() {
     constexpr const char* shape = R"(an object with "Node" and "Edge")";
-    json::object object;
-    take(document_.get_object(), object, shape);
     bool has_nodes = false;
     bool has_edges = false;
-    for (auto result : object) {
-      json::field field;
-      std::string_view key;
-      take(std::move(result), field, "a key and its value");
-      take(field.unescaped_key(), key, "a key");
+    read_items('{', '}', shape, [&] {
+      const std::optional<std::string> key = json_.string();
+      if (!key || !json_.accept(':')) fail("a key and its value");
       if (key == "Node") {
         has_nodes = true;
-        for_each(field.value(), "a list of nodes", [&](json::value item) { read_node(item); });
+        read_items('[', ']', "a list of nodes", [&] { read_node(); });
       } else if (key == "Edge") {
         has_edges = true;
-        for_each(field.value(), "a list of edges", [&](json::value item) { read_edge(item); });
+        read_items('[', ']', "a list of edges", [&] { read_edge(); });
       } else if (key == "name") {
-        read_name(field.value());
+        read_name();
+      } else {
+        skip_value();
       }
-    }
+    });
     if (!has_nodes || !has_edges) throw error_at(text_.data(), fmt::format("expected {}", shape));
-    if (here() < text_.data() + text_.size())
-      throw error_at(here(), "there is more after the problem; a file with one on each line is named '.jsonl'");
+    json_.accept(';');  // Cyclist's checkproof wants one after each problem.
+    if (!json_.at_end())
+      throw error_at(json_.here(), "there is more after the problem; a file with one on each line is named '.jsonl'");
   }
 
   /// The text is left from the last problem and mostly has the right length, which makes this cheaper than assigning.
@@ -265,9 +239,7 @@ class SlopedReader::Parser {
   Span part_;
   Budget* budget_ = nullptr;
   std::string_view text_;
-  std::string padded_;
-  json::parser parser_;
-  json::document document_;
+  JsonCursor json_;
   std::vector<Entry> nodes_;
   std::vector<Entry> edges_;
   std::vector<Id> positions_;

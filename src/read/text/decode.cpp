@@ -1,8 +1,10 @@
 #include "descent/src/read/text/decode.hpp"
 
-#include <simdjson.h>
+#include <rapidjson/encodings.h>
+#include <rapidjson/memorystream.h>
 
 #include <array>
+#include <cstring>
 #include "descent/src/read/text/declared_encoding.hpp"
 
 namespace descent {
@@ -20,9 +22,22 @@ void append_utf8(std::string& text, char32_t c) {
 
 /// Of the character that the text begins with, or 0 if that is not UTF-8.
 std::size_t utf8_length(std::string_view text) {
-  const auto ones = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(text.front())));
-  if (ones == 0) return 1;
-  return ones <= text.size() && simdjson::validate_utf8(text.data(), ones) ? ones : 0;
+  rapidjson::MemoryStream stream(text.data(), text.size());
+  unsigned code = 0;
+  return rapidjson::UTF8<>::Decode(stream, &code) ? stream.Tell() : 0;
+}
+
+bool is_utf8(std::string_view text) {
+  constexpr std::uint64_t high_bits = 0x8080808080808080;
+  while (!text.empty()) {
+    std::array<std::uint64_t, 4> block{high_bits};
+    if (text.size() >= sizeof block) std::memcpy(block.data(), text.data(), sizeof block);
+    const bool is_ascii = ((block[0] | block[1] | block[2] | block[3]) & high_bits) == 0;
+    const std::size_t length = is_ascii ? sizeof block : utf8_length(text);
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
 }
 
 std::string from_windows_1252(std::string_view bytes) {
@@ -63,7 +78,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string as_valid_utf8(std::string_view bytes) {
-  if (simdjson::validate_utf8(bytes)) return std::string(bytes);
+  if (is_utf8(bytes)) return std::string(bytes);
   std::string text;
   while (!bytes.empty()) {
     const std::size_t length = utf8_length(bytes);
@@ -132,7 +147,7 @@ std::string Decoder::validated(std::string text) {
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
     throw error_after(text.substr(0, zero), "this is not a text file: it has a zero byte", {});
   }
-  if (simdjson::validate_utf8(text)) return text;
+  if (is_utf8(text)) return text;
   std::size_t first_bad = text.size();
   std::size_t bad = 0;
   std::size_t good = 0;
