@@ -47,8 +47,16 @@ Budget Budget::share(double fraction) const {
   return part;
 }
 
+Budget Budget::in_turn_with(const std::function<void(std::uint64_t)>& other) const {
+  Budget part = *this;
+  part.work_ = part.next_check_ = 0;
+  part.other_ = &other;
+  return part;
+}
+
 // A check that throws leaves `next_check_` alone, so every later `spend` checks again.
 void Budget::check() {
+  if (other_ != nullptr) (*other_)(work_);
   for (const std::atomic<bool>* const flag : {limits_.cancelled, branch_cancelled_}) {
     if (flag != nullptr && flag->load(std::memory_order_relaxed)) throw LimitReached(Limit::cancelled);
   }

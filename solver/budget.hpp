@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <optional>
 #include <string_view>
 
@@ -42,6 +43,9 @@ class Budget {
   [[nodiscard]] Budget branch(const std::atomic<bool>& cancelled) const;
   /// For a part of the work that must leave time for the rest. It has that fraction of the time that is left.
   [[nodiscard]] Budget share(double fraction) const;
+  /// For a search that takes turns with another on one thread. Whenever it looks at its limits, the other is told how
+  /// much work it has done in all, and may do its own share, or throw. The function must outlive the result.
+  [[nodiscard]] Budget in_turn_with(const std::function<void(std::uint64_t work)>& other) const;
 
   /// Records work, in units of very roughly ten nanoseconds, and looks at the limits now and then.
   void spend(std::uint64_t units = 1) {
@@ -70,6 +74,7 @@ class Budget {
 
   Limits limits_;
   const std::atomic<bool>* branch_cancelled_ = nullptr;
+  const std::function<void(std::uint64_t)>* other_ = nullptr;
   Clock::time_point start_ = Clock::now();
   Clock::time_point memory_checked_ = start_;
   std::uint64_t work_ = 0;

@@ -58,7 +58,13 @@ NamedAutomaton with_letters_for(AutomatonFormat format, const AnyAutomaton& inpu
   return named;
 }
 
-std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budget& budget) {
+struct AutomatonPair {
+  /// Nothing for the automaton of all words.
+  std::optional<AnyAutomaton> included;
+  AnyAutomaton including;
+};
+
+AutomatonPair load_pair(const Options& options, Budget& budget) {
   std::optional<AnyAutomaton> included;
   if (options.files.size() == 2) included = load_automaton(options.files.front(), options, budget);
   AnyAutomaton including = load_automaton(options.files.back(), options, budget);
@@ -70,9 +76,14 @@ std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budg
     throw InputError("one automaton has named letters and the other has propositions",
                      "give two '.ba' files or two '.hoa' files");
   }
+  return {std::move(included), std::move(including)};
+}
+
+LabelledOutcome decide_pair(AutomatonPair& pair, const ContainmentOptions& method, Budget& budget) {
+  auto& [included, including] = pair;
   if (const auto* const labelled = std::get_if<LabelledAutomaton>(&including)) {
-    return letters_for_containment(included ? std::get<LabelledAutomaton>(*included) : universal_labelled_automaton(),
-                                   *labelled, budget);
+    if (!included) included = universal_labelled_automaton();
+    return decide_containment(std::get<LabelledAutomaton>(*included), *labelled, method, budget);
   }
   auto& second = std::get<NamedAutomaton>(including);
   NamedAutomaton first = included
@@ -80,7 +91,7 @@ std::pair<NamedAutomaton, NamedAutomaton> load_pair(const Options& options, Budg
                              : NamedAutomaton{universal_automaton(second.automaton.letters), {"0"}, second.letters};
   require_same_propositions(first, second);
   share_letters(first, second);
-  return {std::move(first), std::move(second)};
+  return {decide_containment(first.automaton, second.automaton, method, budget), std::move(first.letters)};
 }
 
 ContainmentOptions containment_options(const Options& options) {
@@ -112,14 +123,11 @@ Status commands::contains(const Options& options) {
   return run_guarded(options, [&](Budget& budget) {
     const ContainmentOptions method = containment_options(options);
     const Stopwatch stopwatch;
-    const auto [included, including] = load_pair(options, budget);
+    AutomatonPair pair = load_pair(options, budget);
     const double read_seconds = stopwatch.seconds();
-    ContainmentOutcome outcome = decide_containment(included.automaton, including.automaton, method, budget);
-    const ContainmentReport report{options.files,
-                                   included.letters,
-                                   std::move(outcome),
-                                   {read_seconds, stopwatch.seconds() - read_seconds},
-                                   options.stats};
+    auto [outcome, letters] = decide_pair(pair, method, budget);
+    const ContainmentReport report{
+        options.files, letters, std::move(outcome), {read_seconds, stopwatch.seconds() - read_seconds}, options.stats};
     Text text(console::has_colour_on_output());
     write_text(text, report);
     return Output{options.json ? to_json(report) : text.take(),

@@ -4,6 +4,7 @@
 #include "descent/solver/buchi/containment.hpp"
 #include "descent/solver/buchi/lasso_search.hpp"
 #include "descent/solver/buchi/portfolio.hpp"
+#include "descent/solver/buchi/product_search.hpp"
 #include "descent/solver/buchi/simulation.hpp"
 #include "descent/solver/random.hpp"
 
@@ -28,6 +29,59 @@ Lasso random_word(Random& random) {
 Containment decide(const Automaton& a, const Automaton& b, const ContainmentOptions& options = {}) {
   Budget budget;
   return decide_containment(a, b, options, budget).verdict;
+}
+
+GeneralisedAutomaton marked_automaton(Random& random, bool is_deterministic) {
+  GeneralisedAutomaton automaton{2, 1 + random.below(3), 3, {0}, {}, {}, {}};
+  for (Index source = 0; source < (is_deterministic ? 2 : 4) * automaton.states; ++source) {
+    if (random.chance(is_deterministic ? 0.05 : 0.4)) continue;
+    automaton.transitions.push_back({source / 2 % automaton.states, source % 2, random.below(automaton.states)});
+    for (Index set = 0; set < automaton.sets; ++set) automaton.marks.push_back(random.chance(0.4));
+  }
+  automaton.clauses.resize(1 + random.below(2));
+  for (AcceptanceClause& clause : automaton.clauses) {
+    for (Index set = 0; set < automaton.sets; ++set) {
+      if (random.chance(0.6)) (random.chance(0.4) ? clause.finitely : clause.infinitely).push_back(set);
+    }
+  }
+  return automaton;
+}
+
+/// By the definition: some place of a run lies on cycles that avoid what a clause forbids, and meet all that it needs.
+bool accepts_by_definition(const GeneralisedAutomaton& automaton, const Lasso& word) {
+  std::vector<Index> letters = word.prefix;
+  letters.insert(letters.end(), word.cycle.begin(), word.cycle.end());
+  const Index places = automaton.states * count_of(letters);
+  const auto edges_where = [&](const auto& is_wanted) {
+    std::vector<Edge> edges;
+    for (Index at = 0; at < letters.size(); ++at) {
+      const Index next = at + 1 < letters.size() ? at + 1 : count_of(word.prefix);
+      for (Index t = 0; t < automaton.transitions.size(); ++t) {
+        const auto [from, letter, to] = automaton.transitions[t];
+        if (letter == letters[at] && is_wanted(t))
+          edges.emplace_back(at * automaton.states + from, next * automaton.states + to);
+      }
+    }
+    return edges;
+  };
+  const std::vector<bool> reached = reachable(places, edges_where([](Index) { return true; }), automaton.initial);
+  const auto holds_at = [&](const AcceptanceClause& clause, Index place) {
+    const auto is_allowed = [&](Index t) {
+      return std::ranges::none_of(clause.finitely, [&](Index set) { return automaton.has_mark(t, set); });
+    };
+    const std::vector<bool> after = reachable(places, edges_where(is_allowed), {place});
+    const std::vector<bool> before = reaching(places, edges_where(is_allowed), {place});
+    const auto recurs = [&](Index set) {
+      return std::ranges::any_of(
+          edges_where([&](Index t) { return is_allowed(t) && (set == no_index || automaton.has_mark(t, set)); }),
+          [&](const Edge& edge) { return after[edge.first] && before[edge.second]; });
+    };
+    return reached[place] && recurs(no_index) && std::ranges::all_of(clause.infinitely, recurs);
+  };
+  return std::ranges::any_of(first_indices(places), [&](Index place) {
+    return std::ranges::any_of(automaton.clauses,
+                               [&](const AcceptanceClause& clause) { return holds_at(clause, place); });
+  });
 }
 
 }  // namespace
@@ -81,6 +135,77 @@ TEST_CASE("the search gives the same answers after simulation as without") {
   }
   CHECK(contained > 300);
   CHECK(contained < 1200);
+}
+
+TEST_CASE("Safra's construction agrees with the Ramsey search, however often it pauses") {
+  int contained = 0;
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Automaton a = seed % 3 == 0 ? universal_automaton(2) : small_automaton(random, 5).automaton;
+    Automaton b = small_automaton(random, 8).automaton;
+    if (seed % 2 == 0) {  // Several components, one after the other.
+      b = disjoint_union(b, small_automaton(random, 4).automaton);
+      for (Index letter = 0; letter < 2; ++letter) b.transitions.push_back({0, letter, b.states() - 1});
+    }
+    const GeneralisedAutomaton included = with_marks(a);
+    const GeneralisedAutomaton including = with_marks(b);
+    PlainLetters letters(2);
+    Budget budget;
+    ProductSearch search(included, follow_all_runs(b, budget), letters, budget);
+    ContainmentOutcome outcome{Containment::unknown};
+    while (outcome.verdict == Containment::unknown) outcome = search.run(budget.work() + 200);
+    CHECK(outcome.verdict == contains_by_lassos({included, including, letters}, budget).verdict);
+    contained += outcome.verdict == Containment::contained ? 1 : 0;
+    if (outcome.verdict == Containment::not_contained)
+      CHECK((accepts(a, outcome.word, budget) && !accepts(b, outcome.word, budget)));
+  }
+  CHECK(contained > 600);
+  CHECK(contained < 2400);
+}
+
+TEST_CASE("any acceptance condition keeps its words as a Büchi automaton, and in the product") {
+  int accepted = 0;
+  int contained = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const GeneralisedAutomaton a = marked_automaton(random, false);
+    const GeneralisedAutomaton b = marked_automaton(random, seed % 4 != 0);
+    Budget budget;
+    const Automaton plain = degeneralise(a, budget).automaton;
+    for (int attempt = 0; attempt < 5; ++attempt) {
+      const Lasso word = random_word(random);
+      accepted += accepts(plain, word, budget) ? 1 : 0;
+      CHECK(accepts(plain, word, budget) == accepts_by_definition(a, word));
+    }
+    PlainLetters letters(2);
+    const ContainmentOutcome outcome = decide_containment({a, b, letters}, {}, budget);
+    CHECK(outcome.verdict == contains_by_lassos({a, b, letters}, budget).verdict);
+    contained += outcome.verdict == Containment::contained ? 1 : 0;
+    if (outcome.verdict == Containment::not_contained)
+      CHECK((accepts_by_definition(a, outcome.word) && !accepts_by_definition(b, outcome.word)));
+  }
+  CHECK(accepted > 1000);
+  CHECK(contained > 200);
+  CHECK(contained < 800);
+}
+
+TEST_CASE("either search may settle a question on which they take turns") {
+  int turns = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Automaton b = random_automaton({30, 2, 2.2, 0.3}, random).automaton;
+    const GeneralisedAutomaton marked = with_marks(b);
+    PlainLetters letters(2);
+    Budget budget;
+    CHECK(decide_containment({marked, marked, letters}, {}, budget).verdict == Containment::contained);
+    turns += budget.work() > 100'000 ? 1 : 0;
+    const GeneralisedAutomaton all = with_marks(universal_automaton(2));
+    CHECK(decide(universal_automaton(2), b) == contains_by_lassos({all, marked, letters}, budget).verdict);
+  }
+  CHECK(turns > 3);
 }
 
 TEST_CASE("an automaton and its complement split the words between them, and quotients keep them") {

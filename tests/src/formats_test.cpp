@@ -2,6 +2,7 @@
 
 #include "descent/solver/buchi/complement.hpp"
 #include "descent/solver/buchi/containment.hpp"
+#include "descent/src/read/automata/alphabets.hpp"
 #include "descent/src/read/automata/ba.hpp"
 #include "descent/src/read/automata/valuations.hpp"
 #include "descent/src/report/automaton_files.hpp"
@@ -9,6 +10,7 @@
 #include "descent/src/report/graph_files.hpp"
 #include "support/helpers.hpp"
 #include "support/random_problems.hpp"
+#include "support/random_programs.hpp"
 
 using namespace descent;
 using namespace descent::testing;
@@ -29,6 +31,24 @@ LabelledAutomaton hoa(const std::string& headers, const std::string& body) {
   return hoa("HOA: v1 " + headers + " --BODY-- " + body + " --END--");
 }
 
+LabelledAutomaton random_hoa(Random& random, Index transitions_per_state) {
+  using testing::pick;
+  const std::string condition =
+      pick({"Inf(0)", "Inf(0) & Inf(1)", "Fin(0)", "Fin(0) | Inf(1)", "Fin(0) & Inf(1)", "t"}, random);
+  const std::string propositions = pick({R"("p" "q" "r")", R"("r" "p" "q")"}, random);
+  const Index states = 1 + random.below(3);
+  std::string body;
+  for (Index state = 0; state < states; ++state) {
+    body += fmt::format(" State: {}", state);
+    for (Index t = 0; t < transitions_per_state; ++t) {
+      body += " [" + pick({"t", "t", "0", "!0", "1", "!1", "0&!2", "!0|2", "!(0&1)", "0&1|!0&2", "f"}, random);
+      body += fmt::format("] {} ", random.below(states));
+      body += pick({"", "{0}", "{1}", "{0 1}"}, random);
+    }
+  }
+  return hoa("Start: 0 AP: 3 " + propositions + " Acceptance: 2 " + condition, body);
+}
+
 bool is_contained(NamedAutomaton a, NamedAutomaton b) {
   Budget budget;
   share_letters(a, b);
@@ -37,8 +57,7 @@ bool is_contained(NamedAutomaton a, NamedAutomaton b) {
 
 bool is_contained(const LabelledAutomaton& a, const LabelledAutomaton& b) {
   Budget budget;
-  const auto pair = letters_for_containment(a, b, budget);
-  return decide_containment(pair.first.automaton, pair.second.automaton, {}, budget).verdict == Containment::contained;
+  return decide_containment(a, b, {}, budget).outcome.verdict == Containment::contained;
 }
 
 template <class Any>
@@ -160,11 +179,50 @@ TEST_CASE("valuations of many propositions are not enumerated") {
   CHECK(is_contained(universal_labelled_automaton(), hoa(headers, body + " [!39] 0")));
 }
 
-TEST_CASE("other kinds of HOA are refused by name") {
-  CHECK_HAS(refusal_of([] { return hoa("Acceptance: 2 Fin(0) & Inf(1) acc-name: Rabin 1", ""); }),
-            "not supported: Rabin acceptance");
-  CHECK_HAS(refusal_of([] { return hoa("Acceptance: 2 Inf(0) | Inf(1)", ""); }),
-            "not supported: Inf(0) | Inf(1) acceptance");
+TEST_CASE("any acceptance condition of HOA is read") {
+  const auto with = [](const std::string& condition) {
+    return hoa(R"(Start: 0 AP: 1 "p" Acceptance: 2 )" + condition, "State: 0 [0] 0 {0} [!0] 0 {1}");
+  };
+  CHECK(are_equivalent(with("Fin(0)"),
+                       hoa(R"(Start: 0 AP: 1 "p" Acceptance: 1 Inf(0))", "State: 0 [t] 0 [t] 1 State: 1 {0} [!0] 1")));
+  CHECK(are_equivalent(with("Inf(0) | Inf(1)"), universal_labelled_automaton()));
+  CHECK(are_equivalent(with("Inf(0) & (Fin(1) | Fin(0))"), with("Fin(!0)")));
+  CHECK(are_equivalent(with("Fin(0) | Inf(0) & Inf(1)"), with("Inf(1)")));
+  CHECK(are_equivalent(with("Fin(0) & Fin(1)"), with("f")));
+  CHECK_FALSE(is_contained(with("Inf(1)"), with("Fin(0)")));
+}
+
+TEST_CASE("labels that stay formulas give the answers of all valuations spelt out") {
+  int contained = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const LabelledAutomaton a = random_hoa(random, 2);
+    const LabelledAutomaton b = random_hoa(random, 3);
+    Budget budget;
+    const Containment expected =
+        decide_containment(over_named_valuations(a, budget).automaton, over_named_valuations(b, budget).automaton,
+                           {ContainmentMethod::double_graph}, budget)
+            .verdict;
+    contained += expected == Containment::contained ? 1 : 0;
+    CHECK(decide_containment(a, b, {}, budget).outcome.verdict == expected);
+    CHECK(decide_containment(a, b, {ContainmentMethod::double_graph}, budget).outcome.verdict == expected);
+  }
+  CHECK(contained > 150);
+  CHECK(contained < 450);
+}
+
+TEST_CASE("a bracket in a comment does not end a label") {
+  const std::string headers = R"(Start: 0 AP: 1 "p" Acceptance: 0 t)";
+  CHECK(are_equivalent(hoa(headers, "State: 0 [/* ] */ 0] 0 [/* ] */ !0] 0"), universal_labelled_automaton()));
+}
+
+TEST_CASE("bad HOA is refused") {
+  CHECK_HAS(refusal_of([] { return hoa("Acceptance: 2 Fin(0) Inf(1)", ""); }), "expected '&', '|' or a header");
+  CHECK_HAS(refusal_of([] { return hoa("Acceptance: 2 Fin(0) &", ""); }), "expected an acceptance condition");
+  std::string streett = "Acceptance: 26 t";
+  for (int pair = 0; pair < 13; ++pair) streett += fmt::format(" & (Fin({}) | Inf({}))", 2 * pair, 2 * pair + 1);
+  CHECK_HAS(refusal_of([&] { return hoa(streett, ""); }), "too many ways to meet the acceptance condition");
   CHECK_HAS(refusal_of([] { return hoa("Start: 0&1 Acceptance: 0 t", ""); }), "alternating");
   CHECK_HAS(refusal_of([] { return hoa("States: 1 Acceptance: 0 t", "State: 0 [t] 1"); }), "out of range for a state");
   CHECK_HAS(refusal_of([] { return hoa("Acceptance: 0 t", "State: 0 [0] 0"); }), "out of range for a proposition");

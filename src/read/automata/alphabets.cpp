@@ -11,23 +11,16 @@ constexpr std::size_t most_propositions_to_list = 16;
 /// Letter n is the valuation in which each proposition has its bit of n.
 NamedAutomaton over_valuations(const LabelledAutomaton& labelled, std::vector<std::string> letters,
                                const std::vector<Index>& bit_of_proposition, Budget& budget) {
-  const Automaton& automaton = labelled.automaton;
-  NamedAutomaton named{
-      {count_of(letters), automaton.accepting, automaton.initial, {}}, labelled.states, std::move(letters)};
-  std::vector<bool> holds(labelled.labels.size());
+  NamedAutomaton named = as_buchi(labelled, budget);
+  const std::vector<Transition> guarded = std::exchange(named.automaton.transitions, {});
+  named.automaton.letters = count_of(letters);
+  named.letters = std::move(letters);
+  std::vector<bool> valuation(bit_of_proposition.size());
   for (Index letter = 0; letter < named.automaton.letters; ++letter) {
-    budget.spend(1 + (holds.size() + automaton.transitions.size()) / 4);
-    for (Index l = 0; l < holds.size(); ++l) {
-      const auto [kind, first, second] = labelled.labels[l];
-      switch (kind) {
-        case Label::Kind::constant: holds[l] = first == 1; break;
-        case Label::Kind::proposition: holds[l] = (letter >> bit_of_proposition[first]) % 2 == 1; break;
-        case Label::Kind::negation: holds[l] = !holds[first]; break;
-        case Label::Kind::conjunction: holds[l] = holds[first] && holds[second]; break;
-        case Label::Kind::disjunction: holds[l] = holds[first] || holds[second]; break;
-      }
-    }
-    for (const Transition& t : automaton.transitions) {
+    budget.spend(1 + (labelled.labels.size() + guarded.size()) / 4);
+    for (Index p = 0; p < valuation.size(); ++p) valuation[p] = (letter >> bit_of_proposition[p]) % 2 == 1;
+    const std::vector<bool> holds = evaluate(labelled.labels, valuation);
+    for (const Transition& t : guarded) {
       if (!holds[t.letter]) continue;
       budget.make_room(named.automaton.transitions);
       named.automaton.transitions.push_back({t.from, letter, t.to});

@@ -8,6 +8,7 @@ namespace descent {
 namespace {
 
 constexpr int few_nodes = 1 << 15;
+constexpr std::size_t nodes_per_label = 32;
 constexpr int most_nodes = 1 << 21;
 
 struct OutOfNodes {};
@@ -16,9 +17,9 @@ struct OutOfNodes {};
 /// then used only to be freed.
 class Session {
  public:
-  Session(Index variables, int nodes, Budget& budget) : lock_(mutex) {
+  Session(Index variables, int first_nodes, int nodes, Budget& budget) : lock_(mutex) {
     current_budget = &budget;
-    bdd_init(2000 + 2 * static_cast<int>(variables), 500);
+    bdd_init(first_nodes + 2 * static_cast<int>(variables), first_nodes / 4);
     bdd_error_hook([](int) { throw OutOfNodes{}; });
     bdd_gbc_hook([](int is_before, bddGbcStat* statistics) {
       if (is_before == 0) return;
@@ -60,10 +61,13 @@ Variables order_of(const std::vector<const LabelledAutomaton*>& automata, bool b
 
 void with_bdds(const std::vector<const LabelledAutomaton*>& automata, Budget& budget,
                const std::function<void(const Variables&)>& work) {
-  for (const auto& [nodes, by_first_use] : {std::pair(few_nodes, false), {most_nodes, true}, {most_nodes, false}}) {
+  std::size_t labels = 0;
+  for (const LabelledAutomaton* automaton : automata) labels += automaton->labels.size();
+  const int expected = static_cast<int>(std::min<std::size_t>(few_nodes + nodes_per_label * labels, most_nodes));
+  for (const auto& [nodes, by_first_use] : {std::pair(expected, false), {most_nodes, true}, {most_nodes, false}}) {
     const Variables variables = order_of(automata, by_first_use);
     try {
-      const Session session(variables.size(), nodes, budget);
+      const Session session(variables.size(), expected / 32, nodes, budget);
       return work(variables);
     } catch (const OutOfNodes&) {
       budget.check();

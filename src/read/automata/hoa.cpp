@@ -4,9 +4,8 @@
 
 #include <map>
 
-#include "descent/solver/buchi/degeneralise.hpp"
 #include "descent/solver/graph/numbering.hpp"
-#include "descent/src/read/automata/hoa_tokens.hpp"
+#include "descent/src/read/automata/hoa_acceptance.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
@@ -32,9 +31,6 @@ class HoaReader {
     while (tokens_.kind() == Kind::header) read_header();
     if (!has_acceptance_ && tokens_.text() == "--BODY--") throw tokens_.expected("'Acceptance:'");
     tokens_.expect("--BODY--");
-    if (refusal_)
-      throw unsupported(*refusal_, fmt::format("{} acceptance",
-                                               acceptance_name_.empty() ? source_.brief(*refusal_) : acceptance_name_));
     for (const auto& [number, span] : early_propositions_) {
       if (number >= propositions_.size())
         throw source_.error(span, fmt::format("proposition {} is not declared by 'AP:'", number));
@@ -53,11 +49,6 @@ class HoaReader {
   }
 
  private:
-  [[nodiscard]] InputError unsupported(Span span, std::string_view feature) const {
-    return source_.error(span, fmt::format("not supported: {}", feature),
-                         "descent reads nondeterministic automata with Büchi, generalised Büchi or trivial acceptance");
-  }
-
   void once(bool& seen, Span header) const {
     if (std::exchange(seen, true))
       throw source_.error(header, fmt::format("'{}' is given twice", source_.text(header)));
@@ -90,7 +81,8 @@ class HoaReader {
     } else if (header == "Acceptance:") {
       once(has_acceptance_, span);
       sets_ = tokens_.number(limits::propositions + 1, "a number of acceptance sets");
-      read_acceptance();
+      acceptance_ = read_hoa_acceptance(tokens_, sets_, source_, budget_);
+      if (!at_end_of_header()) throw tokens_.expected("'&', '|' or a header");
     } else {
       read_other_header(header, span);
     }
@@ -102,7 +94,6 @@ class HoaReader {
       throw source_.error(span, fmt::format("unknown header '{}'", source_.brief(span)),
                           suggestion(header, {"States:", "Start:", "AP:", "Alias:", "Acceptance:"}));
     }
-    if (header == "acc-name:") acceptance_name_ = tokens_.text();
     if (header == "tool:") is_ours_ = tokens_.text() == "\"descent\"";
     while (header == "descent-letters:" && tokens_.kind() == Kind::string) letter_names_.push_back(tokens_.string());
     while (!at_end_of_header()) tokens_.advance();
@@ -110,33 +101,6 @@ class HoaReader {
 
   [[nodiscard]] bool at_end_of_header() const {
     return tokens_.kind() == Kind::header || tokens_.kind() == Kind::end || tokens_.text() == "--BODY--";
-  }
-
-  // The condition's name may come after it, so a refusal waits for the end of the headers.
-  void read_acceptance() {
-    const Index begin = tokens_.span().begin;
-    int depth = 0;
-    bool is_conjunction = true;
-    do {
-      for (; tokens_.accept("("); ++depth) {
-      }
-      if (tokens_.accept("Inf")) {
-        tokens_.expect("(");
-        const bool complemented = tokens_.accept("!");
-        required_.emplace_back(tokens_.number(sets_, "an acceptance set"), complemented);
-        tokens_.expect(")");
-      } else if (tokens_.accept("f")) {
-        required_.emplace_back(no_index, false);  // Nothing has this mark.
-      } else if (!tokens_.accept("t")) {
-        is_conjunction = false;
-      }
-      for (; depth > 0 && tokens_.accept(")"); --depth) {
-      }
-    } while (is_conjunction && tokens_.accept("&"));
-    if (is_conjunction && depth == 0 && at_end_of_header()) return sort_unique(required_);
-    if (tokens_.text() != "Fin" && tokens_.text() != "|") throw tokens_.expected("an acceptance condition");
-    refusal_ = Span{begin, begin};
-    for (; !at_end_of_header(); tokens_.advance()) refusal_->end = tokens_.span().end;
   }
 
   Index read_label(std::size_t depth) {
@@ -172,9 +136,21 @@ class HoaReader {
     return labels_.number({Label::Kind::proposition, number});
   }
 
+  /// Most labels of a large file repeat, letter for letter, and are read only the first time.
   std::optional<Index> read_bracketed_label() {
-    if (!tokens_.accept("[")) return std::nullopt;
+    if (tokens_.text() != "[") return std::nullopt;
+    const std::string_view text = tokens_.text_through(']');
+    if (const Index known = label_texts_.find(text); known != no_index) {
+      tokens_.skip(text);
+      return label_of_text_[known];
+    }
+    tokens_.advance();
     const Index label = read_label(1);
+    // The first bracket may have been inside a comment.
+    if (tokens_.span().end == source_.span_of(text).end) {
+      label_texts_.number(text);
+      label_of_text_.push_back(label);
+    }
     tokens_.expect("]");
     return label;
   }
@@ -193,7 +169,9 @@ class HoaReader {
 
   Index read_target() {
     const Index number = tokens_.number(in_body_ ? state_bound_ : limits::states, "a state");
-    if (tokens_.text() == "&") throw unsupported(tokens_.span(), "alternating automata");
+    if (tokens_.text() == "&")
+      throw source_.error(tokens_.span(), "not supported: alternating automata",
+                          "descent reads nondeterministic automata");
     return number;
   }
 
@@ -203,10 +181,9 @@ class HoaReader {
     return dense;
   }
 
-  std::vector<Index> read_marks(std::vector<Index> marks) {
-    if (!tokens_.accept("{")) return marks;
-    while (!tokens_.accept("}")) marks.push_back(tokens_.number(sets_, "an acceptance set"));
-    return marks;
+  void read_marks() {
+    if (!tokens_.accept("{")) return;
+    while (!tokens_.accept("}")) marks_.push_back(tokens_.number(sets_, "an acceptance set"));
   }
 
   void read_state() {
@@ -216,7 +193,9 @@ class HoaReader {
     if (const Index before = defined_.size(); defined_.number(from) != before)
       throw source_.error(span, "this state is defined twice");
     if (tokens_.kind() == Kind::string) names_[from] = tokens_.string();
-    const std::vector<Index> state_marks = read_marks({});
+    marks_.clear();
+    read_marks();
+    const std::size_t marks_of_state = marks_.size();
     std::size_t unlabelled = 0;
     std::size_t count = 0;
     for (; tokens_.kind() == Kind::number || tokens_.text() == "["; ++count) {
@@ -227,9 +206,11 @@ class HoaReader {
       const Index letter = label ? *label : valuation(unlabelled++);
       budget_.make_room(marked_.transitions);
       marked_.transitions.push_back({from, letter, state(read_target())});
-      const std::vector<Index> marks = read_marks(state_marks);
-      for (const auto& [set, complemented] : required_) marked_.marks.push_back(contains(marks, set) != complemented);
-      budget_.spend(required_.size());
+      marks_.resize(marks_of_state);
+      read_marks();
+      for (const auto& [set, complemented] : acceptance_.marks)
+        marked_.marks.push_back(contains(marks_, set) != (complemented == 1));
+      budget_.spend(acceptance_.marks.size());
     }
     if (unlabelled > 0 &&
         (unlabelled != count || propositions_.size() >= word_bits || count != std::size_t{1} << propositions_.size())) {
@@ -253,11 +234,9 @@ class HoaReader {
   LabelledAutomaton finish() {
     marked_.letters = labels_.size();
     marked_.states = states_.size();
-    marked_.sets = count_of(required_);
-    Degeneralised plain = degeneralise(marked_, budget_);
-    LabelledAutomaton result{std::move(plain.automaton), {}, labels_.keys(), propositions_.keys()};
-    for (const auto& [original, level] : plain.origins)
-      result.states.push_back(names_[original] + (level == 0 ? "" : fmt::format("+{}", level)));
+    marked_.sets = count_of(acceptance_.marks);
+    marked_.clauses = acceptance_.clauses;
+    LabelledAutomaton result{std::move(marked_), std::move(names_), labels_.keys(), propositions_.keys()};
     add_coded_letters(result);
     return result;
   }
@@ -271,9 +250,7 @@ class HoaReader {
   bool in_body_ = false;
   std::size_t state_bound_ = limits::states;
   Index sets_ = 0;
-  std::vector<std::pair<Index, bool>> required_;
-  std::string acceptance_name_;
-  std::optional<Span> refusal_;
+  HoaAcceptance acceptance_;
   std::vector<std::pair<Index, Span>> starts_;
   std::vector<std::pair<Index, Span>> early_propositions_;
   Numbering<std::string> propositions_;
@@ -282,6 +259,10 @@ class HoaReader {
   std::vector<std::string> letter_names_;
   bool is_ours_ = false;
   Numbering<Label, LabelHash> labels_;
+  Numbering<std::string_view> label_texts_;
+  std::vector<Index> label_of_text_;
+  /// Of the present state, and then of its present transition.
+  std::vector<Index> marks_;
   Numbering<Index> states_;
   Numbering<Index> defined_;
   std::vector<std::string> names_;
@@ -291,6 +272,29 @@ class HoaReader {
 }  // namespace
 
 LabelledAutomaton read_hoa(const Source& source, Budget& budget) { return HoaReader(source, budget).read(); }
+
+NamedAutomaton as_buchi(const LabelledAutomaton& labelled, Budget& budget) {
+  Degeneralised plain = degeneralise(labelled.automaton, budget);
+  NamedAutomaton named{std::move(plain.automaton), {}, {}};
+  for (const auto& [original, copy] : plain.origins)
+    named.states.push_back(labelled.states[original] + (copy == 0 ? "" : fmt::format("+{}", copy)));
+  return named;
+}
+
+std::vector<bool> evaluate(const std::vector<Label>& labels, const std::vector<bool>& valuation) {
+  std::vector<bool> holds(labels.size());
+  for (Index l = 0; l < holds.size(); ++l) {
+    const auto [kind, first, second] = labels[l];
+    switch (kind) {
+      case Label::Kind::constant: holds[l] = first == 1; break;
+      case Label::Kind::proposition: holds[l] = valuation[first]; break;
+      case Label::Kind::negation: holds[l] = !holds[first]; break;
+      case Label::Kind::conjunction: holds[l] = holds[first] && holds[second]; break;
+      case Label::Kind::disjunction: holds[l] = holds[first] || holds[second]; break;
+    }
+  }
+  return holds;
+}
 
 std::string hoa_string(std::string_view text) {
   std::string quoted = "\"";

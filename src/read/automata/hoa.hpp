@@ -1,6 +1,6 @@
 #pragma once
 
-#include "descent/solver/buchi/automaton.hpp"
+#include "descent/solver/buchi/degeneralise.hpp"
 #include "descent/src/read/text/source.hpp"
 
 namespace descent {
@@ -16,9 +16,9 @@ struct Label {
   friend bool operator==(const Label&, const Label&) = default;
 };
 
-/// A Büchi automaton whose letters are formulas, each standing for all valuations that satisfy it.
+/// An automaton whose letters are formulas, each standing for all valuations that satisfy it.
 struct LabelledAutomaton {
-  Automaton automaton;
+  GeneralisedAutomaton automaton;
   std::vector<std::string> states;
   std::vector<Label> labels;
   std::vector<std::string> propositions;
@@ -28,9 +28,14 @@ struct LabelledAutomaton {
   bool has_unused_codes = false;
 };
 
-/// The Hanoi Omega-Automata format. Generalised Büchi acceptance and marks on transitions become plain
-/// accepting states. Other conditions, and alternation, are refused.
+/// The Hanoi Omega-Automata format, with any acceptance condition. Alternation is refused.
 [[nodiscard]] LabelledAutomaton read_hoa(const Source& source, Budget& budget);
+
+/// With plain accepting states. Its letters are still the labels, and have no names.
+[[nodiscard]] NamedAutomaton as_buchi(const LabelledAutomaton& labelled, Budget& budget);
+
+/// For each label, whether a valuation satisfies it.
+[[nodiscard]] std::vector<bool> evaluate(const std::vector<Label>& labels, const std::vector<bool>& valuation);
 
 /// In double quotes.
 [[nodiscard]] std::string hoa_string(std::string_view text);

@@ -9,8 +9,9 @@ namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_word_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '-' || c == '.';
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_digit(c) || c == '_' || c == '-' || c == '.';
 }
+bool may_start_layout(char c) { return static_cast<unsigned char>(c) <= ' ' || c == '/' || c == '\xC2'; }
 
 }  // namespace
 
@@ -37,10 +38,11 @@ void HoaTokens::skip_layout() {
 std::string_view HoaTokens::advance() {
   budget_.spend(2);
   const std::string_view left = text();
-  skip_layout();
-  span_.begin = span_.end;
   const std::string& all = source_.text();  // It ends in a zero, which stops every scan.
-  const auto scan = [&](Kind kind, bool (*continues)(char)) {
+  while (all[span_.end] == ' ' || all[span_.end] == '\n') ++span_.end;
+  if (may_start_layout(all[span_.end])) skip_layout();
+  span_.begin = span_.end;
+  const auto scan = [&](Kind kind, auto continues) {
     kind_ = kind;
     for (++span_.end; continues(all[span_.end]);) ++span_.end;
   };
@@ -65,10 +67,15 @@ std::string_view HoaTokens::advance() {
   return left;
 }
 
-bool HoaTokens::accept(std::string_view token) {
-  if (text() != token) return false;
+std::string_view HoaTokens::text_through(char last) const {
+  const std::string_view rest = std::string_view(source_.text()).substr(span_.begin);
+  return rest.substr(0, rest.find(last) + 1);
+}
+
+void HoaTokens::skip(std::string_view text) {
+  span_ = source_.span_of(text);
+  budget_.spend(text.size() / 32);
   advance();
-  return true;
 }
 
 void HoaTokens::expect(std::string_view token) {

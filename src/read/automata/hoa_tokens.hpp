@@ -14,10 +14,18 @@ class HoaTokens {
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] Span span() const { return span_; }
-  [[nodiscard]] std::string_view text() const { return source_.text(span_); }
+  [[nodiscard]] std::string_view text() const { return {source_.text().data() + span_.begin, span_.end - span_.begin}; }
+  /// From this token through the next such character. It is empty if there is none.
+  [[nodiscard]] std::string_view text_through(char last) const;
+  /// Passes what `text_through` gave.
+  void skip(std::string_view text);
   /// Returns the token that it leaves.
   std::string_view advance();
-  bool accept(std::string_view token);
+  bool accept(std::string_view token) {
+    if (text() != token) return false;
+    advance();
+    return true;
+  }
   void expect(std::string_view token);
   /// A number below a bound.
   Index number(std::size_t bound, std::string_view what);

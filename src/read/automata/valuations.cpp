@@ -1,87 +1,17 @@
 #include "descent/src/read/automata/valuations.hpp"
 
-#include <bdd.h>
 #include <fmt/core.h>
 
-#include "descent/solver/graph/numbering.hpp"
-#include "descent/src/read/automata/bdd_session.hpp"
+#include "descent/solver/buchi/portfolio.hpp"
+#include "descent/src/read/automata/label_formulas.hpp"
 #include "descent/src/read/text/limits.hpp"
 
 namespace descent {
 namespace {
 
-constexpr std::uint64_t work_per_operation = 100;
-
-bool is_false(const bdd& formula) { return formula.id() == bdd_false().id(); }
-bool is_true(const bdd& formula) { return formula.id() == bdd_true().id(); }
-
-/// The distinct labels of an automaton, each with the transitions that carry it.
-struct Guard {
-  bdd formula;
-  std::vector<Edge> moves;
-};
-
-std::vector<Guard> guards_of(const LabelledAutomaton& labelled, const Variables& propositions, Budget& budget) {
-  std::vector<bdd> formulas;
-  for (const Label& label : labelled.labels) {
-    switch (label.kind) {
-      case Label::Kind::constant: formulas.push_back(label.first == 1 ? bdd_true() : bdd_false()); break;
-      case Label::Kind::proposition:
-        formulas.push_back(bdd_ithvar(static_cast<int>(propositions.find(labelled.propositions[label.first]))));
-        break;
-      case Label::Kind::negation: formulas.push_back(!formulas[label.first]); break;
-      case Label::Kind::conjunction: formulas.push_back(formulas[label.first] & formulas[label.second]); break;
-      case Label::Kind::disjunction: formulas.push_back(formulas[label.first] | formulas[label.second]); break;
-    }
-    budget.spend(work_per_operation);
-  }
-  Numbering<int> distinct;
-  std::vector<Guard> guards;
-  for (const Transition& t : labelled.automaton.transitions) {
-    const Index guard = distinct.number(formulas[t.letter].id());
-    if (guard == guards.size()) guards.push_back({formulas[t.letter], {}});
-    guards[guard].moves.emplace_back(t.from, t.to);
-  }
-  return guards;
-}
-
-NamedAutomaton without_transitions(const LabelledAutomaton& labelled) {
-  return {{0, labelled.automaton.accepting, labelled.automaton.initial, {}}, labelled.states, {}};
-}
-
-void add_letter(NamedAutomaton& named, std::string name, const std::vector<const Guard*>& guards, Budget& budget) {
-  if (named.letters.size() == limits::letters)
+void require_room_for_letter(std::size_t letters) {
+  if (letters == limits::letters)
     throw InputError(fmt::format("the labels make too many letters: the limit is {}", limits::letters));
-  for (const Guard* guard : guards) {
-    budget.spend(guard->moves.size());
-    budget.make_room(named.automaton.transitions, guard->moves.size());
-    for (const auto& [from, to] : guard->moves)
-      named.automaton.transitions.push_back({from, named.automaton.letters, to});
-  }
-  named.letters.push_back(std::move(name));
-  ++named.automaton.letters;
-}
-
-/// A disjunction of the paths to true.
-void append_paths(const bdd& formula, const std::string& path, const std::vector<std::string>& names, std::string& text,
-                  Budget& budget) {
-  budget.spend(10 + path.size() / 16);
-  if (is_false(formula)) return;
-  if (is_true(formula)) {
-    budget.make_room(text, path.size() + 4);
-    text += (text.empty() ? "" : " | ") + (path.empty() ? "t" : path);
-    return;
-  }
-  const std::string& name = names[static_cast<std::size_t>(bdd_var(formula))];
-  const std::string prefix = path.empty() ? path : path + "&";
-  append_paths(bdd_low(formula), prefix + "!" + name, names, text, budget);
-  append_paths(bdd_high(formula), prefix + name, names, text, budget);
-}
-
-std::string to_text(const bdd& formula, const std::vector<std::string>& names, Budget& budget) {
-  std::string text;
-  append_paths(formula, {}, names, text, budget);
-  return text;
 }
 
 /// Any name but a plain word is quoted, so that it cannot pass for a formula.
@@ -92,68 +22,115 @@ std::string proposition_text(const std::string& name) {
              : hoa_string(name);
 }
 
-// Among the valuations of one label of the included automaton, only those matter that leave the including
-// one a minimal set of moves: a word with any other is no harder to accept. That keeps the letters few
-// even where the labels cut the valuations into exponentially many classes.
-std::pair<NamedAutomaton, NamedAutomaton> hardest_letters(const LabelledAutomaton& included,
-                                                          const LabelledAutomaton& including,
-                                                          const Variables& propositions, Budget& budget) {
-  std::vector<std::string> names;
-  for (const std::string& name : propositions.keys()) names.push_back(proposition_text(name));
-  const std::vector<Guard> answers = guards_of(including, propositions, budget);
-  std::pair result{without_transitions(included), without_transitions(including)};
-  for (const Guard& challenge : guards_of(included, propositions, budget)) {
-    for (bdd uncovered = challenge.formula; !is_false(uncovered);) {
-      bdd hardest = uncovered;
+class LabelGuards : public Guards {
+ public:
+  LabelGuards(const LabelledAutomaton& included, const LabelledAutomaton& including, const Variables& variables)
+      : challenges_(included, variables), answers_(including, variables) {
+    challenge_signatures = challenges_.signatures();
+    answer_signatures = answers_.signatures();
+    for (const std::string& name : variables.keys()) names_.push_back(proposition_text(name));
+  }
+
+  std::vector<Choice> hardest(Index challenge, std::span<const Index> answers, Budget& budget) override {
+    std::vector<Choice> choices;
+    std::vector<Index> near(answers.begin(), answers.end());
+    for (bdd uncovered = challenges_.of(challenge, budget); !is_false(uncovered);) {
+      if (choices.size() == 1)
+        std::erase_if(near, [&](Index answer) { return is_false(uncovered & answers_.of(answer, budget)); });
+      bdd letters = uncovered;
       bdd no_harder = bdd_true();
-      std::vector<const Guard*> unavoidable;
-      for (const Guard& answer : answers) {
-        if (const bdd avoiding = hardest - answer.formula; !is_false(avoiding)) {
-          hardest = avoiding;
+      Choice& choice = choices.emplace_back();
+      for (const Index answer : near) {
+        const bdd& formula = answers_.of(answer, budget);
+        if (const bdd avoiding = letters - formula; !is_false(avoiding)) {
+          letters = avoiding;
         } else {
-          unavoidable.push_back(&answer);
-          no_harder &= answer.formula;
+          choice.answers.push_back(answer);
+          no_harder &= formula;
         }
-        budget.spend(work_per_operation);
+        budget.spend(work_per_bdd_operation);
       }
       uncovered -= no_harder;
-      const bdd cube = bdd_satone(hardest);
-      const std::string name = to_text(cube, names, budget);
-      add_letter(result.first, name, {&challenge}, budget);
-      add_letter(result.second, name, unavoidable, budget);
+      choice.letter = letter_for(letters);
+      if (choice.answers.size() == 1) std::erase(near, choice.answers.front());
     }
+    return choices;
   }
-  return result;
-}
 
-NamedAutomaton partitioning_letters(const LabelledAutomaton& automaton, const Variables& propositions, Budget& budget) {
+  [[nodiscard]] std::vector<bool> holding(Index letter, bool of_answers) const override {
+    std::vector<Index> true_variables;
+    for (bdd rest = bdd_satone(letters_[letter]); !is_true(rest);) {
+      const bool is_positive = is_false(bdd_low(rest));
+      if (is_positive) true_variables.push_back(static_cast<Index>(bdd_var(rest)));
+      rest = is_positive ? bdd_high(rest) : bdd_low(rest);
+    }
+    return (of_answers ? answers_ : challenges_).holding(true_variables);
+  }
+
+  [[nodiscard]] std::string name_of(Index letter, Budget& budget) const {
+    return to_text(bdd_satone(letters_[letter]), names_, budget);
+  }
+
+ private:
+  Index letter_for(const bdd& valuations) {
+    const Index letter = numbers_.number(valuations.id());
+    if (letter == letters_.size()) letters_.push_back(valuations);
+    return letter;
+  }
+
+  LabelFormulas challenges_;
+  LabelFormulas answers_;
+  std::vector<std::string> names_;
+  /// Any valuation of a letter serves where the letter was chosen.
+  std::vector<bdd> letters_;
+  Numbering<int> numbers_;
+};
+
+NamedAutomaton partitioning_letters(const LabelledAutomaton& labelled, const Variables& propositions, Budget& budget) {
   std::vector<std::string> numbers(propositions.size());
-  for (Index p = 0; p < numbers.size(); ++p) numbers[propositions.find(automaton.propositions[p])] = std::to_string(p);
-  const std::vector<Guard> guards = guards_of(automaton, propositions, budget);
-  NamedAutomaton result = without_transitions(automaton);
+  for (Index p = 0; p < numbers.size(); ++p) numbers[propositions.find(labelled.propositions[p])] = std::to_string(p);
+  NamedAutomaton result = as_buchi(labelled, budget);
+  LabelFormulas formulas(labelled, propositions);
+  Numbering<int> distinct;
+  std::vector<std::vector<Transition>> by_guard;
+  for (const Transition& t : std::exchange(result.automaton.transitions, {})) {
+    const Index guard = distinct.number(formulas.of(t.letter, budget).id());
+    by_guard.resize(distinct.size());
+    by_guard[guard].push_back(t);
+  }
   for (bdd uncovered = bdd_true(); !is_false(uncovered);) {
+    require_room_for_letter(result.letters.size());
     bdd letter = uncovered;
-    std::vector<const Guard*> enabled;
-    for (const Guard& guard : guards) {
-      if (const bdd inside = letter & guard.formula; !is_false(inside)) {
-        letter = inside;
-        enabled.push_back(&guard);
-      }
-      budget.spend(work_per_operation);
+    for (const std::vector<Transition>& moves : by_guard) {
+      budget.spend(work_per_bdd_operation);
+      const bdd inside = letter & formulas.of(moves.front().letter, budget);
+      if (is_false(inside)) continue;
+      letter = inside;
+      budget.spend(moves.size());
+      budget.make_room(result.automaton.transitions, moves.size());
+      for (const Transition& t : moves)
+        result.automaton.transitions.push_back({t.from, count_of(result.letters), t.to});
     }
     uncovered -= letter;
-    add_letter(result, to_text(letter, numbers, budget), enabled, budget);
+    result.letters.push_back(to_text(letter, numbers, budget));
   }
+  result.automaton.letters = count_of(result.letters);
   return result;
 }
 
 }  // namespace
 
-std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const LabelledAutomaton& included,
-                                                                  const LabelledAutomaton& including, Budget& budget) {
-  std::pair<NamedAutomaton, NamedAutomaton> result;
-  with_bdds({&included, &including}, budget,
-            [&](const Variables& variables) { result = hardest_letters(included, including, variables, budget); });
+LabelledOutcome decide_containment(const LabelledAutomaton& included, const LabelledAutomaton& including,
+                                   const ContainmentOptions& options, Budget& budget) {
+  LabelledOutcome result;
+  with_bdds({&included, &including}, budget, [&](const Variables& variables) {
+    LabelGuards guards(included, including, variables);
+    result = {decide_containment({included.automaton, including.automaton, guards}, options, budget), {}};
+    for (std::vector<Index>* const part : {&result.outcome.word.prefix, &result.outcome.word.cycle}) {
+      for (Index& letter : *part)
+        result.letters.push_back(guards.name_of(std::exchange(letter, count_of(result.letters)), budget));
+    }
+  });
   return result;
 }
 
@@ -165,7 +142,7 @@ NamedAutomaton letters_for_all_valuations(const LabelledAutomaton& automaton, Bu
 }
 
 LabelledAutomaton universal_labelled_automaton() {
-  return {universal_automaton(1), {"0"}, {{Label::Kind::constant, 1}}, {}};
+  return {with_marks(universal_automaton(1)), {"0"}, {{Label::Kind::constant, 1}}, {}};
 }
 
 }  // namespace descent

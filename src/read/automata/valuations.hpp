@@ -1,16 +1,21 @@
 #pragma once
 
+#include "descent/solver/buchi/containment.hpp"
 #include "descent/src/read/automata/hoa.hpp"
 
-// Valuations are too many to list, so these turn labels into a few letters that each stand for many.
+// Valuations are too many to list, so these work with a few letters that each stand for many.
 
 namespace descent {
 
-/// Two automata over the same letters, with containment just as between the given ones. Propositions are
-/// matched by name. Each letter is named by a conjunction whose valuations all do what the letter does.
-[[nodiscard]] std::pair<NamedAutomaton, NamedAutomaton> letters_for_containment(const LabelledAutomaton& included,
-                                                                                const LabelledAutomaton& including,
-                                                                                Budget& budget);
+struct LabelledOutcome {
+  ContainmentOutcome outcome;
+  /// The names of the letters of its word. Each is a conjunction of propositions.
+  std::vector<std::string> letters;
+};
+
+/// Propositions are matched by name.
+[[nodiscard]] LabelledOutcome decide_containment(const LabelledAutomaton& included, const LabelledAutomaton& including,
+                                                 const ContainmentOptions& options, Budget& budget);
 
 /// The same automaton, over letters that partition all valuations. They are named by HOA labels.
 [[nodiscard]] NamedAutomaton letters_for_all_valuations(const LabelledAutomaton& automaton, Budget& budget);

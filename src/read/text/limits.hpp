@@ -18,6 +18,8 @@ inline constexpr std::size_t parts_of_sort = 500;
 inline constexpr std::size_t digits = 100'000;
 inline constexpr std::size_t states = 10'000'000;
 inline constexpr std::size_t propositions = 4'096;
+/// In the disjunctive form of an acceptance condition. Each may cost a copy of the automaton.
+inline constexpr std::size_t acceptance_clauses = 4'096;
 inline constexpr std::size_t letters = 1'000'000;
 
 }  // namespace descent::limits
