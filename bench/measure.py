@@ -1,5 +1,6 @@
 """Runs one command, and reads its verdicts, time and memory."""
 
+import itertools
 import json
 import os
 import re
@@ -46,12 +47,17 @@ def read_output(text: str) -> tuple[tuple[Optional[bool], ...], Optional[float]]
     return answers, sum(times) if times and None not in times else None
 
 
-def measure(command: list[str], timeout: float, with_memory: bool) -> Run:
-    """A child inherits the peak memory of its parent, so GNU time must stand between. That adds about a millisecond."""
+def measure(command: list[str], timeout: float, with_memory: bool, answers_by_status: bool = False) -> Run:
+    """A child inherits the peak memory of its parent, so GNU time must stand between. That adds about a millisecond.
+
+    Words like NAME=VALUE before the program set its environment, as in a shell."""
+    settings = list(itertools.takewhile(lambda word: re.match(r"\w+=", word), command))
+    environment = os.environ | dict(setting.split("=", 1) for setting in settings)
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
         wrapper = ["time", "--quiet", "--format=%M", f"--output={peak.name}"] if with_memory else []
         start = time.perf_counter()
-        with subprocess.Popen(wrapper + command, stdout=output, stderr=subprocess.DEVNULL, start_new_session=True) as process:
+        with subprocess.Popen(wrapper + command[len(settings):], stdout=output, stderr=subprocess.DEVNULL, start_new_session=True,
+                              env=environment) as process:
             killer = threading.Timer(timeout, os.killpg, (process.pid, signal.SIGKILL))
             killer.start()
             _, code, usage = os.wait4(process.pid, 0)
@@ -60,4 +66,6 @@ def measure(command: list[str], timeout: float, with_memory: bool) -> Run:
             killer.cancel()
         output.seek(0)
         answers, solve_seconds = read_output(output.read().decode(errors="replace")) if 0 <= status < 128 else ((), None)
+        if answers_by_status:
+            answers = {0: (True,), 1: (False,)}.get(status, ())
         return Run(answers, wall_seconds, solve_seconds, int(peak.read() or 0) / 1024, usage.ru_utime + usage.ru_stime)
