@@ -121,6 +121,8 @@ class Search {
   explicit Search(Attempt& attempt) : attempt_(attempt) {}
 
   std::optional<Proof> prove(const Goal& goal, Stage stage) {
+    // Techniques may count on a first step. Where none is left, the graphs say so.
+    if (stage >= Stage::calls && goal.steps.empty()) stage = Stage::cases;
     if (stage != Stage::calls) return prove_anew(goal, stage);
     // Many groups of pairs have the same calls.
     std::vector<std::vector<Index>> sites;
