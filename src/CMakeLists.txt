@@ -29,10 +29,10 @@ target_link_libraries(descent_read PUBLIC descent_model fmt::fmt-header-only PRI
 descent_layer(descent_base embedded process)
 descent_embed(descent_base page_files "${PROJECT_SOURCE_DIR}/web" *.*)
 
-descent_layer(descent_front read/automata report editor course cli)
+descent_layer(descent_front read/automata report editor generate course lab cli)
 target_include_directories(descent_front SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_compile_definitions(descent_front PRIVATE DESCENT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(descent_front PUBLIC descent_analyzer descent_base descent_read descent_checker PRIVATE CLI11::CLI11 Threads::Threads "${BUDDY_LINKED}")
+target_link_libraries(descent_front PUBLIC descent_analyzer descent_base descent_read descent_checker PRIVATE descent_grammar CLI11::CLI11 Threads::Threads "${BUDDY_LINKED}")
 
 add_executable(descent main.cpp)
 target_link_libraries(descent PRIVATE descent_front)

@@ -16,8 +16,7 @@ inline std::string pick(std::initializer_list<const char*> words, Random& random
   return *(words.begin() + random.below(words.size()));
 }
 
-/// A `.fun` program with integers, lists, trees, tuples, shadowing and nested calls. It is mostly well
-/// typed, so that runs get somewhere. Every compound expression is in brackets, for the shrinker.
+/// One of the generator's programs, mostly a free one, since those reach the most corners.
 std::string random_fun(Random& random);
 
 /// A constructor system in ARI format, with overlaps, repeated variables and missing cases.

@@ -8,7 +8,7 @@
 #include "descent/analyzer/inputs/trials.hpp"
 #include "descent/analyzer/loops/loop_finder.hpp"
 #include "descent/solver/sct/ljb_plain.hpp"
-#include "descent/src/course/exercises/drafts.hpp"
+#include "descent/src/generate/programs.hpp"
 #include "descent/src/report/graph_files.hpp"
 #include "descent/src/report/graph_text.hpp"
 #include "descent/src/report/proof_text.hpp"
@@ -157,7 +157,8 @@ class Assessment {
 }  // namespace
 
 std::optional<Candidate> program_candidate(Kind kind, Index level, std::size_t turn, Random& random, Budget& budget) {
-  const ProgramDraft draft = draft_program(
+  using generate::Slip;
+  const generate::ProgramDraft draft = generate::draft_program(
       {.theme = turn,
        .mixes_arguments = level > 1,
        .has_helper = level == 3 && random.chance(0.6),

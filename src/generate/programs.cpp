@@ -1,13 +1,13 @@
-#include "descent/src/course/exercises/drafts.hpp"
+#include "descent/src/generate/programs.hpp"
 
 #include <map>
 
-#include "descent/src/course/exercises/vocabularies.hpp"
+#include "descent/src/generate/vocabularies.hpp"
 #include "descent/src/report/text.hpp"
 
 // The order in which arguments are evaluated differs among compilers, so no expression here draws twice.
 
-namespace descent::course {
+namespace descent::generate {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -66,11 +66,26 @@ std::string binding(const std::string& name, const Lines& body) {
 
 class Drafter {
  public:
-  Drafter(const DraftStyle& style, Random& random)
-      : style_(style), random_(random), words_(vocabularies.at(style.theme % vocabularies.size())) {}
+  Drafter(const Style& style, Random& random)
+      : style_(style),
+        random_(random),
+        words_(vocabularies.at(style.theme % vocabularies.size())),
+        free_(style.palette, random) {}
 
   ProgramDraft draft() {
+    std::string text = style_.free_functions == 0 ? "" : free_.functions(1 + random_.below(style_.free_functions));
+    if (style_.has_plan) text += (text.empty() ? "" : "\n") + planned_functions();
+    return {FreeCode::data_type_for(text) + text, calls_};
+  }
+
+ private:
+  std::string planned_functions() {
     choose_parameters();
+    for (Index f = 0; f < orders_.size() && !has(Driver::Sort::tree); ++f) {
+      std::string types;
+      for (const std::string& name : orders_[f]) types += type_of_parameter(name);
+      free_.declare({std::string(words_.functions.at(f)), result_type(), types});
+    }
     std::string text = has(Driver::Sort::tree) ? "data Tree = Leaf | Node(left, key, right)\n\n" : "";
     for (Index f = 0; f < orders_.size(); ++f) {
       function_ = f;
@@ -80,10 +95,23 @@ class Drafter {
       const std::string head = fmt::format("def {}({}) =", words_.functions.at(f), join(parameters_of(f), ", "));
       text += (f == 0 ? "" : "\n") + join(headed(head, body(drivers, 0, tested)), "\n") + "\n";
     }
-    return {text, calls_};
+    return text;
   }
 
- private:
+  [[nodiscard]] char result_type() const { return gives_list_ ? 'l' : 'n'; }
+
+  /// Now and then, a free expression over what is in sight. A style without them draws nothing here.
+  std::optional<std::string> wild(char type, const Drivers& known) {
+    if (style_.wildness == 0 || type == 'r' || !random_.chance(style_.wildness)) return std::nullopt;
+    std::vector<FreeCode::Variable> scope;
+    for (const std::string& name : orders_[function_]) scope.push_back({name, type_of_parameter(name)});
+    for (const Driver& driver : known) {
+      if (driver.can_move() && !driver.item.empty()) scope.push_back({driver.item, 'n'});
+      if (driver.can_move() && !driver.tail.empty()) scope.push_back({driver.tail, 'l', true});
+    }
+    return free_.hole(type, std::move(scope));
+  }
+
   std::string one_of(const std::vector<std::string>& choices) { return choices[random_.below(choices.size())]; }
   bool slips(Slip slip) { return style_.slip == slip && random_.chance(0.5); }
   [[nodiscard]] Index number_of(Driver::Sort sort) const {
@@ -122,7 +150,7 @@ class Drafter {
       names.push_back(accumulator_ = gives_list_ ? words_.gathered : words_.total);
     orders_ = {names};
     if (!style_.has_helper) return;
-    if (random_.chance(0.5)) std::swap(names[0], names[1]);
+    if (names.size() > 1 && random_.chance(0.5)) std::swap(names[0], names[1]);
     orders_.push_back(names);
   }
 
@@ -197,6 +225,7 @@ class Drafter {
   }
 
   std::string result(const Drivers& known) {
+    if (std::optional<std::string> free = wild(result_type(), known)) return *free;
     if (!accumulator_.empty()) return accumulator_;
     std::vector<std::string> results = gives_list_ ? std::vector<std::string>() : numbers_in(known);
     for (const Driver& driver : known) {
@@ -224,6 +253,7 @@ class Drafter {
       a->smaller = {first + " - " + second, first + " % " + second};
       b->smaller = {second + " - " + first, second + " - 1"};
     }
+    test = wild('b', known).value_or(test);
     const std::string one = random_.chance(0.12) ? result(then) : call(then);
     const std::size_t calls = calls_;
     const std::string other = call(otherwise);
@@ -275,6 +305,7 @@ class Drafter {
   /// Those before the one that moves do not grow, and those after it may. That is a lexicographic order.
   std::string argument_for(const Drivers& known, Index d, Index mover) {
     const Driver& driver = known[d];
+    if (std::optional<std::string> free = wild(type_of_parameter(driver.name), known)) return *free;
     if (d == mover) return slips(Slip::no_progress) ? hardly_smaller(driver, known) : one_of(driver.smaller);
     const bool may_grow = d > mover || slips(Slip::seesaw);
     if (may_grow && driver.is_at_base) return refilled(driver, known);
@@ -336,9 +367,10 @@ class Drafter {
     return (gives_list_ ? number + " :: " : one_of({"1", number}) + " + ") + call;
   }
 
-  DraftStyle style_;
+  Style style_;
   Random& random_;
   const Vocabulary& words_;
+  FreeCode free_;
   /// In the order in which the first function tests them.
   Drivers drivers_;
   /// For each function, the names of its parameters.
@@ -352,6 +384,32 @@ class Drafter {
 
 }  // namespace
 
-ProgramDraft draft_program(const DraftStyle& style, Random& random) { return Drafter(style, random).draft(); }
+Style style_for(std::optional<Manner> manner, Random& random) {
+  const Manner chosen = manner ? *manner : manner_names.at(random.below(manner_names.size())).first;
+  if (chosen == Manner::free) return {.has_plan = false, .free_functions = 3};
+  if (chosen == Manner::numeric)
+    return {.has_plan = false, .free_functions = random.chance(0.7) ? 1U : 2U, .palette = Palette::numbers};
+  const bool is_mixed = chosen == Manner::mixed;
+  return {
+      .theme = random.below(vocabularies.size()),
+      .mixes_arguments = random.chance(0.5),
+      .has_helper = random.chance(0.3),
+      .counts_up = true,
+      .slip = random.chance(0.7) ? Slip::none : static_cast<Slip>(random.below(static_cast<std::size_t>(Slip::none))),
+      .free_functions = is_mixed && random.chance(0.4) ? 1U : 0U,
+      .wildness = is_mixed ? 0.25 : 0};
+}
 
-}  // namespace descent::course
+char type_of_parameter(std::string_view name) {
+  for (const Vocabulary& words : vocabularies) {
+    if (name == words.tree) return 'r';
+    if (contains(words.lists, name) || name == words.gathered) return 'l';
+    if (contains(words.counts, name) || contains(words.indices, name) || name == words.bound || name == words.total)
+      return 'n';
+  }
+  return name.front();
+}
+
+ProgramDraft draft_program(const Style& style, Random& random) { return Drafter(style, random).draft(); }
+
+}  // namespace descent::generate

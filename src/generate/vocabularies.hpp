@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-namespace descent::course {
+namespace descent::generate {
 
 /// The names of a drafted program, from one walk of life.
 struct Vocabulary {
@@ -32,4 +32,4 @@ inline constexpr std::array<Vocabulary, 8> vocabularies{{
     {{"transmit", "resend"}, {"window", "retries", "tokens"},  {"packets", "replies", "probes"},  {"packet", "reply", "probe"},   "network",  {"frame", "offset"}, "capacity", "bytes",  "sent"}}};
 // clang-format on
 
-}  // namespace descent::course
+}  // namespace descent::generate
