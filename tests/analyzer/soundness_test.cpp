@@ -16,8 +16,3 @@ TEST_CASE("all claims about random programs and rewrite systems hold on real run
   for (const char* rung : {"structural", "mcs-direct", "sizes", "measures", "norms"})
     CHECK_MESSAGE(tally[std::string("recursions proved by ") + rung] > 0, rung);
 }
-
-TEST_CASE("the shrinker keeps only what the fault needs") {
-  const auto has_division = [](const std::string& text) { return text.find('/') != std::string::npos; };
-  CHECK(shrink("one\nf = (a + ((b * (c)) / (d - e)))\nthree\n", has_division) == "f = (0 / 0)\n");
-}

@@ -6,6 +6,7 @@
 #include "descent/analyzer/loops/recurrence.hpp"
 #include "descent/analyzer/symbolic/evaluate.hpp"
 #include "descent/model/interpreter.hpp"
+#include "descent/src/generate/shrink.hpp"
 #include "descent/src/report/proof_text.hpp"
 #include "support/advice_audit.hpp"
 #include "support/certificates.hpp"
@@ -378,34 +379,6 @@ bool ends_soon(const ClosureProgram& program) {
                              [&](int n) { return lowered_value(*input.program(), n, -1, patience).has_value(); });
 }
 
-std::size_t closing_bracket(const std::string& text, std::size_t open) {
-  for (int depth = 0; open < text.size(); ++open) {
-    depth += (text[open] == '(' ? 1 : 0) - (text[open] == ')' ? 1 : 0);
-    if (depth == 0) break;
-  }
-  return open;
-}
-
-std::vector<std::string> smaller_texts(const std::string& text) {
-  std::vector<std::string> texts;
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find('\n', start), text.size() - 1) + 1;
-    texts.push_back(text.substr(0, start) + text.substr(end));
-    start = end;
-  }
-  for (std::size_t open = text.find('('); open != std::string::npos; open = text.find('(', open + 1)) {
-    const std::size_t close = closing_bracket(text, open);
-    const auto replaced_by = [&](const std::string& part) {
-      return text.substr(0, open) + part + text.substr(std::min(close + 1, text.size()));
-    };
-    texts.insert(texts.end(), {replaced_by("0"), replaced_by("z")});
-    for (std::size_t inner = text.find('(', open + 1); inner < close; inner = text.find('(', inner + 1)) {
-      texts.push_back(replaced_by(text.substr(inner, closing_bracket(text, inner) + 1 - inner)));
-    }
-  }
-  return texts;
-}
-
 }  // namespace
 
 std::optional<std::string> find_fault(const std::string& text, Format format, const SoundnessOptions& options,
@@ -418,15 +391,6 @@ std::optional<std::string> find_fault(const std::string& text, Format format, co
     return fault.what();
   }
   return std::nullopt;
-}
-
-std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty) {
-  for (;;) {
-    const std::vector<std::string> candidates = smaller_texts(text);
-    const auto found = std::find_if(candidates.begin(), candidates.end(), is_faulty);
-    if (found == candidates.end()) return text;
-    text = *found;
-  }
 }
 
 std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions options, Tally& tally) {
@@ -449,16 +413,15 @@ std::optional<std::string> check_seed(std::uint64_t seed, SoundnessOptions optio
   if (with_closures && tally["programs terminates"] > proved_before && !ends_soon(*with_closures))
     return "seed " + std::to_string(seed) + ": it is proved, but a small call goes on and on\n" + text;
   if (!fault) return std::nullopt;
-  const std::string small = shrink(text, [&](const std::string& candidate) {
-    try {
-      Tally ignored;
-      const std::optional<std::string> smaller_fault = find_fault(candidate, format, options, ignored);
-      if (smaller_fault) fault = smaller_fault;
-      return smaller_fault.has_value();
-    } catch (const InputError&) {
-      return false;
-    }
-  });
+  std::string small = text;
+  const auto is_faulty = [&](const std::string& candidate) {
+    Tally ignored;
+    const std::optional<std::string> smaller_fault = find_fault(candidate, format, options, ignored);
+    if (smaller_fault) fault = smaller_fault;
+    return smaller_fault.has_value();
+  };
+  Budget unlimited;
+  generate::shrink(small, format, is_faulty, unlimited);
   return "seed " + std::to_string(seed) + ": " + *fault + "\n" + small;
 }
 

@@ -29,9 +29,6 @@ struct SoundnessOptions {
 std::optional<std::string> find_fault(const std::string& text, Format format, const SoundnessOptions& options,
                                       Tally& tally);
 
-/// Removes lines and replaces bracketed parts by smaller ones, for as long as the text stays faulty.
-std::string shrink(std::string text, const std::function<bool(const std::string&)>& is_faulty);
-
 /// Checks the random program of a seed; every third is a rewrite system, every sixteenth a counter, and as many
 /// textbook programs, which get ten times as long.
 /// A fault comes with the shrunk program.
