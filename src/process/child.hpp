@@ -33,7 +33,8 @@ class Child {
   /// Where the child finds its second input.
   static constexpr const char* extra_path = "/dev/fd/3";
 
-  /// Its inputs are in memory, and never on a disk. Throws `std::system_error` if it cannot be started.
+  /// The program is sought on the path, unless it has a slash. Its inputs are in memory, and never on a disk. Throws
+  /// `std::system_error` if it cannot be started.
   Child(const std::string& program, std::vector<std::string> arguments, std::string_view input, std::string_view extra);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
@@ -46,10 +47,12 @@ class Child {
   /// Lets all other work go first.
   void step_back() const;
 
-  // For after the end of its output.
-  /// -1 if a signal has ended it.
+  [[nodiscard]] bool has_ended() const;
+  /// Waits for its end. If a signal has ended it, that signal's number is negated.
   [[nodiscard]] int exit_status() const;
-  [[nodiscard]] std::string errors() const;
+  /// The start of what it has written to standard error, from some offset on.
+  [[nodiscard]] std::string errors(std::size_t offset = 0) const;
+  [[nodiscard]] std::size_t bytes_of_errors() const;
 
  private:
   pid_t process_ = 0;

@@ -36,6 +36,8 @@ constexpr NameTable<Op, 26> operation_names{{{Op::parameter, "argument"},
 
 }  // namespace
 
+std::string_view operation_name(Op op) { return name_in(operation_names, op); }
+
 CertificateParts::CertificateParts(Json& json, const Evidence& evidence, SymbolicProgram& symbolic)
     : json_(json), evidence_(evidence), symbolic_(symbolic), program_(symbolic.program()) {
   Index lemmas = 0;

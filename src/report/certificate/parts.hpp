@@ -6,6 +6,9 @@
 
 namespace descent {
 
+/// For all but `returns`, which certificates do not have.
+[[nodiscard]] std::string_view operation_name(Op op);
+
 /// Writes the parts of a program as a certificate names them.
 class CertificateParts {
  public:
