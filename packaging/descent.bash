@@ -16,7 +16,7 @@ _descent() {
   elif [[ $COMP_CWORD -eq 1 ]]; then
     words=$commands
   elif [[ $previous == generate ]]; then
-    words='problem automaton'
+    words='program problem automaton'
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

@@ -17,7 +17,7 @@ const nameOf = (/** @type {Line} */ { file, name }) => (name === undefined ? fil
 /** @type {Problem[]} */
 const problems = lines.flatMap((line) => (line.results ? [{ name: nameOf(line), results: line.results }] : []));
 const methods = problems[0]?.results.map(({ abstraction, solver }) => abstraction ?? solver ?? "") ?? [];
-const isSettled = (/** @type {Result} */ result) => result.verdict !== "unknown";
+const isSettled = (/** @type {Result} */ result) => !["unknown", "unsound", "error"].includes(result.verdict);
 const duration = (/** @type {number} */ seconds) => (seconds < 1 ? `${Number((seconds * 1000).toPrecision(2))} ms` : `${Number(seconds.toPrecision(2))} s`);
 
 function cactusPlot() {

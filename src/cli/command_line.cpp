@@ -43,8 +43,11 @@ class Parser {
       return;
     }
     add_check();
-    if (first_argument == "check" || first_argument.find_first_of("./") != std::string::npos) return;
+    if (first_argument == "check" || first_argument == "--version" ||
+        first_argument.find_first_of("./") != std::string::npos)
+      return;
     add_program_commands();
+    add_comparing_commands();
     add_course_commands();
     add_containment_commands();
     add_automaton_commands();
@@ -59,6 +62,7 @@ class Parser {
       std::reverse(arguments.begin(), arguments.end());
       app_.parse(arguments);
       for (std::string& file : options_.files) file = unmarked(file);
+      for (std::string& name : options_.abstractions) name = unmarked(name);
       options_.call = unmarked(options_.call);
       apply_category();
     } catch (const InputError& error) {
@@ -202,6 +206,11 @@ class Parser {
   CLI::App& add_analysis_command(const std::string& name, const std::string& help, Command action, int most_files) {
     CLI::App& command = add_file_command(name, help, action, 1, most_files);
     add_choice(command, "--abstraction", options_.rung, rung_names, "The rung of the ladder", true);
+    add_analysis_options(command);
+    return command;
+  }
+
+  void add_analysis_options(CLI::App& command) {
     command.add_flag("--contexts", options_.contexts, "Let a named rung take callees as they are called");
     add_number(command, "--effort", options_.effort, 1, 1000,
                "Search this many times as long before giving up (default 1)");
@@ -210,7 +219,6 @@ class Parser {
                "The reduction to Büchi containment (default compact)");
     command.add_option("--entry", options_.entry, "Only this function and what it calls")->type_name("FUNCTION");
     add_choice(command, "--strategy", options_.strategy, strategy_names, "How a rewrite system is evaluated");
-    return command;
   }
 
   void add_output(CLI::App& command) {
@@ -269,15 +277,6 @@ class Parser {
         ->type_name("CALLS")
         ->excludes("--closure", "--compose");
 
-    CLI::App& compare = add_analysis_command(
-        "compare", "Show abstractions or solvers side by side, on files or folders", commands::compare, -1);
-    compare.add_flag("--solvers", options_.solvers, "Compare solvers instead of abstractions");
-    compare.add_flag("--csv", options_.csv, "Print comma-separated values")->excludes("--json");
-    compare.add_option("--html", options_.html, "Write a page with a table and a plot")
-        ->type_name("OUT")
-        ->excludes("--json", "--csv")
-        ->each([this](const std::string& /*path*/) { options_.writes_comparison_page = true; });
-
     CLI::App& explain = add_analysis_command("explain", "Show the proof or the failure", commands::explain, 1);
     explain.add_flag("--steps", options_.steps, "Trace the solver");
     add_number(explain, "--max-steps", options_.max_steps, 1, 1e6, "Cut a trace after this many steps (default 60)");
@@ -286,15 +285,67 @@ class Parser {
     explain.add_option("--title", options_.title)->group("");
   }
 
-  /// Each use of the flag adds one.
-  static void add_answer(CLI::App& command, const std::string& flag, std::vector<std::string>& answers,
-                         const std::string& type, const std::string& help) {
-    command.add_option(flag)
+  /// The flag may be given again and again.
+  static CLI::Option* add_repeated(CLI::App& command, const std::string& flag, const std::string& type,
+                                   const std::string& help, const std::function<void(const std::string&)>& take) {
+    return command.add_option(flag)
         ->description(help)
         ->expected(1)
         ->type_name(type)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->each([&answers](const std::string& answer) { answers.push_back(answer); });
+        ->each(take);
+  }
+
+  static void add_answer(CLI::App& command, const std::string& flag, std::vector<std::string>& answers,
+                         const std::string& type, const std::string& help) {
+    add_repeated(command, flag, type, help, [&answers](const std::string& answer) { answers.push_back(answer); });
+  }
+
+  void add_externals(CLI::App& command) {
+    add_repeated(command, "--external", "NAME=COMMAND",
+                 "An abstraction of your own, which turns the output of 'calls' into graphs",
+                 [this](const std::string& setting) { options_.externals.push_back(lab::read_external(setting)); });
+  }
+
+  void add_comparing_commands() {
+    CLI::App& compare = add_file_command("compare", "Show abstractions or solvers side by side, on files or folders",
+                                         commands::compare, 1, -1);
+    const std::string rungs = join(describe_each(rung_names, [](const auto& entry) { return entry.second; }), ", ");
+    add_repeated(compare, "--abstraction", "NAME", "Only these, with commas between them: auto, " + rungs,
+                 [this](const std::string& list) {
+                   std::istringstream names(list + ",");
+                   for (std::string name; std::getline(names, name, ',');)
+                     options_.abstractions.emplace_back(trim(name));
+                 });
+    add_externals(compare);
+    add_analysis_options(compare);
+    compare.add_flag("--solvers", options_.solvers, "Compare solvers instead of abstractions");
+    add_number(compare, "--repeat", options_.repeat, 1, 1000, "Time so many runs, and give their median and spread");
+    compare.add_flag("--csv", options_.csv, "Print comma-separated values")->excludes("--json");
+    compare.add_option("--html", options_.html, "Write a page with a table and a plot")->type_name("OUT");
+    compare.add_option("--latex", options_.latex, "Write the tables for LaTeX")->type_name("OUT");
+    compare.add_option("--cactus", options_.cactus, "Write a cactus plot, as .svg or .tex")->type_name("OUT");
+    compare.add_option("--scatter", options_.scatter, "Write a plot of the others' times over the first's")
+        ->type_name("OUT");
+
+    CLI::App& calls =
+        add_file_command("calls", "Print each call with its condition and arguments, as JSON", commands::calls, 1, 1);
+    calls.add_option("--entry", options_.entry, "Only this function and what it calls")->type_name("FUNCTION");
+    add_output(calls);
+
+    CLI::App& separate = add_command(
+        app_, "separate", "Find a small program that one abstraction proves and another does not", commands::separate);
+    const auto take_name = [this](const std::string& name) { options_.abstractions.push_back(name); };
+    separate.add_option_function<std::string>("A", take_name, "The one that proves it")->required();
+    separate.add_option_function<std::string>("B", take_name, "The one that does not")->required();
+    separate.add_option_function<std::string>(
+        "FILE", [this](const std::string& file) { options_.files = {file}; }, "Shrink this, instead of searching");
+    add_choice(separate, "--from", options_.from, format_names, "The input's format, if its extension does not tell");
+    add_number(separate, "--seed", options_.seed, 0, 2e19, "The first random program to try (default 1)");
+    separate.add_flag("--json", options_.json, "Print one JSON object");
+    add_externals(separate);
+    add_analysis_options(separate);
+    add_output(separate);
   }
 
   void add_course_commands() {
@@ -368,7 +419,12 @@ class Parser {
 
   void add_generators() {
     CLI::App& generate =
-        *app_.add_subcommand("generate", "Make a seeded random problem or automaton")->require_subcommand(1);
+        *app_.add_subcommand("generate", "Make a seeded random program, problem or automaton")->require_subcommand(1);
+    CLI::App& program =
+        add_command(generate, "program", "A program, which need not terminate", commands::generate_program);
+    add_choice(program, "--manner", options_.manner, generate::manner_names,
+               "How it is written (default: as the seed has it)");
+
     CLI::App& problem = add_command(generate, "problem", "A size-change problem", commands::generate_problem);
     ProblemShape& calls = options_.problem_shape;
     add_number(problem, "--functions", calls.functions, 1, 1e6, "How many functions (default 2)");
@@ -389,7 +445,7 @@ class Parser {
     add_number(automaton, "--density", states.density, 0, 1e6, "Transitions for each state and letter (default 1.8)");
     add_number(automaton, "--acceptance", states.acceptance, 0, 1, "The share of states that accept (default 0.5)");
     add_format(automaton, {"ba", "hoa", "dot", "tikz"});
-    for (CLI::App* const command : {&problem, &automaton}) {
+    for (CLI::App* const command : {&program, &problem, &automaton}) {
       add_number(*command, "--seed", options_.seed, 0, 2e19, "The same seed gives the same output (default 1)");
       add_output(*command);
     }

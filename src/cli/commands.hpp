@@ -10,6 +10,8 @@ Status check(const Options& options);
 Status run(const Options& options);
 Status graphs(const Options& options);
 Status compare(const Options& options);
+Status calls(const Options& options);
+Status separate(const Options& options);
 Status explain(const Options& options);
 Status mark(const Options& options);
 Status exercise(const Options& options);
@@ -21,6 +23,7 @@ Status automata(const Options& options);
 /// With one file, it tests universality.
 Status contains(const Options& options);
 Status complement(const Options& options);
+Status generate_program(const Options& options);
 Status generate_problem(const Options& options);
 Status generate_automaton(const Options& options);
 

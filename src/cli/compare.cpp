@@ -7,6 +7,10 @@
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"
 #include "descent/src/cli/problems.hpp"
+#include "descent/src/report/comparison_data.hpp"
+#include "descent/src/report/comparison_paper.hpp"
+#include "descent/src/report/comparison_text.hpp"
+#include "descent/src/report/figures.hpp"
 #include "descent/src/report/page.hpp"
 
 namespace descent {
@@ -50,23 +54,89 @@ std::vector<std::string> expand_folders(const std::vector<std::string>& paths, O
 Status status_of(const Comparison& comparison) {
   const std::vector<Comparison::Cell>& cells = comparison.whole.cells;
   const auto any = [&](auto test) { return std::any_of(cells.begin(), cells.end(), test); };
-  if (any([](const Comparison::Cell& cell) { return cell.verdict == "terminates"; })) return Status::yes;
+  if (any([](const Comparison::Cell& cell) { return cell.is_proved(); })) return Status::yes;
   if (any([](const Comparison::Cell& cell) { return cell.verdict != "unknown"; })) return Status::no;
   return any([](const Comparison::Cell& cell) { return cell.limit.has_value(); }) ? Status::limit : Status::no;
 }
 
+std::string plot_file(const std::string& path, const Plot& plot) {
+  return extension_of(path) == "tex" ? tikz_document(plot_as_tikz(plot)) : plot_as_svg(plot);
+}
+
+void check_files_to_write(const Options& options, const std::vector<std::string>& inputs, std::size_t columns) {
+  check_output_paths({options.html, options.latex, options.cactus, options.scatter}, inputs);
+  for (const std::string& path : {options.cactus, options.scatter}) {
+    if (const std::string extension = extension_of(path);
+        !extension.empty() && extension != "svg" && extension != "tex")
+      throw InputError(fmt::format("a plot cannot be written as '.{}'", extension),
+                       "name it '.svg', or '.tex' for TikZ");
+  }
+  if (!options.scatter.empty() && columns < 2)
+    throw InputError("--scatter needs two columns", "list another abstraction");
+}
+
+std::string report_in_words(const std::vector<Comparison>& comparisons, bool in_detail) {
+  Text text(console::has_colour_on_output());
+  in_detail && !comparisons.empty() ? write_details(text, comparisons.front()) : write_overview(text, comparisons);
+  return text.take();
+}
+
+/// From the held results, which have outlived any restart of the process: the files, and what would have been printed.
+Output write_results(const std::string& lines, const Options& options, bool is_single) {
+  std::vector<Comparison> comparisons;
+  std::string csv;
+  const std::vector<ComparisonLine> all = read_comparisons(lines);
+  const bool in_detail = is_single && all.size() == 1 && !all.front().comparison.subject.name;
+  for (const auto& [comparison, verdict] : all) {
+    if (!comparison.columns.empty()) comparisons.push_back(comparison);
+    csv += comparison.columns.empty() ? csv_failure(comparison.subject, verdict, options.has_wide_csv())
+                                      : to_csv(comparison, in_detail, options.has_wide_csv());
+  }
+  std::vector<OutputFile> files;
+  const auto add = [&](const std::string& path, const auto& make) {
+    if (!path.empty()) files.push_back({path, make()});
+  };
+  if (!comparisons.empty()) {
+    add(options.latex, [&] { return latex_tables(comparisons, all.size() - comparisons.size()); });
+    add(options.cactus, [&] { return plot_file(options.cactus, cactus_plot(comparisons)); });
+    add(options.scatter, [&] { return plot_file(options.scatter, scatter_plot(comparisons)); });
+  }
+  const bool is_page_alone = files.empty();
+  add(options.html, [&] { return comparison_page(lines); });
+  Output output{options.json    ? lines
+                : options.csv   ? csv_header(options.has_wide_csv()) + csv
+                : is_page_alone ? ""
+                                : report_in_words(comparisons, in_detail)};
+  const Output written = guarded({"descent"}, {}, [&] {
+    Budget unlimited;
+    return write_files(files, unlimited);
+  });
+  if (!written.out.empty()) return written;
+  output.append(written);
+  for (const OutputFile& file : files) {
+    if (written.status == Status::yes && !options.json && !options.csv)
+      output.out += fmt::format("wrote {}\n", file.path);
+  }
+  return output;
+}
+
 }  // namespace
 
-Status commands::compare(const Options& options) {
+Status commands::compare(const Options& given) {
   Output notes;
-  const std::vector<std::string> files = expand_folders(options.files, notes);
-  const Output refusal = guarded({options.html}, {}, [&] {
-    check_output_paths({options.html}, files);
+  const std::vector<std::string> files = expand_folders(given.files, notes);
+  std::vector<Method> methods;
+  const Output refusal = guarded({"descent"}, {}, [&] {
+    methods = methods_to_compare(given);
+    check_files_to_write(given, files, methods.size());
     return Output{};
   });
   if (refusal.status != Status::yes) return console::print(refusal);
-  const bool is_single = files == options.files && files.size() == 1;
-  if (options.csv) notes.out = csv_header();
+  const bool is_single = files == given.files && files.size() == 1;
+  Options options = given;
+  options.holds_results = !(given.html + given.latex + given.cactus + given.scatter).empty();
+  options.csv = given.csv && !options.holds_results;
+  if (options.csv) notes.out = csv_header(options.has_wide_csv());
   const Status status = backstop::restarted_at() ? notes.status : console::print(notes);
 
   std::mutex mutex;
@@ -75,14 +145,12 @@ Status commands::compare(const Options& options) {
     Budget budget = make_budget(options);
     const Input input = load(task, options, budget);
     const bool in_detail = is_single && task.block == nullptr;
-    Comparison comparison = compare_methods(task.subject, input, options, in_detail);
+    Comparison comparison = compare_methods(task.subject, input, methods, in_detail);
     Output output{.status = status_of(comparison)};
-    if (options.json || options.csv || options.writes_comparison_page) {
-      output.out = options.csv ? to_csv(comparison, in_detail) : to_json(comparison);
+    if (options.json || options.csv || options.holds_results) {
+      output.out = options.csv ? to_csv(comparison, in_detail, options.has_wide_csv()) : to_json(comparison);
     } else if (in_detail) {
-      Text text(console::has_colour_on_output());
-      write_details(text, comparison);
-      output.out = text.take();
+      output.out = report_in_words({comparison}, true);
     } else {
       backstop::stand_down();
       const std::lock_guard lock(mutex);
@@ -94,19 +162,11 @@ Status commands::compare(const Options& options) {
     const std::lock_guard lock(mutex);
     std::vector<Comparison> ordered;
     for (auto& [order, comparison] : rows) ordered.push_back(std::move(comparison));
-    Text text(console::has_colour_on_output());
-    write_overview(text, ordered);
-    console::print({text.take()});
-  };
-  const auto write_page = [&](const std::string& lines) {
-    return guarded({options.html}, {}, [&] {
-      Budget unlimited;
-      const Output output = write_files({{options.html, comparison_page(lines)}}, unlimited);
-      return output.out.empty() ? Output{fmt::format("wrote {}\n", options.html)} : output;
-    });
+    console::print({report_in_words(ordered, false)});
   };
   BatchEnding ending{print_overview};
-  if (options.writes_comparison_page) ending.assemble = write_page;
+  if (options.holds_results)
+    ending.assemble = [&](const std::string& lines) { return write_results(lines, given, is_single); };
   return combine(status, run_batch(options, files, compare_one, ending));
 }
 

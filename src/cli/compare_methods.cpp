@@ -1,9 +1,9 @@
 #include "descent/src/cli/compare_methods.hpp"
 
 #include "descent/analyzer/facts/store.hpp"
-#include "descent/solver/sct/reverse_determinism.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/problems.hpp"
+#include "descent/src/lab/external_abstraction.hpp"
 #include "descent/src/report/proof_text.hpp"
 
 namespace descent {
@@ -11,38 +11,108 @@ namespace {
 
 using Cell = Comparison::Cell;
 
-void add_graphs(Cell& cell, const Problem& graphs) {
-  for (const Component& component : Component(graphs).split()) {
-    cell.arcs += component.arcs().size();
-    cell.reverse_deterministic = cell.reverse_deterministic && is_reverse_deterministic(component);
+/// A first run also pays for what the process does only once, such as loading Z3. Beside this long, that is nothing.
+constexpr double seconds_that_dwarf_warming_up = 1;
+
+/// Calls `run`, which gives its time and whether it has reached a limit. That would only happen again.
+template <class Run>
+Timings time_runs(unsigned count, Run run) {
+  Timings time{{}};
+  for (bool is_first = true; time.runs.size() < count; is_first = false) {
+    const auto [seconds, is_limited] = run();
+    if (!is_first || is_limited || seconds >= seconds_that_dwarf_warming_up) time.runs.push_back(seconds);
+    if (is_limited) break;
   }
+  return time;
 }
 
-void add_cell(Comparison::Row& row, Cell cell) {
-  if (cell.verdict == "terminates" && row.first_success == no_index) row.first_success = count_of(row.cells);
-  row.cells.push_back(std::move(cell));
-}
+/// An analysis from nothing, with all that it refers to.
+struct FreshAnalysis {
+  FreshAnalysis(const Program& program, const Options& options, AnalysisOptions wanted)
+      : budget(make_budget(options)),
+        store(program, options.effort),
+        reasoner(store, budget),
+        analysis(analyse(reasoner, wanted)) {}
+
+  Stopwatch stopwatch;
+  Budget budget;
+  Store store;
+  Reasoner reasoner;
+  Analysis analysis;
+  double seconds = stopwatch.seconds();
+};
 
 class Comparer {
  public:
   Comparer(const Subject& subject, const Input& input, bool of_solvers, bool with_reasons)
       : input_(input), with_reasons_(with_reasons && !of_solvers), comparison_{subject, of_solvers} {}
 
-  void add_column(std::string_view name, const Options& options) {
-    comparison_.columns.emplace_back(name);
-    Budget budget = make_budget(options);
-    input_.program() == nullptr ? add_for_graphs(options, budget) : add_for_program(options, budget);
+  void add_column(const Method& method) {
+    comparison_.columns.push_back(method.name);
+    if (method.external != nullptr) return add_external(*method.external, method.options);
+    input_.program() == nullptr ? add_for_graphs(method.options) : add_for_program(method.options);
   }
 
   Comparison take() {
-    for (std::size_t f = previous_analysis_.size(); f-- > 0;) {
-      if (input_.program()->functions[previous_analysis_[f].function].role == Function::Role::copy)
+    for (std::size_t f = reported_.size(); f-- > 0;) {
+      if (input_.program()->functions[reported_[f]].role == Function::Role::copy)
         comparison_.functions.erase(comparison_.functions.begin() + static_cast<std::ptrdiff_t>(f));
     }
     return std::move(comparison_);
   }
 
  private:
+  [[nodiscard]] AnalysisOptions wanted(const Options& options) const {
+    AnalysisOptions wanted =
+        input_.program() == nullptr ? AnalysisOptions{} : analysis_options(options, *input_.program());
+    wanted.threads = 1;
+    return wanted;
+  }
+
+  Comparison::Row& row_for(Index place, Index function) {
+    if (place == reported_.size()) {
+      reported_.push_back(function);
+      comparison_.functions.push_back({input_.program()->functions[function].name});
+    }
+    return comparison_.functions[place];
+  }
+
+  /// A user's command is started afresh each time, so it needs no warming up.
+  void add_external(const lab::External& external, const Options& options) {
+    const auto run = [&] {
+      Budget budget = make_budget(options);
+      return lab::ExternalRun(external, comparison_.subject, input_, wanted(options), budget);
+    };
+    lab::ExternalRun first = run();
+    Budget budget = make_budget(options);
+    first.judge(budget);
+    Cell whole = first.cell;
+    whole.time.runs = {first.command_seconds + first.solving_seconds};
+    while (whole.time.runs.size() < options.repeat && !whole.limit && whole.verdict != "error") {
+      lab::ExternalRun next = run();
+      if (!next.prints_the_same_as(first)) {
+        budget = make_budget(options);
+        next.judge(budget);
+        if (next.cell.verdict != whole.verdict && whole.verdict != "unsound") {
+          next.cell.time = whole.time;
+          whole = next.cell.verdict == "unsound" ? next.cell
+                                                 : Cell{.verdict = "error",
+                                                        .time = whole.time,
+                                                        .message = "the command's verdict differs from run to run"};
+        }
+      }
+      whole.time.runs.push_back(next.command_seconds + first.solving_seconds);
+    }
+    comparison_.whole.add(whole);
+    whole.message.clear();
+    whole.doubts.clear();
+    const bool is_spoilt = whole.verdict == "unsound" || whole.verdict == "error";
+    for (Index f = 0; f < first.functions.size(); ++f) {
+      if (!is_spoilt) whole.verdict = name_of(first.functions[f].verdict);
+      row_for(f, first.functions[f].function).add(whole);
+    }
+  }
+
   template <class Find>
   void add_reasons(Comparison::Row& row, Find find) {
     if (!with_reasons_ || row.first_success != row.cells.size() - 1) return;
@@ -53,40 +123,52 @@ class Comparer {
     }
   }
 
-  void add_for_graphs(const Options& options, Budget& budget) {
+  void add_for_graphs(const Options& options) {
     const ConstraintProblem& problem = std::get<GraphFile>(input_.content).problem;
     const Rung rung = options.rung.value_or(Rung::mcs);
+    Cell cell;
+    cell.time = time_runs(options.repeat, [&] {
+      Budget own = make_budget(options);
+      const Stopwatch stopwatch;
+      const Outcome outcome = solve_at(rung, problem, options.solver, own);
+      cell = {.verdict = std::string(name_of(outcome.verdict)), .limit = outcome.limit, .explored = outcome.explored};
+      return std::pair(stopwatch.seconds(), outcome.limit.has_value());
+    });
+    Budget budget = make_budget(options);
     const Problem graphs = project(problem, projection_of(rung), budget);
-    const Stopwatch stopwatch;
-    const Outcome outcome = solve_at(rung, problem, options.solver, budget);
-    Cell cell{.verdict = std::string(name_of(outcome.verdict)),
-              .limit = outcome.limit,
-              .explored = outcome.explored,
-              .seconds = stopwatch.seconds()};
-    add_graphs(cell, graphs);
-    add_cell(comparison_.whole, cell);
+    cell.count_graphs(graphs);
+    comparison_.whole.add(cell);
     add_reasons(comparison_.whole,
                 [&] { return decisive_arcs(problem, rung, previous_.empty() ? nullptr : &previous_[0], budget); });
     previous_ = {graphs};
   }
 
-  void add_for_program(const Options& options, Budget& budget) {
-    Reasoner reasoner(store_ ? *store_ : store_.emplace(*input_.program(), options.effort), budget);
-    const Analysis analysis = analyse(reasoner, analysis_options(options, *input_.program()));
+  void add_for_program(const Options& options) {
+    std::optional<FreshAnalysis> last;
+    std::map<Index, std::vector<double>> seconds_of_component;
+    const Timings time = time_runs(options.repeat, [&] {
+      last.emplace(*input_.program(), options, wanted(options));
+      for (const Recursion& recursion : last->analysis.recursions)
+        seconds_of_component[recursion.component].push_back(recursion.seconds);
+      return std::pair(last->seconds, last->analysis.limit.has_value());
+    });
+    Reasoner& reasoner = last.value().reasoner;
+    const Analysis& analysis = last.value().analysis;
     std::vector<Problem> views = graphs_of_recursions(analysis);
     const auto add_recursion = [&](Cell& cell, Index r) {
-      add_graphs(cell, views[r]);
+      cell.count_graphs(views[r]);
       cell.explored += analysis.recursions[r].outcome.explored;
-      cell.seconds += analysis.recursions[r].seconds;
+      const std::vector<double>& seconds = seconds_of_component[analysis.recursions[r].component];
+      cell.time.runs.assign(seconds.end() - std::min(std::ssize(seconds), std::ssize(time.runs)), seconds.end());
     };
     const auto cell_for = [&](ProgramVerdict verdict) {
       return Cell{std::string(name_of(verdict)), verdict == ProgramVerdict::unknown ? analysis.limit : std::nullopt};
     };
     Cell whole = cell_for(analysis.verdict);
     for (Index r = 0; r < views.size(); ++r) add_recursion(whole, r);
-    add_cell(comparison_.whole, whole);
+    whole.time = time;
+    comparison_.whole.add(whole);
 
-    comparison_.functions.resize(analysis.functions.size());
     std::map<Index, Cell> by_recursion;
     for (Index f = 0; f < analysis.functions.size(); ++f) {
       const FunctionAnalysis& result = analysis.functions[f];
@@ -94,9 +176,8 @@ class Comparer {
       if (is_new && result.recursion != no_index) add_recursion(shared->second, result.recursion);
       Cell cell = shared->second;
       std::tie(cell.verdict, cell.limit) = std::pair(cell_for(result.verdict).verdict, cell_for(result.verdict).limit);
-      Comparison::Row& row = comparison_.functions[f];
-      row.name = input_.program()->functions[result.function].name;
-      add_cell(row, cell);
+      Comparison::Row& row = row_for(f, result.function);
+      row.add(cell);
       add_reasons(row, [&] { return reasons(reasoner, analysis, f); });
     }
     previous_ = std::move(views);
@@ -137,7 +218,7 @@ class Comparer {
     const Proof& proof = recursion.proof.value();
     if (sole_graphs(proof) != nullptr) {
       const Abstraction& abstraction = recursion.abstraction;
-      append(decisive_arcs(abstraction.problem, abstraction.rung, previous_.empty() ? nullptr : &previous_[r],
+      append(decisive_arcs(abstraction.problem, abstraction.rung, r < previous_.size() ? &previous_[r] : nullptr,
                            reasoner.budget()));
       for (const Step& step : abstraction.impossible) lines.push_back(fmt::format("{} cannot happen", name_of(step)));
       append(fact_texts(reasoner, abstraction));
@@ -154,31 +235,19 @@ class Comparer {
   const Input& input_;
   bool with_reasons_;
   Comparison comparison_;
-  /// What one column has proved about results serves those after it.
-  std::optional<Store> store_;
+  /// The function of each row.
+  std::vector<Index> reported_;
+  // Of the last of descent's own columns:
   std::vector<Problem> previous_;
   std::vector<FunctionAnalysis> previous_analysis_;
 };
 
 }  // namespace
 
-Comparison compare_methods(const Subject& subject, const Input& input, const Options& options, bool with_reasons) {
-  Comparer comparer(subject, input, options.solvers, with_reasons);
-  Options variant = options;
-  if (options.solvers) {
-    for (const auto& [solver, name] : solver_names) {
-      variant.solver.solver = solver;
-      if (solver != Solver::automatic) comparer.add_column(name, variant);
-    }
-    variant.solver.solver = Solver::automatic;
-  } else {
-    for (const auto& [rung, name] : rung_names) {
-      variant.rung = rung;
-      comparer.add_column(name, variant);
-    }
-    variant.rung.reset();
-  }
-  comparer.add_column("auto", variant);
+Comparison compare_methods(const Subject& subject, const Input& input, const std::vector<Method>& methods,
+                           bool with_reasons) {
+  Comparer comparer(subject, input, methods.front().options.solvers, with_reasons);
+  for (const Method& method : methods) comparer.add_column(method);
   return comparer.take();
 }
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "descent/src/cli/options.hpp"
+#include "descent/src/cli/methods.hpp"
 #include "descent/src/report/comparison.hpp"
 
 namespace descent {
 
-/// Runs every rung, or with `--solvers` every solver, and last of all `auto`. Each has its own budget and
-/// shares no work with the others, so that the times are fair.
-[[nodiscard]] Comparison compare_methods(const Subject& subject, const Input& input, const Options& options,
+/// Each run has its own budget and one thread, and shares no work with another, so that the times are fair.
+[[nodiscard]] Comparison compare_methods(const Subject& subject, const Input& input, const std::vector<Method>& methods,
                                          bool with_reasons);
 
 }  // namespace descent

@@ -4,6 +4,7 @@
 #include "descent/src/cli/commands.hpp"
 #include "descent/src/cli/guard.hpp"
 #include "descent/src/cli/output_files.hpp"
+#include "descent/src/generate/edits.hpp"
 #include "descent/src/report/graph_files.hpp"
 
 namespace descent {
@@ -16,6 +17,16 @@ void afford_items(double count, Budget& budget) {
 }
 
 }  // namespace
+
+Status commands::generate_program(const Options& options) {
+  return run_guarded(options, [&](Budget& budget) {
+    Random random(options.seed);
+    const generate::Style style = generate::style_for(options.manner, random);
+    return write_files(
+        {{options.output, generate::without_idle_brackets(generate::draft_program(style, random).text, budget)}},
+        budget);
+  });
+}
 
 Status commands::generate_problem(const Options& options) {
   return run_guarded(options, [&](Budget& budget) {

@@ -6,7 +6,7 @@
 
 #include "descent/analyzer/smt/z3_solver.hpp"
 #include "descent/src/cli/backstop.hpp"
-#include "descent/src/report/comparison.hpp"
+#include "descent/src/report/comparison_data.hpp"
 #include "descent/src/report/sarif.hpp"
 #include "descent/src/report/text.hpp"
 
@@ -28,8 +28,8 @@ Output failure(const Subject& subject, const Options& options, const InputError&
     output.err = error_text(subject, error, console::has_colour_on_errors());
   }
   if (options.sarif) output.out = sarif_results(subject, findings_of(error));
-  if (options.writes_comparison_page) output.out = error_json(subject, error);
-  if (options.csv) output.out = csv_failure(subject, "error");
+  if (options.holds_results) output.out = error_json(subject, error);
+  if (options.csv) output.out = csv_failure(subject, "error", options.has_wide_csv());
   if (options.termcomp) output.out = "MAYBE\n";
   return output;
 }
@@ -62,8 +62,8 @@ Output exhaustion(const Subject& subject, const Options& options, Limit limit) {
     output.err = fmt::format("{}: unknown ({})\n", subject.text(), limit_text(limit));
   }
   if (options.sarif) output.out = sarif_results(subject, findings_of(limit));
-  if (options.writes_comparison_page) output.out = limit_json(subject, limit);
-  if (options.csv) output.out = csv_failure(subject, "unknown");
+  if (options.holds_results) output.out = limit_json(subject, limit);
+  if (options.csv) output.out = csv_failure(subject, "unknown", options.has_wide_csv());
   if (options.termcomp) output.out = "MAYBE\n";
   return output;
 }

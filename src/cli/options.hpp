@@ -3,6 +3,8 @@
 #include "descent/analyzer/abstraction/rung.hpp"
 #include "descent/solver/random.hpp"
 #include "descent/src/course/task.hpp"
+#include "descent/src/generate/programs.hpp"
+#include "descent/src/lab/user_command.hpp"
 #include "descent/src/read/input.hpp"
 
 namespace descent {
@@ -58,7 +60,16 @@ struct Options {
   // compare
   bool solvers = false;
   bool csv = false;
-  bool writes_comparison_page = false;
+  /// Files are made of all results, which are held as JSON until the end.
+  bool holds_results = false;
+  unsigned repeat = 1;
+  std::string latex;
+  std::string cactus;
+  std::string scatter;
+  // compare, separate
+  /// By name: rungs, `auto`, and external ones.
+  std::vector<std::string> abstractions;
+  std::vector<lab::External> externals;
   // explain
   bool steps = false;
   std::size_t max_steps = 60;
@@ -95,6 +106,9 @@ struct Options {
   std::uint64_t count = 1;
   ProblemShape problem_shape;
   AutomatonShape automaton_shape;
+  std::optional<generate::Manner> manner;
+
+  [[nodiscard]] bool has_wide_csv() const { return repeat > 1 || !externals.empty(); }
 };
 
 }  // namespace descent

@@ -1,21 +1,53 @@
 #pragma once
 
+#include "descent/solver/graph/problem.hpp"
+#include "descent/src/read/input.hpp"
 #include "descent/src/report/errors.hpp"
 #include "descent/src/report/text.hpp"
 
 namespace descent {
 
+/// The times of repeated runs. There is at least one.
+struct Timings {
+  std::vector<double> runs{0};
+
+  [[nodiscard]] double median() const;
+  [[nodiscard]] double least() const { return *std::min_element(runs.begin(), runs.end()); }
+  [[nodiscard]] double most() const { return *std::max_element(runs.begin(), runs.end()); }
+  /// Of the sample. It is 0 for one run.
+  [[nodiscard]] double deviation() const;
+  /// Adds run to run. What has had fewer runs counts with its last.
+  void add(const Timings& other);
+};
+
 /// One problem under several abstractions, or several solvers.
 struct Comparison {
+  /// An arc of an external abstraction that is not proved. With a counterexample, it is false.
+  struct Doubt {
+    std::string call;
+    std::string arc;
+    std::string counterexample;
+    std::string message;
+  };
   struct Cell {
+    /// An external abstraction may also be `unsound`, or end in an `error`.
     std::string verdict = "unknown";
     std::optional<Limit> limit{};
     std::size_t arcs = 0;
     bool reverse_deterministic = true;
     std::uint64_t explored = 0;
-    double seconds = 0;
+    Timings time{};
     /// For a rung that does not prove it: whether it does with calling contexts.
     bool is_proved_with_contexts = false;
+    /// Why an external abstraction does not prove it.
+    std::string message{};
+    std::vector<Doubt> doubts{};
+
+    /// Adds the arcs of their recursions, and notes any fan-in.
+    void count_graphs(const Problem& graphs);
+    [[nodiscard]] bool is_proved() const { return verdict == "terminates"; }
+    [[nodiscard]] bool is_refuted() const { return verdict == "loops" || verdict == "no-descent"; }
+    [[nodiscard]] bool is_settled() const { return is_proved() || is_refuted(); }
   };
   struct Row {
     std::string name;
@@ -23,6 +55,8 @@ struct Comparison {
     /// The first column that proves it, and what that column has that the one before lacks.
     Index first_success = no_index;
     std::vector<std::string> reasons{};
+
+    void add(Cell cell);
   };
 
   Subject subject;
@@ -33,15 +67,20 @@ struct Comparison {
   std::vector<Row> functions{};
 };
 
-/// A row for each function, and the reasons.
-void write_details(Text& text, const Comparison& comparison);
-/// A row for each problem, and totals.
-void write_overview(Text& text, const std::vector<Comparison>& comparisons);
-[[nodiscard]] std::string to_json(const Comparison& comparison);
+/// One column, over all problems.
+struct ColumnTotals {
+  std::string name;
+  std::size_t proved = 0;
+  std::size_t refuted = 0;
+  std::size_t unsound = 0;
+  std::size_t errors = 0;
+  std::size_t limited = 0;
+  std::size_t reverse_deterministic = 0;
+  /// Arcs, or for a solver what it has explored.
+  std::uint64_t size = 0;
+  Timings time{};
+};
 
-[[nodiscard]] std::string csv_header();
-/// A line for each cell. The whole problem has an empty function name.
-[[nodiscard]] std::string to_csv(const Comparison& comparison, bool with_functions);
-[[nodiscard]] std::string csv_failure(const Subject& subject, std::string_view verdict);
+[[nodiscard]] std::vector<ColumnTotals> totals_of(const std::vector<Comparison>& comparisons);
 
 }  // namespace descent
