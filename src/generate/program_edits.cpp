@@ -125,6 +125,40 @@ class Editor {
   std::vector<std::string> simplest_;
 };
 
+/// For each declaration, an edit that keeps only it and what it mentions, directly or not. Of a large file that leaves
+/// little, which is quick to test.
+std::vector<Edit> slices(const Source& source, Budget& budget) {
+  std::vector<Span> declarations;
+  std::map<std::string_view, Index> declared_in;
+  for_each_rule(source, budget, [&](Rule* rule) {
+    if (is<Fun::DeclarationContext>(rule)) declarations.push_back(span_of(rule));
+    const auto declare = [&](Span name) { declared_in.emplace(source.text(name), count_of(declarations) - 1); };
+    if (auto* const function = as<Fun::FunctionContext>(rule)) declare(span_of(function->definition()->name()));
+    if (auto* const type = as<Fun::DataTypeContext>(rule))
+      declare(type->UPPER() != nullptr ? span_of(type->UPPER()) : span_of(type->name()));
+    if (auto* const variant = as<Fun::VariantContext>(rule)) declare(span_of(variant->UPPER()));
+  });
+  std::vector<Edge> mentions;
+  for (Index d = 0; d < declarations.size(); ++d) {
+    for_each_token(source, declarations[d], budget, [&](FunToken token) {
+      if (const auto found = declared_in.find(source.text(token.span)); found != declared_in.end())
+        mentions.emplace_back(d, found->second);
+      return true;
+    });
+  }
+  std::vector<Edit> edits(declarations.size());
+  for (Index d = 0; d < declarations.size(); ++d) {
+    budget.spend(mentions.size() / 2);
+    const std::vector<bool> is_kept = reachable(count_of(declarations), mentions, {d});
+    for (Index other = 0; other < declarations.size(); ++other) {
+      if (is_kept[other]) continue;
+      if (other == 0 || is_kept[other - 1]) edits[d].push_back({declarations[other]});
+      edits[d].back().span.end = declarations[other].end;
+    }
+  }
+  return edits;
+}
+
 bool is_atomic(Rule* rule) {
   return nearest<Fun::ExpressionContext>(rule).empty() || is<Fun::ApplicationContext>(rule) ||
          is<Fun::MatchContext>(rule) || is<Fun::ListLiteralContext>(rule) || is<Fun::BracketsContext>(rule);
@@ -149,7 +183,9 @@ std::vector<Edit> edits_of_program(const std::string& text, Budget& budget) {
   const Source source(text);
   Editor editor(source);
   for_each_rule(source, budget, [&](Rule* rule) { editor.visit(rule); });
-  return editor.take();
+  std::vector<Edit> edits = editor.take();
+  for (Edit& slice : slices(source, budget)) edits.push_back(std::move(slice));
+  return edits;
 }
 
 std::vector<Edit> renamings(const std::string& text, Budget& budget) {

@@ -44,7 +44,9 @@ std::vector<Edit> edits_of_text(const std::string& text) {
         {{is_last ? span_between(item - (text[item - 1] == ',' ? 1 : 0), at) : span_between(item, at + 1)}});
     if (!is_last) continue;
     const Span whole = span_between(open.back().begin, at + 1);
-    edits.insert(edits.end(), {{{whole}}, {{whole, "0"}}, {{whole, "z"}}});
+    edits.push_back({{whole}});
+    const bool follows_name = whole.begin > 0 && std::isalnum(static_cast<unsigned char>(text[whole.begin - 1])) != 0;
+    if (!follows_name) edits.insert(edits.end(), {{{whole, "0"}}, {{whole, "z"}}});
     for (const Span part : open.back().inner) edits.push_back({{{whole.begin, part.begin}}, {{part.end, whole.end}}});
     open.pop_back();
     if (!open.empty()) open.back().inner.push_back(whole);

@@ -13,8 +13,11 @@ constexpr std::size_t small_enough = 160;
 /// A problem that takes longer than nearly all random ones is passed over. Counting work keeps the result the same on
 /// every machine.
 constexpr std::uint64_t work_for_a_candidate = 20'000'000;
-/// A smaller problem may be harder than the one that it comes from.
-constexpr std::uint64_t slack_for_shrinking = 4;
+/// A user's problem may be of any size, and a part of it harder than the whole. It gets this many times as long.
+constexpr double slack_for_shrinking = 10;
+constexpr double least_seconds_for_a_part = 2;
+/// Many random programs loop, so longer runs would take most of the time of a search.
+constexpr std::uint64_t calls_in_a_run = 30;
 constexpr std::size_t runs_to_watch = 60;
 
 class SiteWatch : public RunObserver {
@@ -46,7 +49,7 @@ bool has_only_live_calls(const Input& input, Budget& budget) {
     if (program->functions[f].role != Function::Role::ordinary) continue;
     for (const Invocation& call : trial_calls(reasoner.symbolic(), f, runs_to_watch)) {
       SiteWatch watch;
-      if (trial(call, reasoner.terms(), &watch).end != RunResult::End::value) continue;
+      if (trial(call, reasoner.terms(), &watch, calls_in_a_run).end != RunResult::End::value) continue;
       for (const Index site : watch.sites) idle.erase(site);
     }
   }
@@ -57,11 +60,18 @@ bool has_only_live_calls(const Input& input, Budget& budget) {
 
 bool Separator::separates(const std::string& text, Format format) {
   budget_.check();
-  Budget own = budget_.share(1);
-  own.end_at_work(most_work_);
+  Budget::Limits limits = budget_.limits();
+  limits.seconds = budget_.seconds_left();
+  if (seconds_for_a_part_)
+    limits.seconds = std::min(limits.seconds.value_or(*seconds_for_a_part_), *seconds_for_a_part_);
+  Budget own(limits);
+  if (!seconds_for_a_part_) own.end_at_work(work_for_a_candidate);
   try {
     const Input input = read_input(Source(text), format, own);
-    return (!wants_live_calls_ || has_only_live_calls(input, own)) && !second_(input, own) && first_(input, own);
+    const bool is_live = has_only_live_calls(input, own);
+    if ((wants_live_calls_ && !is_live) || second_(input, own) || !first_(input, own)) return false;
+    wants_live_calls_ = is_live;
+    return true;
   } catch (const LimitReached&) {
     budget_.check();
     return false;
@@ -80,16 +90,16 @@ std::optional<std::string> Separator::best() const {
 }
 
 std::optional<std::string> Separator::start_from(const Input& input, Format format) {
+  const Stopwatch stopwatch;
   if (!first_(input, budget_)) return "the first does not prove it";
   if (second_(input, budget_)) return "the second proves it too";
   wants_live_calls_ = has_only_live_calls(input, budget_);
-  most_work_ = work_for_a_candidate + slack_for_shrinking * budget_.work();
+  seconds_for_a_part_ = std::max(least_seconds_for_a_part, slack_for_shrinking * stopwatch.seconds());
   shrink(input.source.text(), format);
   return std::nullopt;
 }
 
 void Separator::search(std::uint64_t seed) {
-  most_work_ = work_for_a_candidate;
   for (; !best_ || best_->size() > small_enough; ++tried_) {
     Random random(seed + tried_);
     const generate::Style style = generate::style_for({}, random);

@@ -31,8 +31,9 @@ class Separator {
   Proves first_;
   Proves second_;
   Budget& budget_;
-  /// For one problem.
-  std::uint64_t most_work_ = 0;
+  /// Only where a user's problem is shrunk.
+  std::optional<double> seconds_for_a_part_;
+  /// Once a problem has only live calls, those that are made from it must too.
   bool wants_live_calls_ = true;
   std::optional<std::string> best_;
   std::optional<std::string> current_;

@@ -91,7 +91,7 @@ class Docs(CommandTest):
 
     def test_every_flag_is_documented_and_completed(self):
         commands = re.findall(r"^  ([a-z]+)  ", self.descent("--help").stdout, re.MULTILINE)
-        helps = [self.descent(*command.split(), "--help").stdout for command in [*commands, "generate problem", "generate automaton"]]
+        helps = [self.descent(*command.split(), "--help").stdout for command in [*commands, "generate program", "generate problem", "generate automaton"]]
         flags = set(re.findall(r"--[a-z-]+", "".join(helps)))
         self.assertGreater(len(flags), 30)
         for name in ("docs/commands.md", "packaging/descent.1"):

@@ -59,12 +59,12 @@ TEST_CASE("the shrinker keeps only what the property needs") {
 }
 
 TEST_CASE("a shrinker that runs out of work leaves the smallest text so far") {
-  std::string text = "def one() = 1\ndef two() = 2\ndef three() = 3\n";
+  std::string text = "def one() = 1\ndef three() = 3\n";
   Budget budget;
   int kept = 0;
   const auto keeps_once = [&](const std::string& /*candidate*/) {
     return ++kept == 1 ? true : throw LimitReached(Limit::time);
   };
   CHECK_THROWS_AS(generate::shrink(text, Format::fun, keeps_once, budget), LimitReached);
-  CHECK(text == "def one() = 1\ndef two() = 2\n");
+  CHECK(text == "def one() = 1\n");
 }
