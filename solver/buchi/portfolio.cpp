@@ -12,6 +12,8 @@ namespace descent {
 namespace {
 
 constexpr std::uint64_t short_search = 50'000;
+/// People follow the word through automata this small, so the short Ramsey search goes first, whose words are shorter.
+constexpr std::size_t most_transitions_to_read = 200;
 /// Simulation takes a bit for each pair of states.
 constexpr Index most_states_to_simulate = 40'000;
 
@@ -47,6 +49,16 @@ SimulationHints simulation_hints(const Automaton& a, const Automaton& b, Budget&
   return hints;
 }
 
+ContainmentOutcome search_with_letters(const GuardedQuestion& question, bool to_the_end, Budget& budget) {
+  const LetteredQuestion lettered = with_letters(question, budget);
+  const Automaton small = trimmed(lettered.included);
+  const Automaton large = trimmed(lettered.including);
+  ContainmentOutcome outcome = search_lassos(small, large, nullptr, short_search, budget);
+  if (to_the_end && outcome.verdict == Containment::unknown) outcome = contains_by_simulation(small, large, budget);
+  lettered.translate(outcome.word);
+  return outcome;
+}
+
 }  // namespace
 
 ContainmentOutcome contains_by_simulation(const Automaton& a, const Automaton& b, Budget& budget) {
@@ -62,19 +74,18 @@ ContainmentOutcome contains_by_simulation(const Automaton& a, const Automaton& b
 }
 
 ContainmentOutcome contains_by_lassos(const GuardedQuestion& question, Budget& budget) {
-  const LetteredQuestion lettered = with_letters(question, budget);
-  const Automaton small = trimmed(lettered.included);
-  const Automaton large = trimmed(lettered.including);
-  ContainmentOutcome outcome = search_lassos(small, large, nullptr, short_search, budget);
-  if (outcome.verdict == Containment::unknown) outcome = contains_by_simulation(small, large, budget);
-  lettered.translate(outcome.word);
-  return outcome;
+  return search_with_letters(question, true, budget);
 }
 
 ContainmentOutcome contains_by_portfolio(const GuardedQuestion& question, Budget& budget) {
   const auto product_with = [&](std::unique_ptr<Follower> follower) {
     return std::make_unique<ProductSearch>(question.included, std::move(follower), question.guards, budget);
   };
+  const std::size_t transitions = question.included.transitions.size() + question.including.transitions.size();
+  if (question.guards.are_letters() && transitions <= most_transitions_to_read) {
+    ContainmentOutcome brief = search_with_letters(question, false, budget);
+    if (brief.verdict != Containment::unknown) return brief;
+  }
   ContainmentOutcome outcome = product_with(follow_single_run(question.including))->run(unlimited_work);
   if (outcome.verdict != Containment::unknown) return outcome;
 
@@ -82,7 +93,6 @@ ContainmentOutcome contains_by_portfolio(const GuardedQuestion& question, Budget
       product_with(follow_all_runs(trimmed(degeneralise(question.including, budget).automaton), budget));
   const double share = question.guards.are_letters() ? product_share_on_letters : product_share_on_formulas;
   const std::uint64_t start = budget.work();
-  const std::size_t transitions = question.included.transitions.size() + question.including.transitions.size();
   struct Settled {};
   const std::function<void(std::uint64_t)> product_turn = [&](std::uint64_t other_work) {
     const auto due = start + static_cast<std::uint64_t>(

@@ -180,7 +180,9 @@ TEST_CASE("any acceptance condition keeps its words as a Büchi automaton, and i
       CHECK(accepts(plain, word, budget) == accepts_by_definition(a, word));
     }
     PlainLetters letters(2);
-    const ContainmentOutcome outcome = decide_containment({a, b, letters}, {}, budget);
+    ContainmentOutcome outcome = ProductSearch(a, follow_single_run(b), letters, budget).run(UINT64_MAX);
+    CHECK((outcome.verdict != Containment::unknown || seed % 4 == 0));
+    if (outcome.verdict == Containment::unknown) outcome = decide_containment({a, b, letters}, {}, budget);
     CHECK(outcome.verdict == contains_by_lassos({a, b, letters}, budget).verdict);
     contained += outcome.verdict == Containment::contained ? 1 : 0;
     if (outcome.verdict == Containment::not_contained)
