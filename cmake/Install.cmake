@@ -28,6 +28,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS packaging/descent
 install(FILES "${PROJECT_BINARY_DIR}/descent.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/descent.bash RENAME descent DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 install(DIRECTORY samples editors DESTINATION "${CMAKE_INSTALL_DATADIR}/descent" PATTERN node_modules EXCLUDE)
+install(PROGRAMS examples/distances.py DESTINATION "${CMAKE_INSTALL_DATADIR}/descent/examples")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES LICENSE RENAME copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
