@@ -41,7 +41,7 @@ bool has_accepted_run(const GeneralisedAutomaton& automaton, const Guards& guard
     const Index letter = position < loop_start ? word.prefix[position] : word.cycle[position - loop_start];
     const auto [known, is_new] = holding.try_emplace(letter);
     if (is_new) known->second = guards.holding(letter, has_answers);
-    budget.spend(4 + leaving[state].size() + (is_new ? automaton.letters : 0));
+    budget.spend(4 + leaving[state].size() + (is_new ? automaton.letters / 8 : 0));
     for (const Index t : leaving[state]) {
       const Transition& move = automaton.transitions[t];
       if (!known->second[move.letter]) continue;
@@ -56,9 +56,10 @@ bool has_accepted_run(const GeneralisedAutomaton& automaton, const Guards& guard
 
 }  // namespace
 
-PlainLetters::PlainLetters(Index letters) {
-  for (Word letter = 0; letter < letters; ++letter) challenge_signatures.push_back({letter, ~letter});
-  answer_signatures = challenge_signatures;
+void PlainLetters::add_near(Index challenge, std::span<const Index> answers, std::vector<Index>& near,
+                            Budget& budget) const {
+  budget.spend();
+  if (std::binary_search(answers.begin(), answers.end(), challenge)) near.push_back(challenge);
 }
 
 std::vector<Guards::Choice> PlainLetters::hardest(Index challenge, std::span<const Index> answers, Budget& /*budget*/) {
@@ -66,7 +67,7 @@ std::vector<Guards::Choice> PlainLetters::hardest(Index challenge, std::span<con
 }
 
 std::vector<bool> PlainLetters::holding(Index letter, bool /*of_answers*/) const {
-  std::vector<bool> holds(challenge_signatures.size());
+  std::vector<bool> holds(letters_);
   holds[letter] = true;
   return holds;
 }
@@ -80,11 +81,8 @@ LetteredQuestion with_letters(const GuardedQuestion& question, Budget& budget) {
   const std::vector<Index> answers = guards_in(result.including);
   std::vector<Index> near;
   for (const Index challenge : guards_in(result.included)) {
-    budget.spend(1 + answers.size() / 8);
     near.clear();
-    std::copy_if(answers.begin(), answers.end(), std::back_inserter(near), [&](Index answer) {
-      return guards.challenge_signatures[challenge].may_meet(guards.answer_signatures[answer]);
-    });
+    guards.add_near(challenge, answers, near, budget);
     for (const Guards::Choice& choice : guards.hardest(challenge, near, budget)) {
       of_challenge[challenge].push_back(count_of(result.letters));
       for (const Index answer : choice.answers) of_answer[answer].push_back(count_of(result.letters));

@@ -9,15 +9,6 @@ namespace descent {
 /// for.
 class Guards {
  public:
-  /// Bits on which all letters of a guard agree. They tell most pairs of guards apart at no cost.
-  struct Signature {
-    Word ones = 0;
-    Word zeros = 0;
-
-    [[nodiscard]] bool may_meet(const Signature& other) const {
-      return ((ones & other.zeros) | (zeros & other.ones)) == 0;
-    }
-  };
   /// A letter, with those of the given answers that it is in, in their order.
   struct Choice {
     Index letter = 0;
@@ -29,6 +20,9 @@ class Guards {
   Guards& operator=(const Guards&) = delete;
   virtual ~Guards() = default;
 
+  /// Of these sorted answers, it appends at least those that share a letter with the challenge. It is quick.
+  virtual void add_near(Index challenge, std::span<const Index> answers, std::vector<Index>& near,
+                        Budget& budget) const = 0;
   /// Letters of the challenge, such that each of its other letters is in all the answers that one of these is in. A
   /// word with another is no harder to accept. That keeps the letters few, even where the guards make exponentially
   /// many classes.
@@ -37,19 +31,21 @@ class Guards {
   /// For each challenge, or each answer, whether the letter is in it. This serves to check a word, so it must be plain.
   [[nodiscard]] virtual std::vector<bool> holding(Index letter, bool of_answers) const = 0;
   [[nodiscard]] virtual bool are_letters() const { return false; }
-
-  std::vector<Signature> challenge_signatures;
-  std::vector<Signature> answer_signatures;
 };
 
 /// Each guard is the letter of its number.
 class PlainLetters : public Guards {
  public:
-  explicit PlainLetters(Index letters);
+  explicit PlainLetters(Index letters) : letters_(letters) {}
 
+  void add_near(Index challenge, std::span<const Index> answers, std::vector<Index>& near,
+                Budget& budget) const override;
   std::vector<Choice> hardest(Index challenge, std::span<const Index> answers, Budget& budget) override;
   [[nodiscard]] std::vector<bool> holding(Index letter, bool of_answers) const override;
   [[nodiscard]] bool are_letters() const override { return true; }
+
+ private:
+  Index letters_;
 };
 
 /// Whether the second automaton accepts all that the first does. Their transitions have guards for letters.

@@ -81,12 +81,9 @@ const std::vector<Guards::Choice>& ProductSearch::choices(Index state, Index cha
   if (state >= guards_of_state_.size()) guards_of_state_.resize(state + 1);
   std::optional<std::vector<Index>>& answers = guards_of_state_[state];
   if (!answers) answers = follower_->guards(state);
-  budget_.spend(8 + answers->size() / 4);
+  budget_.spend(8);
   split_.clear();
-  const Guards::Signature signature = guards_.challenge_signatures[challenge];
-  for (const Index answer : *answers) {
-    if (signature.may_meet(guards_.answer_signatures[answer])) split_.push_back(answer);
-  }
+  guards_.add_near(challenge, *answers, split_, budget_);
   split_.push_back(challenge);
   const Index split = splits_.number(split_);
   if (split == choices_.size())

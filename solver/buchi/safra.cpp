@@ -162,8 +162,10 @@ class Safra : public Follower {
     order_.clear();
     for (const Index guard : enabled) is_listed_[guard] = true;
     for (const Run& run : runs_) {
-      budget_.spend(1 + successors_.of(run.state).size() / 4);
-      for (const Transition& t : successors_.of(run.state)) {
+      // Among plain letters, which may be very many, only one is enabled.
+      const auto moves = enabled.size() == 1 ? successors_.of(run.state, enabled.front()) : successors_.of(run.state);
+      budget_.spend(1 + moves.size() / 4);
+      for (const Transition& t : moves) {
         if (is_listed_[t.letter]) claim_target(run, t.to);
       }
     }

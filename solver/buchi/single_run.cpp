@@ -8,32 +8,29 @@ class SingleRun : public Follower {
  public:
   explicit SingleRun(const GeneralisedAutomaton& automaton)
       : automaton_(automaton),
+        stuck_colour_(colour_of({automaton.sets})),
         leaving_(automaton.states, automaton.transitions.size(),
                  [&](Index t) { return automaton.transitions[t].from; }),
-        stuck_colour_(colour_of({automaton.sets})) {
-    for (const Index state : automaton.initial)
-      starting_.insert(starting_.end(), leaving_[state].begin(), leaving_[state].end());
-  }
+        sorted_(first_own + automaton.states) {}
 
   std::vector<Index> guards(Index state) override {
     std::vector<Index> found;
     found.reserve(moves(state).size());
-    for (const Index t : moves(state)) found.push_back(automaton_.transitions[t].letter);
-    sort_unique(found);
+    for (const Index t : moves(state)) found.push_back(guard_of(t));
+    found.erase(std::unique(found.begin(), found.end()), found.end());
     return found;
   }
 
   std::optional<Step> step(Index state, const std::vector<Index>& enabled) override {
     Step taken{stuck, stuck_colour_};
-    for (const Index t : moves(state)) {
-      if (!std::binary_search(enabled.begin(), enabled.end(), automaton_.transitions[t].letter)) continue;
-      marks_.clear();
-      for (Index set = 0; set < automaton_.sets; ++set) {
-        if (automaton_.has_mark(t, set)) marks_.push_back(set);
+    const std::vector<Index>& all = moves(state);
+    for (const Index guard : enabled) {
+      auto t = std::partition_point(all.begin(), all.end(), [&](Index each) { return guard_of(each) < guard; });
+      for (; t != all.end() && guard_of(*t) == guard; ++t) {
+        const Step next = step_by(*t);
+        if (taken.state != stuck && (taken.state != next.state || taken.colour != next.colour)) return std::nullopt;
+        taken = next;
       }
-      const Step next{first_own + automaton_.transitions[t].to, colour_of(marks_)};
-      if (taken.state != stuck && (taken.state != next.state || taken.colour != next.colour)) return std::nullopt;
-      taken = next;
     }
     return taken;
   }
@@ -55,15 +52,31 @@ class SingleRun : public Follower {
   static constexpr Index stuck = 1;
   static constexpr Index first_own = 2;
 
-  [[nodiscard]] std::span<const Index> moves(Index state) const {
-    if (state == stuck) return {};
-    return state == 0 ? std::span<const Index>(starting_) : leaving_[state - first_own];
+  [[nodiscard]] Index guard_of(Index transition) const { return automaton_.transitions[transition].letter; }
+
+  Step step_by(Index transition) {
+    marks_.clear();
+    for (Index set = 0; set < automaton_.sets; ++set) {
+      if (automaton_.has_mark(transition, set)) marks_.push_back(set);
+    }
+    return {first_own + automaton_.transitions[transition].to, colour_of(marks_)};
+  }
+
+  /// In the order of their guards.
+  const std::vector<Index>& moves(Index state) {
+    std::vector<Index>& moves = sorted_[state];
+    if (state == stuck || !moves.empty()) return moves;
+    for (const Index own : state == 0 ? automaton_.initial : std::vector{state - first_own})
+      moves.insert(moves.end(), leaving_[own].begin(), leaving_[own].end());
+    std::sort(moves.begin(), moves.end(), [&](Index a, Index b) { return guard_of(a) < guard_of(b); });
+    return moves;
   }
 
   const GeneralisedAutomaton& automaton_;
-  Buckets leaving_;
   Index stuck_colour_;
-  std::vector<Index> starting_;
+  Buckets leaving_;
+  /// For each state that has been asked about.
+  std::vector<std::vector<Index>> sorted_;
   std::vector<Index> marks_;
 };
 

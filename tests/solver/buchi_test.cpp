@@ -210,6 +210,16 @@ TEST_CASE("either search may settle a question on which they take turns") {
   CHECK(turns > 3);
 }
 
+TEST_CASE("the work grows with the letters, and not with their square") {
+  constexpr Index letters = 20'000;
+  const Automaton all = universal_automaton(letters);
+  for (const Automaton& b : {all, disjoint_union(all, all)}) {
+    Budget budget;
+    CHECK(decide_containment(all, b, {}, budget).verdict == Containment::contained);
+    CHECK(budget.work() < 200 * letters);
+  }
+}
+
 TEST_CASE("an automaton and its complement split the words between them, and quotients keep them") {
   int accepted = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {

@@ -48,8 +48,8 @@ bdd LabelFormulas::build(Index label, Budget& budget) {
   return bdd_apply(of(rest, budget), result, operation);
 }
 
-std::vector<Guards::Signature> LabelFormulas::signatures() const {
-  std::vector<Guards::Signature> all(labels_.size());
+std::vector<ForcedValues> LabelFormulas::forced_values() const {
+  std::vector<ForcedValues> all(labels_.size());
   for (Index l = 0; l < labels_.size(); ++l) {
     const auto [kind, first, second] = labels_[l];
     if (kind == Label::Kind::proposition && variable_of_proposition_[first] < word_bits)

@@ -26,9 +26,14 @@ class LabelGuards : public Guards {
  public:
   LabelGuards(const LabelledAutomaton& included, const LabelledAutomaton& including, const Variables& variables)
       : challenges_(included, variables), answers_(including, variables) {
-    challenge_signatures = challenges_.signatures();
-    answer_signatures = answers_.signatures();
     for (const std::string& name : variables.keys()) names_.push_back(proposition_text(name));
+  }
+
+  void add_near(Index challenge, std::span<const Index> answers, std::vector<Index>& near,
+                Budget& budget) const override {
+    budget.spend(1 + answers.size() / 6);
+    std::copy_if(answers.begin(), answers.end(), std::back_inserter(near),
+                 [&](Index answer) { return forced_by_challenge_[challenge].may_meet(forced_by_answer_[answer]); });
   }
 
   std::vector<Choice> hardest(Index challenge, std::span<const Index> answers, Budget& budget) override {
@@ -80,6 +85,8 @@ class LabelGuards : public Guards {
 
   LabelFormulas challenges_;
   LabelFormulas answers_;
+  std::vector<ForcedValues> forced_by_challenge_ = challenges_.forced_values();
+  std::vector<ForcedValues> forced_by_answer_ = answers_.forced_values();
   std::vector<std::string> names_;
   /// Any valuation of a letter serves where the letter was chosen.
   std::vector<bdd> letters_;
