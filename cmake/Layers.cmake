@@ -70,7 +70,9 @@ endfunction()
 
 # With the C++ library built in too, a program loads only the C library. Z3 brings its own, when it is needed.
 function(descent_start_quickly target)
-  if(NOT DESCENT_SANITIZERS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX "-static-libstdc++;-static-libgcc;LINKER:--exclude-libs,ALL" DESCENT_HAS_STATIC_RUNTIME)
+  if(DESCENT_HAS_STATIC_RUNTIME AND NOT DESCENT_SANITIZERS)
     target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--exclude-libs,ALL)
     target_sources(${target} PRIVATE "${PROJECT_SOURCE_DIR}/grammar/remembered_casts.cpp")
     target_link_options(${target} PRIVATE LINKER:--wrap=__dynamic_cast)

@@ -107,7 +107,7 @@ Output write_results(const std::string& lines, const Options& options, bool is_s
                 : options.csv   ? csv_header(options.has_wide_csv()) + csv
                 : is_page_alone ? ""
                                 : report_in_words(comparisons, in_detail)};
-  const Output written = guarded({"descent"}, {}, [&] {
+  Output written = guarded({"descent"}, {}, [&] {
     Budget unlimited;
     return write_files(files, unlimited);
   });
@@ -122,33 +122,33 @@ Output write_results(const std::string& lines, const Options& options, bool is_s
 
 }  // namespace
 
-Status commands::compare(const Options& given) {
+Status commands::compare(const Options& options) {
   Output notes;
-  const std::vector<std::string> files = expand_folders(given.files, notes);
+  const std::vector<std::string> files = expand_folders(options.files, notes);
   std::vector<Method> methods;
   const Output refusal = guarded({"descent"}, {}, [&] {
-    methods = methods_to_compare(given);
-    check_files_to_write(given, files, methods.size());
+    methods = methods_to_compare(options);
+    check_files_to_write(options, files, methods.size());
     return Output{};
   });
   if (refusal.status != Status::yes) return console::print(refusal);
-  const bool is_single = files == given.files && files.size() == 1;
-  Options options = given;
-  options.holds_results = !(given.html + given.latex + given.cactus + given.scatter).empty();
-  options.csv = given.csv && !options.holds_results;
-  if (options.csv) notes.out = csv_header(options.has_wide_csv());
+  const bool is_single = files == options.files && files.size() == 1;
+  Options batch = options;
+  batch.holds_results = !(options.html + options.latex + options.cactus + options.scatter).empty();
+  batch.csv = options.csv && !batch.holds_results;
+  if (batch.csv) notes.out = csv_header(batch.has_wide_csv());
   const Status status = backstop::restarted_at() ? notes.status : console::print(notes);
 
   std::mutex mutex;
   std::map<std::pair<std::size_t, std::size_t>, Comparison> rows;
   const auto compare_one = [&](Task& task) {
-    Budget budget = make_budget(options);
-    const Input input = load(task, options, budget);
+    Budget budget = make_budget(batch);
+    const Input input = load(task, batch, budget);
     const bool in_detail = is_single && task.block == nullptr;
     Comparison comparison = compare_methods(task.subject, input, methods, in_detail);
     Output output{.status = status_of(comparison)};
-    if (options.json || options.csv || options.holds_results) {
-      output.out = options.csv ? to_csv(comparison, in_detail, options.has_wide_csv()) : to_json(comparison);
+    if (batch.json || batch.csv || batch.holds_results) {
+      output.out = batch.csv ? to_csv(comparison, in_detail, batch.has_wide_csv()) : to_json(comparison);
     } else if (in_detail) {
       output.out = report_in_words({comparison}, true);
     } else {
@@ -165,9 +165,9 @@ Status commands::compare(const Options& given) {
     console::print({report_in_words(ordered, false)});
   };
   BatchEnding ending{print_overview};
-  if (options.holds_results)
-    ending.assemble = [&](const std::string& lines) { return write_results(lines, given, is_single); };
-  return combine(status, run_batch(options, files, compare_one, ending));
+  if (batch.holds_results)
+    ending.assemble = [&](const std::string& lines) { return write_results(lines, options, is_single); };
+  return combine(status, run_batch(batch, files, compare_one, ending));
 }
 
 }  // namespace descent
