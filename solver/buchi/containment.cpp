@@ -17,11 +17,11 @@ ContainmentOutcome by_named_method(const Automaton& a, const Automaton& b, const
   return method(a, b, options.subsumption, budget);
 }
 
-template <class Search>
-ContainmentOutcome checked(const GuardedQuestion& question, Budget& budget, Search search) {
+template <class IsCounterexample, class Search>
+ContainmentOutcome checked(IsCounterexample refutes, Search search) {
   try {
     ContainmentOutcome outcome = search();
-    if (outcome.verdict == Containment::not_contained && !is_counterexample(question, outcome.word, budget))
+    if (outcome.verdict == Containment::not_contained && !refutes(outcome.word))
       throw std::logic_error("a counterexample to containment failed its check");
     return outcome;
   } catch (const LimitReached& reached) {
@@ -33,7 +33,8 @@ ContainmentOutcome checked(const GuardedQuestion& question, Budget& budget, Sear
 
 ContainmentOutcome decide_containment(const GuardedQuestion& question, const ContainmentOptions& options,
                                       Budget& budget) {
-  return checked(question, budget, [&] {
+  const auto refutes = [&](const Lasso& word) { return is_counterexample(question, word, budget); };
+  return checked(refutes, [&] {
     if (options.method == ContainmentMethod::automatic) return contains_by_portfolio(question, budget);
     const LetteredQuestion lettered = with_letters(question, budget);
     ContainmentOutcome outcome = by_named_method(lettered.included, lettered.including, options, budget);
@@ -44,13 +45,13 @@ ContainmentOutcome decide_containment(const GuardedQuestion& question, const Con
 
 ContainmentOutcome decide_containment(const Automaton& included, const Automaton& including,
                                       const ContainmentOptions& options, Budget& budget) {
-  const GeneralisedAutomaton a = with_marks(included);
-  const GeneralisedAutomaton b = with_marks(including);
-  PlainLetters letters(std::max(included.letters, including.letters));
-  const GuardedQuestion question{a, b, letters};
-  return checked(question, budget, [&] {
-    return options.method == ContainmentMethod::automatic ? contains_by_portfolio(question, budget)
-                                                          : by_named_method(included, including, options, budget);
+  const auto refutes = [&](const Lasso& word) {
+    return accepts(included, word, budget) && !accepts(including, word, budget);
+  };
+  return checked(refutes, [&] {
+    if (options.method != ContainmentMethod::automatic) return by_named_method(included, including, options, budget);
+    PlainLetters letters(std::max(included.letters, including.letters));
+    return contains_by_portfolio({with_marks(included), with_marks(including), letters}, budget);
   });
 }
 

@@ -33,8 +33,7 @@ class Degeneraliser {
   Degeneraliser(const GeneralisedAutomaton& generalised, Budget& budget)
       : given_(generalised),
         budget_(budget),
-        leaving_(generalised.states, generalised.transitions.size(),
-                 [&](Index t) { return generalised.transitions[t].from; }),
+        leaving_(generalised.leaving()),
         parts_(generalised.states),
         entered_by_(generalised.transitions.size()),
         home_(generalised.states, no_index) {

@@ -24,6 +24,10 @@ struct GeneralisedAutomaton {
   std::vector<bool> marks;
   std::vector<AcceptanceClause> clauses;
 
+  /// For each state, the places of its transitions.
+  [[nodiscard]] Buckets leaving() const {
+    return {states, transitions.size(), [&](Index t) { return transitions[t].from; }};
+  }
   [[nodiscard]] bool has_mark(Index transition, Index set) const { return marks[std::size_t{transition} * sets + set]; }
 };
 

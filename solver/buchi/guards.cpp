@@ -28,8 +28,7 @@ void spell_out(Automaton& automaton, const std::vector<std::vector<Index>>& lett
 // The runs on the word form a finite automaton, on states paired with positions in the lasso.
 bool has_accepted_run(const GeneralisedAutomaton& automaton, const Guards& guards, bool has_answers, const Lasso& word,
                       Budget& budget) {
-  const Buckets leaving(automaton.states, automaton.transitions.size(),
-                        [&](Index t) { return automaton.transitions[t].from; });
+  const Buckets leaving = automaton.leaving();
   const Index loop_start = count_of(word.prefix);
   const Index length = loop_start + count_of(word.cycle);
   std::map<Index, std::vector<bool>> holding;

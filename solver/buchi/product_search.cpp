@@ -12,7 +12,7 @@ constexpr std::size_t moves_before_first_look = 256;
 ProductSearch::ProductSearch(const GeneralisedAutomaton& included, std::unique_ptr<Follower> follower, Guards& guards,
                              Budget& budget)
     : included_(included),
-      leaving_(included.states, included.transitions.size(), [&](Index t) { return included.transitions[t].from; }),
+      leaving_(included.leaving()),
       follower_(std::move(follower)),
       guards_(guards),
       budget_(budget),

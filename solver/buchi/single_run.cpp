@@ -9,8 +9,7 @@ class SingleRun : public Follower {
   explicit SingleRun(const GeneralisedAutomaton& automaton)
       : automaton_(automaton),
         stuck_colour_(colour_of({automaton.sets})),
-        leaving_(automaton.states, automaton.transitions.size(),
-                 [&](Index t) { return automaton.transitions[t].from; }),
+        leaving_(automaton.leaving()),
         sorted_(first_own + automaton.states) {}
 
   std::vector<Index> guards(Index state) override {
