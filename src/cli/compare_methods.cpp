@@ -62,13 +62,6 @@ class Comparer {
   }
 
  private:
-  [[nodiscard]] AnalysisOptions wanted(const Options& options) const {
-    AnalysisOptions wanted =
-        input_.program() == nullptr ? AnalysisOptions{} : analysis_options(options, *input_.program());
-    wanted.threads = 1;
-    return wanted;
-  }
-
   Comparison::Row& row_for(Index place, Index function) {
     if (place == reported_.size()) {
       reported_.push_back(function);
@@ -81,7 +74,7 @@ class Comparer {
   void add_external(const lab::External& external, const Options& options) {
     const auto run = [&] {
       Budget budget = make_budget(options);
-      return lab::ExternalRun(external, comparison_.subject, input_, wanted(options), budget);
+      return lab::ExternalRun(external, comparison_.subject, input_, options_for_one_run(options, input_), budget);
     };
     lab::ExternalRun first = run();
     Budget budget = make_budget(options);
@@ -147,7 +140,7 @@ class Comparer {
     std::optional<FreshAnalysis> last;
     std::map<Index, std::vector<double>> seconds_of_component;
     const Timings time = time_runs(options.repeat, [&] {
-      last.emplace(*input_.program(), options, wanted(options));
+      last.emplace(*input_.program(), options, options_for_one_run(options, input_));
       for (const Recursion& recursion : last->analysis.recursions)
         seconds_of_component[recursion.component].push_back(recursion.seconds);
       return std::pair(last->seconds, last->analysis.limit.has_value());

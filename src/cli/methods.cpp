@@ -1,5 +1,6 @@
 #include "descent/src/cli/methods.hpp"
 
+#include "descent/src/cli/problems.hpp"
 #include "descent/src/report/text.hpp"
 
 namespace descent {
@@ -32,6 +33,12 @@ std::vector<Method> all_solvers(const Options& options) {
 }
 
 }  // namespace
+
+AnalysisOptions options_for_one_run(const Options& options, const Input& input) {
+  AnalysisOptions wanted = input.program() == nullptr ? AnalysisOptions{} : analysis_options(options, *input.program());
+  wanted.threads = 1;
+  return wanted;
+}
 
 Method abstraction_named(const std::string& name, const Options& options) {
   if (const std::vector<std::string> names = all_abstractions(options); !contains(names, name)) {

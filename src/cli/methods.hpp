@@ -1,5 +1,6 @@
 #pragma once
 
+#include "descent/analyzer/driver/analysis.hpp"
 #include "descent/src/cli/options.hpp"
 
 namespace descent {
@@ -12,6 +13,9 @@ struct Method {
   /// Null for one of descent's own.
   const lab::External* external = nullptr;
 };
+
+/// For a run of one method, which has one thread.
+[[nodiscard]] AnalysisOptions options_for_one_run(const Options& options, const Input& input);
 
 /// Throws if it is no rung, nor `auto`, nor the name of an `--external`.
 [[nodiscard]] Method abstraction_named(const std::string& name, const Options& options);

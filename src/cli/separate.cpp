@@ -18,8 +18,7 @@ bool is_proved_by(const Method& method, const Input& input, Budget& budget) {
     return limit && !is_proved ? throw LimitReached(*limit) : is_proved;
   };
   const Program* const program = input.program();
-  AnalysisOptions wanted = program == nullptr ? AnalysisOptions{} : analysis_options(method.options, *program);
-  wanted.threads = 1;
+  const AnalysisOptions wanted = options_for_one_run(method.options, input);
   if (method.external != nullptr) {
     lab::ExternalRun run(*method.external, {"-"}, input, wanted, budget);
     run.judge(budget);

@@ -25,18 +25,16 @@ bool note_remarks(const course::Marking& marking, Comparison::Cell& cell) {
   return true;
 }
 
-/// A call that is left out claims nothing, and so has no arcs, unless it cannot happen.
-ConstraintProblem graphs_of(const std::vector<Index>& calls, course::ArcAudit& audit, std::string& message) {
+/// Nothing if a call is left out that may happen, since no thread passes through it.
+std::optional<ConstraintProblem> graphs_of(const std::vector<Index>& calls, course::ArcAudit& audit,
+                                           std::string& message) {
   std::vector<Index> drawn;
   for (const Index c : calls) {
     if (audit.given_for(c) != no_index) {
       drawn.push_back(audit.given_for(c));
     } else if (!audit.setting().judge().proves(audit.setting().site(c), Terms::never)) {
       message = fmt::format("the recursive call {} has no graph", audit.outline().graphs.calls[c].name);
-      ConstraintProblem blank;
-      const Index function = blank.add_function("f", {});
-      blank.add_call("c", function, function);
-      return blank;
+      return std::nullopt;
     }
   }
   return part_with(audit.given(), drawn);
@@ -102,19 +100,11 @@ void ExternalRun::audit(Budget& budget) {
   const course::Outline& outline = audit->outline();
   std::vector<Index> proved = outline.functions;
   for (const std::vector<Index>& calls : recursions_of(outline.graphs)) {
-    const ConstraintProblem part = graphs_of(calls, *audit, cell.message);
-    const Stopwatch stopwatch;
-    const Outcome outcome = solve_exactly(part, options_.solver, budget);
-    solving_seconds += stopwatch.seconds();
-    cell.explored += outcome.explored;
-    if (outcome.limit) throw LimitReached(*outcome.limit);
-    if (outcome.verdict == Verdict::terminates) {
-      if (!part.calls.empty()) course::confirm_graphs(part, {}, marking, budget);
+    const std::optional<ConstraintProblem> part = graphs_of(calls, *audit, cell.message);
+    if (part && descends(*part, budget)) {
+      if (!part->calls.empty()) course::confirm_graphs(*part, {}, marking, budget);
       continue;
     }
-    if (cell.message.empty() && outcome.verdict == Verdict::no_descent)
-      cell.message =
-          "nothing descends on the cycle " + cycle_text(project(part, Projection::implied, budget), outcome.cycle);
     for (const Index c : calls) std::erase(proved, outline.functions[outline.graphs.calls[c].from]);
   }
   if (!audit->setting().judge().proved().empty()) audit->setting().confirm(marking);
@@ -124,6 +114,18 @@ void ExternalRun::audit(Budget& budget) {
     return;
   }
   cell.verdict = name_of(draw_verdicts(proved));
+}
+
+bool ExternalRun::descends(const ConstraintProblem& graphs, Budget& budget) {
+  const Stopwatch stopwatch;
+  const Outcome outcome = solve_exactly(graphs, options_.solver, budget);
+  solving_seconds += stopwatch.seconds();
+  cell.explored += outcome.explored;
+  if (outcome.limit) throw LimitReached(*outcome.limit);
+  if (cell.message.empty() && outcome.verdict == Verdict::no_descent)
+    cell.message =
+        "nothing descends on the cycle " + cycle_text(project(graphs, Projection::implied, budget), outcome.cycle);
+  return outcome.verdict == Verdict::terminates;
 }
 
 // A component counts only if all its functions are proved.

@@ -28,6 +28,7 @@ class ExternalRun {
  private:
   void fail(std::string message);
   void audit(Budget& budget);
+  [[nodiscard]] bool descends(const ConstraintProblem& graphs, Budget& budget);
   ProgramVerdict draw_verdicts(const std::vector<Index>& proved_functions);
 
   const Input& input_;

@@ -4,6 +4,7 @@
 #include "descent/analyzer/facts/store.hpp"
 #include "descent/analyzer/symbolic/term_text.hpp"
 #include "descent/src/report/certificate/parts.hpp"
+#include "descent/src/report/graph_files.hpp"
 #include "descent/src/report/json.hpp"
 
 namespace descent {
@@ -61,10 +62,7 @@ class CallsWriter {
     json_.field("from", whole_.problem.functions[call.from].name);
     json_.field("to", whole_.problem.functions[call.to].name);
     json_.field("recursive", reasoner_.calls().component_of(step.from) == reasoner_.calls().component_of(step.to));
-    const Span place = program_.span_of_site(step.sites.front());
-    json_.field("line", input_.source.position(place.begin).line);
-    json_.field("column", input_.source.position(place.begin).column);
-    json_.field("text", input_.source.brief(place));
+    write_place(json_, input_.source, program_.span_of_site(step.sites.front()));
     write_condition("condition", step.condition, step.from);
     json_.key("arguments").objects(step.arguments, [&](Term argument) {
       write_reference(argument, to_text(argument, step.from, reasoner_.terms()));

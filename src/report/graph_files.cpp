@@ -13,13 +13,6 @@ std::string place_text(const Source& source, Span span) {
   return fmt::format("line {}:{}  {}", position.line, position.column, source.brief(span));
 }
 
-void write_place(Json& json, const Source& source, Span span) {
-  const Position position = source.position(span.begin);
-  json.field("line", position.line);
-  json.field("column", position.column);
-  json.field("text", source.brief(span));
-}
-
 void write_call(Json& json, const GraphView& view, const Problem& graphs, Index c) {
   const ConstraintProblem::Call& call = view.problem.calls[c];
   const Signature& from = graphs.functions[call.from];
@@ -37,6 +30,13 @@ void write_call(Json& json, const GraphView& view, const Problem& graphs, Index 
 }
 
 }  // namespace
+
+void write_place(Json& json, const Source& source, Span span) {
+  const Position position = source.position(span.begin);
+  json.field("line", position.line);
+  json.field("column", position.column);
+  json.field("text", source.brief(span));
+}
 
 std::string to_scg(const GraphView& view, bool with_places, Budget& budget) {
   Text text;

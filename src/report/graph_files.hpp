@@ -11,4 +11,8 @@ namespace descent {
 /// Cyclist's format. It merges parallel edges, so each extra call goes through a fresh node.
 [[nodiscard]] std::string to_sloped(const Problem& problem, const std::optional<std::string>& name = {});
 
+class Json;
+/// The fields `line`, `column` and `text` of a call.
+void write_place(Json& json, const Source& source, Span span);
+
 }  // namespace descent
